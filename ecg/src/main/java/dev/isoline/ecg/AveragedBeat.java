@@ -1,0 +1,6 @@
+package dev.isoline.ecg;
+
+import java.util.List;
+
+/** The average of similar, normal beats, with the names of its leads and its marks. */
+public record AveragedBeat(List<String> leads, Strip strip, Marks marks) {}
