@@ -1,0 +1,86 @@
+package dev.isoline.ops;
+
+import dev.isoline.ops.internal.Failures;
+import dev.isoline.ops.internal.Logging;
+import java.io.PrintWriter;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line. Exit 0 on success, 1 on failure, 2 on bad usage or input. */
+@Command(
+    name = "isoline",
+    description = "Continuous QT and PR monitoring. Not a certified medical device.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Isoline.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    subcommands = {
+      CommandLine.HelpCommand.class,
+    })
+public final class Isoline {
+  private Isoline() {}
+
+  public static void main(String[] args) {
+    Logging.configure(System.getenv("ISOLINE_LOG"));
+    CommandLine commandLine = commandLine();
+    int exitCode;
+    try {
+      exitCode = commandLine.execute(args);
+    } catch (OutOfMemoryError e) {
+      exitCode = report(e, commandLine.getErr());
+    }
+    commandLine.getOut().flush();
+    commandLine.getErr().flush();
+    System.exit(exitCode);
+  }
+
+  /** The commands, ready to {@code execute}; a caller may first redirect their output. */
+  public static CommandLine commandLine() {
+    return new CommandLine(new Isoline())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((misuse, args) -> reportMisuse(misuse))
+        .setExecutionExceptionHandler((failure, at, parsed) -> report(failure, at.getErr()));
+  }
+
+  private static int report(Throwable failure, PrintWriter err) {
+    err.println("isoline: " + Failures.oneLine(failure));
+    if (Logging.isDebug()) {
+      failure.printStackTrace(err);
+    }
+    err.flush();
+    return Failures.exitCode(failure);
+  }
+
+  private static int reportMisuse(ParameterException misuse) {
+    CommandLine at = misuse.getCommandLine();
+    String problem = Failures.oneLine(misuse);
+    if (problem.equals("Missing required subcommand")) {
+      at.usage(at.getErr());
+      return Failures.BAD_INPUT;
+    }
+    if (misuse instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      problem += "; did you mean " + unmatched.getSuggestions().get(0) + "?";
+    }
+    at.getErr()
+        .println(
+            "isoline: " + problem + " (see " + at.getCommandSpec().qualifiedName() + " --help)");
+    at.getErr().flush();
+    return Failures.BAD_INPUT;
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Isoline.class.getPackage().getImplementationVersion();
+      return new String[] {"isoline " + Objects.requireNonNullElse(version, "(checkout)")};
+    }
+  }
+}

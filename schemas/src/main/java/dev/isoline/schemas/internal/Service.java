@@ -1,0 +1,21 @@
+package dev.isoline.schemas.internal;
+
+/**
+ * A long-running part of Isoline that {@code run} and {@code demo} start. It is built as {@code new
+ * XService(Cluster, Settings, MeterRegistry)} and lists its settings in a static {@code SETTINGS}.
+ */
+public interface Service extends AutoCloseable {
+
+  /** Starts the service's own threads and returns; it need not be ready yet. */
+  void start();
+
+  /** False once it has failed in a way that only a restart mends. A broker outage is not that. */
+  boolean live();
+
+  /** Whether it has caught up and is doing its work. */
+  boolean ready();
+
+  /** Finishes work in hand and stops. Safe to call twice, and when {@link #start} failed. */
+  @Override
+  void close();
+}
