@@ -1,11 +1,261 @@
 package dev.isoline.ecg.internal.wavelet;
 
 import dev.isoline.ecg.Parameter;
+import dev.isoline.ecg.ParameterSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
-/** The parameters of the wavelet delineator. */
+/**
+ * The parameters of the wavelet delineator. Each is declared with its range, its default, and the
+ * value that gives the delineator of Dumont et al.: their Table II for the 30 that they have, whose
+ * symbols stand in brackets, and for the others the value that switches the addition off.
+ */
 public final class WaveletParameters {
-  public static final List<Parameter> ALL = List.of();
+
+  private static final Map<Parameter, Double> PUBLISHED = new LinkedHashMap<>();
+
+  public static final Parameter R_BEFORE =
+      millis(
+          "r_before",
+          30,
+          200,
+          118,
+          118,
+          "Search for the main QRS slopes this far before the R mark (R1)");
+  public static final Parameter R_AFTER =
+      millis(
+          "r_after",
+          30,
+          200,
+          111,
+          111,
+          "Search for the main QRS slopes this far after the R mark (R2)");
+  public static final Parameter Q_LIMIT =
+      millis(
+          "q_limit",
+          30,
+          200,
+          88,
+          88,
+          "Search for earlier QRS slopes this far before the R wave (QRS Qlim)");
+  public static final Parameter S_LIMIT =
+      millis(
+          "s_limit",
+          40,
+          240,
+          154,
+          154,
+          "Search for later QRS slopes this far after the R wave (QRS Slim)");
+  public static final Parameter Q_SLOPE =
+      share(
+          "q_slope",
+          0.01,
+          0.4,
+          0.09,
+          0.09,
+          "Share of the steepest QRS slope that makes an earlier one significant (γ QRSpre)");
+  public static final Parameter S_SLOPE =
+      share(
+          "s_slope",
+          0.01,
+          0.4,
+          0.11,
+          0.11,
+          "Share of the steepest QRS slope that makes a later one significant (γ QRSpost)");
+  public static final Parameter QRS_ON_RISING =
+      share(
+          "qrs_on_rising",
+          0.01,
+          0.9,
+          0.07,
+          0.07,
+          "Share of a rising first slope left at QRS onset (ξ QRSon pos)");
+  public static final Parameter QRS_ON_FALLING =
+      share(
+          "qrs_on_falling",
+          0.01,
+          0.9,
+          0.07,
+          0.07,
+          "Share of a falling first slope left at QRS onset (ξ QRSon neg)");
+  public static final Parameter QRS_OFF_RISING =
+      share(
+          "qrs_off_rising",
+          0.01,
+          0.9,
+          0.21,
+          0.21,
+          "Share of a rising last slope left at QRS end (ξ QRSend pos)");
+  public static final Parameter QRS_OFF_FALLING =
+      share(
+          "qrs_off_falling",
+          0.01,
+          0.9,
+          0.23,
+          0.23,
+          "Share of a falling last slope left at QRS end (ξ QRSend neg)");
+
+  public static final Parameter P_RR =
+      millis("p_rr", 400, 1200, 664, 664, "RR above which the slow P window is used (P RR)");
+  public static final Parameter P_FROM_SLOW =
+      millis(
+          "p_from_slow",
+          180,
+          460,
+          278,
+          278,
+          "The P window opens this long before R at slow rates (P11)");
+  public static final Parameter P_TO_SLOW =
+      millis(
+          "p_to_slow",
+          30,
+          160,
+          88,
+          88,
+          "The P window closes this long before R at slow rates (P21)");
+  public static final Parameter P_FROM_FAST =
+      millis(
+          "p_from_fast",
+          170,
+          360,
+          240,
+          240,
+          "The P window opens this long before R at fast rates (P12)");
+  public static final Parameter P_TO_FAST =
+      millis(
+          "p_to_fast",
+          30,
+          160,
+          99,
+          99,
+          "The P window closes this long before R at fast rates (P22)");
+  public static final Parameter P_PRESENCE =
+      share(
+          "p_presence",
+          0,
+          0.6,
+          0.12,
+          0.12,
+          "Share of the scale's RMS that a P wave's slope must reach (ε P)");
+  public static final Parameter P_SLOPE =
+      share(
+          "p_slope",
+          0.05,
+          1,
+          0.4,
+          0.4,
+          "Share of the steepest P slope that makes another significant (γ P)");
+  public static final Parameter P_ON =
+      share("p_on", 0.05, 0.95, 0.41, 0.41, "Share of the first P slope left at P onset (ξ Pon)");
+  public static final Parameter P_OFF =
+      share("p_off", 0.05, 0.95, 0.76, 0.76, "Share of the last P slope left at P end (ξ Pend)");
+
+  public static final Parameter T_RR_FAST =
+      millis("t_rr_fast", 450, 1000, 705, 705, "RR below which the fast T window is used (T RR1)");
+  public static final Parameter T_RR_SLOW =
+      millis(
+          "t_rr_slow", 1000, 1600, 1231, 1231, "RR above which the slow T window is used (T RR2)");
+  public static final Parameter T_FROM =
+      millis("t_from", 40, 220, 111, 111, "The T window opens this long after S (T11)");
+  public static final Parameter T_FROM_FAST =
+      millis(
+          "t_from_fast",
+          40,
+          180,
+          90,
+          90,
+          "The T window opens this long after S at fast rates (T12)");
+  public static final Parameter T_TO =
+      millis(
+          "t_to",
+          300,
+          760,
+          441,
+          441,
+          "The T window closes this long after S at middling rates (T21)");
+  public static final Parameter T_TO_FAST =
+      share(
+          "t_to_fast",
+          0.4,
+          0.95,
+          0.6,
+          0.6,
+          "The T window closes this share of RR after S at fast rates (T22)");
+  public static final Parameter T_TO_SLOW =
+      millis(
+          "t_to_slow",
+          400,
+          800,
+          581,
+          581,
+          "The T window closes this long after S at slow rates (T23)");
+  public static final Parameter T_PRESENCE =
+      share(
+          "t_presence",
+          0,
+          0.6,
+          0.24,
+          0.24,
+          "Share of the scale's RMS that a T wave's slope must reach (ε T)");
+  public static final Parameter T_SLOPE =
+      share(
+          "t_slope",
+          0.05,
+          1,
+          0.28,
+          0.28,
+          "Share of the steepest T slope that makes another significant (γ T)");
+  public static final Parameter T_ON =
+      share("t_on", 0.05, 0.95, 0.17, 0.17, "Share of the first T slope left at T onset (ξ Ton)");
+  public static final Parameter T_OFF =
+      share("t_off", 0.05, 0.95, 0.36, 0.36, "Share of the last T slope left at T end (ξ Tend)");
+
+  public static final Parameter VERIFICATION =
+      Parameter.choice(
+          "wavelet.verification",
+          "Whether P and T are checked against the isoelectric level",
+          "on",
+          "off");
+
+  public static final Parameter P_ON_SHIFT =
+      millis("p_on_shift", -60, 60, 0, 0, "Added to the P onset");
+  public static final Parameter P_OFF_SHIFT =
+      millis("p_off_shift", -60, 60, 0, 0, "Added to the P end");
+  public static final Parameter QRS_ON_SHIFT =
+      millis("qrs_on_shift", -60, 60, 0, 0, "Added to the QRS onset");
+  public static final Parameter QRS_OFF_SHIFT =
+      millis("qrs_off_shift", -60, 60, 0, 0, "Added to the QRS end");
+  public static final Parameter T_OFF_SHIFT =
+      millis("t_off_shift", -150, 150, 0, 0, "Added to the T end");
+
+  public static final List<Parameter> ALL =
+      Stream.concat(Stream.of(VERIFICATION), PUBLISHED.keySet().stream()).toList();
 
   private WaveletParameters() {}
+
+  /** The given set with the delineator as Dumont et al. published it. */
+  public static ParameterSet published(ParameterSet base) {
+    ParameterSet set = base.with(VERIFICATION, 0);
+    for (Map.Entry<Parameter, Double> entry : PUBLISHED.entrySet()) {
+      set = set.with(entry.getKey(), entry.getValue());
+    }
+    return set;
+  }
+
+  private static Parameter millis(
+      String name, double min, double max, double value, double published, String meaning) {
+    return declare(Parameter.number("wavelet." + name, "ms", min, max, value, meaning), published);
+  }
+
+  private static Parameter share(
+      String name, double min, double max, double value, double published, String meaning) {
+    return declare(Parameter.number("wavelet." + name, "", min, max, value, meaning), published);
+  }
+
+  private static Parameter declare(Parameter parameter, double published) {
+    PUBLISHED.put(parameter, published);
+    return parameter;
+  }
 }

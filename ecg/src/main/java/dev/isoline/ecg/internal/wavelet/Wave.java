@@ -1,0 +1,16 @@
+package dev.isoline.ecg.internal.wavelet;
+
+/** One wave in one lead, as positions in the scales. Reused from beat to beat. */
+final class Wave {
+
+  double onset;
+  double peak;
+  double end;
+
+  /** The modulus of its steepest slope; 0 if the wave is absent. */
+  double strength;
+
+  boolean found() {
+    return strength > 0;
+  }
+}

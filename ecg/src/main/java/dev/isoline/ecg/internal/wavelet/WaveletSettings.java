@@ -1,0 +1,37 @@
+package dev.isoline.ecg.internal.wavelet;
+
+import dev.isoline.ecg.Parameter;
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.Strip;
+
+/** A parameter set made ready for searching many beats. */
+public final class WaveletSettings {
+
+  final QrsSearch qrs;
+  final PSearch p;
+  final TSearch t;
+  final double pOnShiftMillis;
+  final double pOffShiftMillis;
+  final double qrsOnShiftMillis;
+  final double qrsOffShiftMillis;
+  final double tOffShiftMillis;
+
+  public WaveletSettings(ParameterSet set) {
+    qrs = new QrsSearch(set);
+    p = new PSearch(set);
+    t = new TSearch(set);
+    pOnShiftMillis = set.get(WaveletParameters.P_ON_SHIFT);
+    pOffShiftMillis = set.get(WaveletParameters.P_OFF_SHIFT);
+    qrsOnShiftMillis = set.get(WaveletParameters.QRS_ON_SHIFT);
+    qrsOffShiftMillis = set.get(WaveletParameters.QRS_OFF_SHIFT);
+    tOffShiftMillis = set.get(WaveletParameters.T_OFF_SHIFT);
+  }
+
+  static int samples(ParameterSet set, Parameter millis) {
+    return samples(set.get(millis));
+  }
+
+  static int samples(double millis) {
+    return (int) Math.round(millis / Strip.MILLIS_PER_SAMPLE);
+  }
+}
