@@ -46,7 +46,19 @@
         <executions>
           <execution>
             <goals><goal>schema</goal></goals>
-            <configuration><stringType>String</stringType></configuration>
+            <configuration>
+              <stringType>String</stringType>
+              <!-- Types that other schemas use, each after those that it uses. -->
+              <imports>
+                <import>${project.basedir}/src/main/avro/parts/WaveMarks.avsc</import>
+                <import>${project.basedir}/src/main/avro/parts/LeadSignal.avsc</import>
+                <import>${project.basedir}/src/main/avro/parts/BeatStrip.avsc</import>
+                <import>${project.basedir}/src/main/avro/parts/PatientBaseline.avsc</import>
+                <import>${project.basedir}/src/main/avro/parts/BedLimits.avsc</import>
+                <import>${project.basedir}/src/main/avro/IntervalEvent.avsc</import>
+                <import>${project.basedir}/src/main/avro/ParameterRecord.avsc</import>
+              </imports>
+            </configuration>
           </execution>
         </executions>
       </plugin>
