@@ -76,7 +76,8 @@ public final class Events {
         window.baseline() == null ? null : Strips.toAvro(window.baseline()),
         toAvro(window.limits()),
         window.engine(),
-        window.parameterVersion());
+        window.parameterVersion(),
+        null);
   }
 
   public static Window fromAvro(IntervalEvent event) {
@@ -116,7 +117,8 @@ public final class Events {
         alert.wideQrs(),
         alert.evidence() == null ? null : toAvro(bed, alert.evidence()),
         null,
-        alert.parameterVersion());
+        alert.parameterVersion(),
+        null);
   }
 
   public static Alert fromAvro(AlertEvent event) {
