@@ -1,11 +1,102 @@
 package dev.isoline.ecg.internal.qrs;
 
+import static dev.isoline.ecg.Parameter.choice;
+import static dev.isoline.ecg.Parameter.number;
+
 import dev.isoline.ecg.Parameter;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The parameters of QRS detection. */
 public final class DetectorParameters {
-  public static final List<Parameter> ALL = List.of();
+
+  static final String BY_ENGINE = "by_engine";
+
+  public static final Parameter DETECTOR =
+      choice(
+          "detector",
+          "What finds the beats; by_engine takes the engine's own",
+          BY_ENGINE,
+          "pan_tompkins");
+  public static final Parameter MIN_AMPLITUDE =
+      number(
+          "detector.min_amplitude",
+          "uV",
+          10,
+          500,
+          50,
+          "Smallest QRS, peak to peak, that can be a beat");
+
+  public static final Parameter LOW_CUT =
+      number("pan_tompkins.low_cut", "Hz", 3, 18, 7, "Lower edge of the Pan-Tompkins band-pass");
+  public static final Parameter HIGH_CUT =
+      number("pan_tompkins.high_cut", "Hz", 12, 45, 18, "Upper edge of the Pan-Tompkins band-pass");
+  public static final Parameter INTEGRATION =
+      number(
+          "pan_tompkins.integration",
+          "ms",
+          60,
+          200,
+          120,
+          "Width of the moving window over the squared slope");
+  public static final Parameter THRESHOLD =
+      number(
+          "pan_tompkins.threshold",
+          "",
+          0.1,
+          0.8,
+          0.3,
+          "Where the first thresholds lie between the noise and signal levels");
+  public static final Parameter SEARCH_BACK_THRESHOLD =
+      number(
+          "pan_tompkins.search_back_threshold",
+          "",
+          0.2,
+          1,
+          0.5,
+          "The second thresholds as a share of the first");
+  public static final Parameter SEARCH_BACK_AFTER =
+      number(
+          "pan_tompkins.search_back_after",
+          "RR",
+          1.2,
+          2.5,
+          1.66,
+          "Time without a beat that starts a search back");
+  public static final Parameter REFRACTORY =
+      number("pan_tompkins.refractory", "ms", 160, 280, 200, "Shortest time between two beats");
+  public static final Parameter T_WAVE_WINDOW =
+      number(
+          "pan_tompkins.t_wave_window",
+          "ms",
+          250,
+          500,
+          360,
+          "Time after a beat in which a peak may be its T wave");
+  public static final Parameter T_WAVE_SLOPE =
+      number(
+          "pan_tompkins.t_wave_slope",
+          "",
+          0.2,
+          1,
+          0.5,
+          "Share of the last beat's slope under which such a peak is a T wave");
+
+  /** The numbers that tuning Pan-Tompkins may change. */
+  public static final List<Parameter> PAN_TOMPKINS =
+      List.of(
+          LOW_CUT,
+          HIGH_CUT,
+          INTEGRATION,
+          THRESHOLD,
+          SEARCH_BACK_THRESHOLD,
+          SEARCH_BACK_AFTER,
+          REFRACTORY,
+          T_WAVE_WINDOW,
+          T_WAVE_SLOPE);
+
+  public static final List<Parameter> ALL =
+      Stream.of(List.of(DETECTOR, MIN_AMPLITUDE), PAN_TOMPKINS).flatMap(List::stream).toList();
 
   private DetectorParameters() {}
 }
