@@ -1,0 +1,33 @@
+package dev.isoline.records;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * What the reader is told besides the file. A rate or unit fills in what a file leaves open; one
+ * that contradicts the file is refused.
+ *
+ * @param leads names, or positions from 0 among the file's signals; none takes the ECG leads
+ */
+public record ReadOptions(List<String> leads, OptionalDouble rateHz, Optional<VoltageUnit> unit) {
+
+  public static final ReadOptions DEFAULT =
+      new ReadOptions(List.of(), OptionalDouble.empty(), Optional.empty());
+
+  public ReadOptions {
+    leads = List.copyOf(leads);
+  }
+
+  public ReadOptions withLeads(String... namesOrPositions) {
+    return new ReadOptions(List.of(namesOrPositions), rateHz, unit);
+  }
+
+  public ReadOptions withRateHz(double hertz) {
+    return new ReadOptions(leads, OptionalDouble.of(hertz), unit);
+  }
+
+  public ReadOptions withUnit(VoltageUnit samplesUnit) {
+    return new ReadOptions(leads, rateHz, Optional.of(samplesUnit));
+  }
+}

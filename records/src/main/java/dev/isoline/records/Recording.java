@@ -1,0 +1,109 @@
+package dev.isoline.records;
+
+import dev.isoline.ecg.Chunk;
+import dev.isoline.records.internal.source.Channel;
+import dev.isoline.records.internal.source.ChunkIterator;
+import dev.isoline.records.internal.source.LeadChoice;
+import dev.isoline.records.internal.source.Notes;
+import dev.isoline.records.internal.source.Source;
+import dev.isoline.records.internal.source.Timing;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.OptionalLong;
+
+/**
+ * The ECG leads of a WFDB, EDF, BDF or CSV file, as chunks timed from the record's start. Each
+ * iteration streams the file anew and keeps nothing open, so there is nothing to close. Where the
+ * record has a gap, the next chunk starts later.
+ *
+ * <p>Opening and iterating throw {@link BadInputException} for a file that cannot be read.
+ */
+public final class Recording implements Iterable<Chunk> {
+
+  private final Path file;
+  private final Source source;
+  private final List<Integer> chosen;
+  private final Notes notes;
+  private final Timing timing;
+
+  private Recording(Path file, Source source, List<Integer> chosen, Notes notes) {
+    this.file = file;
+    this.source = source;
+    this.chosen = chosen;
+    this.notes = notes;
+    this.timing = Timing.of(file, chosen.stream().map(source.channels()::get).toList(), notes);
+  }
+
+  /** Opens a file, or a WFDB record by its name without the ending. */
+  public static Recording open(Path path) {
+    return open(path, ReadOptions.DEFAULT);
+  }
+
+  public static Recording open(Path path, ReadOptions options) {
+    Path file = RecordFiles.locate(path);
+    Notes notes = new Notes();
+    Source source = RecordFiles.open(file, options, notes);
+    List<Integer> chosen = LeadChoice.choose(file, source.channels(), options, notes);
+    Recording recording = new Recording(file, source, chosen, notes);
+    options.rateHz().ifPresent(rateHz -> recording.timing.confirm(file, rateHz));
+    return recording;
+  }
+
+  /** The record that a file or WFDB name stands for, or the records of a folder by name. */
+  public static List<Path> expand(Path fileOrNameOrFolder) {
+    return RecordFiles.expand(fileOrNameOrFolder);
+  }
+
+  /** The name that the record in this file has: the file's, without its ending. */
+  public static String nameOf(Path file) {
+    return RecordFiles.nameOf(file);
+  }
+
+  public String name() {
+    return nameOf(file);
+  }
+
+  /** The file that was opened: the header, for WFDB. */
+  public Path file() {
+    return file;
+  }
+
+  public double rateHz() {
+    return timing.rateHz();
+  }
+
+  public List<String> leads() {
+    return chosen.stream().map(source.channels()::get).map(Channel::name).toList();
+  }
+
+  /** Samples a lead from start to end, gaps included. */
+  public OptionalLong sampleCount() {
+    return OptionalLong.of(Math.round(source.seconds() * rateHz()));
+  }
+
+  /** What a user should know: choices that the reader made, and faults met in reading so far. */
+  public List<String> notes() {
+    return notes.toList();
+  }
+
+  /** Only the leads at these positions in {@link #leads()}. */
+  public Recording withLeads(int... positions) {
+    if (positions.length == 0) {
+      throw new BadInputException(file, "no lead was chosen");
+    }
+    for (int position : positions) {
+      if (position < 0 || position >= chosen.size()) {
+        throw new BadInputException(file, "has no lead " + position + "; its leads are " + leads());
+      }
+    }
+    List<Integer> fewer = Arrays.stream(positions).mapToObj(chosen::get).toList();
+    return new Recording(file, source, fewer, notes);
+  }
+
+  @Override
+  public Iterator<Chunk> iterator() {
+    return new ChunkIterator(file, source.read(chosen), leads(), timing);
+  }
+}

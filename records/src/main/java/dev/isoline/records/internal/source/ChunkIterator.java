@@ -1,0 +1,96 @@
+package dev.isoline.records.internal.source;
+
+import dev.isoline.ecg.Chunk;
+import dev.isoline.records.BadInputException;
+import dev.isoline.records.internal.source.Source.Block;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a reader's blocks into chunks whose leads share one rate. */
+public final class ChunkIterator implements Iterator<Chunk> {
+
+  private final Path file;
+  private final Source.Pass pass;
+  private final List<String> leads;
+  private final Timing timing;
+  private final Decimator decimator;
+  private @Nullable Block ahead;
+  private @Nullable Chunk ready;
+
+  public ChunkIterator(Path file, Source.Pass pass, List<String> leads, Timing timing) {
+    this.file = file;
+    this.pass = pass;
+    this.leads = leads;
+    this.timing = timing;
+    this.decimator = new Decimator(timing, leads.size());
+    this.ahead = pass.next();
+  }
+
+  @Override
+  public boolean hasNext() {
+    while (ready == null && ahead != null) {
+      Block block = ahead;
+      ahead = pass.next();
+      boolean joined =
+          ahead != null
+              && Math.abs(ahead.startSeconds() - block.startSeconds() - block.seconds())
+                  < 0.5 / timing.fastestHz();
+      Block even = atOneRate(block, joined ? ahead : null);
+      ready = toChunk(timing.divisor() == 1 ? even : decimator.reduce(even));
+    }
+    return ready != null;
+  }
+
+  @Override
+  public Chunk next() {
+    Chunk chunk = hasNext() ? ready : null;
+    if (chunk == null) {
+      throw new NoSuchElementException();
+    }
+    ready = null;
+    return chunk;
+  }
+
+  private @Nullable Chunk toChunk(Block block) {
+    if (block.counts()[0].length == 0) {
+      return null;
+    }
+    long startMicros = Math.round(block.startSeconds() * 1e6);
+    try {
+      return new Chunk(
+          startMicros, timing.rateHz(), leads, block.microvoltsPerCount(), block.counts());
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(file, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Block atOneRate(Block block, @Nullable Block following) {
+    int length = (int) Math.round(block.seconds() * timing.fastestHz());
+    int[][] counts = block.counts().clone();
+    for (int lead = 0; lead < counts.length; lead++) {
+      if (counts[lead].length != length) {
+        int after = following == null ? Chunk.MISSING : following.counts()[lead][0];
+        counts[lead] = interpolated(counts[lead], after, length);
+      }
+    }
+    return new Block(block.startSeconds(), block.seconds(), block.microvoltsPerCount(), counts);
+  }
+
+  private static int[] interpolated(int[] counts, int after, int length) {
+    int[] result = new int[length];
+    for (int i = 0; i < length; i++) {
+      double position = (double) i * counts.length / length;
+      int whole = (int) position;
+      int left = counts[whole];
+      int right = whole + 1 < counts.length ? counts[whole + 1] : after;
+      result[i] =
+          left == Chunk.MISSING || right == Chunk.MISSING
+              ? left
+              : (int) Math.round(left + (position - whole) * ((double) right - left));
+    }
+    return result;
+  }
+}
