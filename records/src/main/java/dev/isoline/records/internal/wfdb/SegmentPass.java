@@ -55,7 +55,8 @@ final class SegmentPass implements Source.Pass {
       mostPerFrame = Math.max(mostPerFrame, signal.samplesPerFrame());
     }
     this.blockFrames =
-        (int) Math.max(1, Math.min((double) Block.SAMPLES / mostPerFrame, header.frameRateHz() * 60));
+        (int)
+            Math.max(1, Math.min((double) Block.SAMPLES / mostPerFrame, header.frameRateHz() * 60));
   }
 
   private Track open(Header.Signal signal) {
