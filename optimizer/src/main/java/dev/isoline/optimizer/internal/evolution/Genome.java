@@ -1,0 +1,78 @@
+package dev.isoline.optimizer.internal.evolution;
+
+import dev.isoline.ecg.Parameter;
+import dev.isoline.ecg.ParameterSet;
+import io.jenetics.DoubleChromosome;
+import io.jenetics.DoubleGene;
+import io.jenetics.Genotype;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The parameters that evolve, each as a gene from 0 to 1 across its range.
+ *
+ * @param base gives every other value, and is a member of the first generation
+ * @param reach how far a gene may move from the base, as a share of its declared range
+ */
+public record Genome(ParameterSet base, List<Parameter> genes, double reach) {
+
+  /** Jenetics leaves out a range's upper end. */
+  private static final double TOP = Math.nextUp(1.0);
+
+  /** Genes that range as widely as they are declared to. */
+  public Genome(ParameterSet base, List<Parameter> genes) {
+    this(base, genes, 1);
+  }
+
+  static Genotype<DoubleGene> genotype(double[] units) {
+    return Genotype.of(
+        DoubleChromosome.of(
+            Arrays.stream(units)
+                .mapToObj(u -> DoubleGene.of(Math.max(0, Math.min(1, u)), 0, TOP))
+                .toList()));
+  }
+
+  static double[] units(Genotype<DoubleGene> genotype) {
+    return genotype.chromosome().stream().mapToDouble(DoubleGene::doubleValue).toArray();
+  }
+
+  double[] baseUnits() {
+    return genes.stream().mapToDouble(this::baseUnit).toArray();
+  }
+
+  ParameterSet decode(double[] units) {
+    ParameterSet set = base;
+    for (int i = 0; i < units.length; i++) {
+      Parameter gene = genes.get(i);
+      if (units[i] != baseUnit(gene)) {
+        set = set.with(gene, rounded(gene, low(gene) + units[i] * (high(gene) - low(gene))));
+      }
+    }
+    return set;
+  }
+
+  /** The nearest allowed value, to about a thousandth of the range, so that files stay readable. */
+  public static double rounded(Parameter parameter, double value) {
+    int decimals =
+        parameter.isChoice()
+            ? 0
+            : 3 - (int) Math.round(Math.log10(parameter.max() - parameter.min()));
+    double rounded =
+        BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
+    return Math.max(parameter.min(), Math.min(parameter.max(), rounded));
+  }
+
+  private double baseUnit(Parameter gene) {
+    return (base.get(gene) - low(gene)) / (high(gene) - low(gene));
+  }
+
+  private double low(Parameter gene) {
+    return Math.max(gene.min(), base.get(gene) - reach * (gene.max() - gene.min()));
+  }
+
+  private double high(Parameter gene) {
+    return Math.min(gene.max(), base.get(gene) + reach * (gene.max() - gene.min()));
+  }
+}

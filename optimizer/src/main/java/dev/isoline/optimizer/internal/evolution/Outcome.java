@@ -1,0 +1,16 @@
+package dev.isoline.optimizer.internal.evolution;
+
+import dev.isoline.ecg.ParameterSet;
+import java.util.List;
+
+/** The best set of a run, and how the run came to it. */
+public record Outcome(ParameterSet best, List<Generation> history) {
+
+  public double cost() {
+    return history.get(history.size() - 1).bestCost();
+  }
+
+  public long evaluations() {
+    return history.get(history.size() - 1).evaluations();
+  }
+}
