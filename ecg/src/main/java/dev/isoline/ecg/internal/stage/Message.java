@@ -79,6 +79,9 @@ public sealed interface Message {
     }
   }
 
+  /** No lead has samples in this stretch of the {@link Block} that follows. Indexes in the run. */
+  record Hole(long from, long to) implements Message {}
+
   /**
    * Follows each {@link Block}, and comes once more before {@link RunEnd}.
    *

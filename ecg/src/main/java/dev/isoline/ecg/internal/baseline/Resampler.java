@@ -1,0 +1,86 @@
+package dev.isoline.ecg.internal.baseline;
+
+import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.internal.stage.SampleBuffer;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Brings any rate to {@link Strip#RATE_HZ} with a windowed sinc, centred so that nothing moves. */
+final class Resampler {
+
+  private static final int PHASES = 256;
+  private static final int ZERO_CROSSINGS = 4;
+  private static final int RATE_STEP_HZ = 10;
+
+  /** Beds of about one rate share a kernel, which keeps the number of kernels bounded. */
+  private static final Map<Long, float[][]> KERNELS = new ConcurrentHashMap<>();
+
+  private final double step;
+  private final float[][] kernel;
+
+  Resampler(double sourceRateHz) {
+    step = sourceRateHz / Strip.RATE_HZ;
+    kernel = KERNELS.computeIfAbsent(Math.round(sourceRateHz / RATE_STEP_HZ), Resampler::kernel);
+  }
+
+  /** How many source samples either side of a position are read. */
+  int reach() {
+    return kernel[0].length / 2;
+  }
+
+  /** The index at the new rate of the first sample at or after a source index. */
+  long resampledIndex(long sourceIndex) {
+    return (long) Math.ceil(sourceIndex / step);
+  }
+
+  /** Appends every sample that the source now allows, and drops what is used up. */
+  void drain(SampleBuffer source, SampleBuffer target) {
+    long first = target.end();
+    long end = resampledIndex(source.end() - reach());
+    while (end > first && (long) ((end - 1) * step) + reach() >= source.end()) {
+      end--; // rounding
+    }
+    if (end <= first) {
+      return;
+    }
+    int count = (int) (end - first);
+    int at = target.extend(count);
+    for (int lead = 0; lead < source.leadCount(); lead++) {
+      if (step == 1) {
+        System.arraycopy(source.lead(lead), source.offset(first), target.lead(lead), at, count);
+      } else {
+        interpolate(source, lead, first, count, target.lead(lead), at);
+      }
+    }
+    source.discardBefore((long) (end * step) - reach());
+  }
+
+  private void interpolate(
+      SampleBuffer source, int lead, long first, int count, float[] out, int at) {
+    float[] in = source.lead(lead);
+    for (int i = 0; i < count; i++) {
+      long position = (long) ((first + i) * step * PHASES);
+      float[] taps = kernel[(int) (position & (PHASES - 1))];
+      int from = source.offset(position / PHASES) - taps.length / 2 + 1;
+      float sum = 0;
+      for (int tap = 0; tap < taps.length; tap += 4) {
+        int j = from + tap;
+        sum +=
+            (taps[tap] * in[j] + taps[tap + 1] * in[j + 1])
+                + (taps[tap + 2] * in[j + 2] + taps[tap + 3] * in[j + 3]);
+      }
+      out[at + i] = sum;
+    }
+  }
+
+  private static float[][] kernel(long rateSteps) {
+    double stretch = Math.max(1, (double) rateSteps * RATE_STEP_HZ / Strip.RATE_HZ);
+    int reach = 2 * (int) Math.ceil(ZERO_CROSSINGS * stretch / 2);
+    float[][] kernel = new float[PHASES][];
+    for (int phase = 0; phase < PHASES; phase++) {
+      double centre = reach - 1 + (phase + 0.5) / PHASES;
+      kernel[phase] = LowPass.taps(2 * reach, centre, reach, 0.5 / stretch, 0.5);
+    }
+    return kernel;
+  }
+}

@@ -1,0 +1,21 @@
+package dev.isoline.ecg.internal.engine;
+
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.internal.parameter.Catalogue;
+import dev.isoline.ecg.internal.wavelet.WaveletDelineator;
+
+/** Finds the delineator that a parameter set names. */
+public final class Engines {
+
+  private static final Delineator WAVELET = new WaveletDelineator();
+
+  private Engines() {}
+
+  public static Delineator delineator(ParameterSet parameters, Models models) {
+    String engine = parameters.text(Catalogue.ENGINE);
+    return switch (engine) {
+      case "auto", "wavelet" -> WAVELET;
+      default -> throw new IllegalArgumentException("there is no engine named '" + engine + "'");
+    };
+  }
+}

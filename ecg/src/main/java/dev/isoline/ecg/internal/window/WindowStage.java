@@ -1,0 +1,102 @@
+package dev.isoline.ecg.internal.window;
+
+import dev.isoline.ecg.AveragedBeat;
+import dev.isoline.ecg.Beat;
+import dev.isoline.ecg.Limits;
+import dev.isoline.ecg.Marks;
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.Window;
+import dev.isoline.ecg.internal.parameter.Catalogue;
+import dev.isoline.ecg.internal.stage.Message;
+import dev.isoline.ecg.internal.stage.Stage;
+import dev.isoline.ecg.internal.stage.StateReader;
+import dev.isoline.ecg.internal.stage.StateWriter;
+import dev.isoline.ecg.internal.stage.StoredValues;
+import java.util.function.Consumer;
+
+/** Corrects QT for the heart rate of the last minute, and turns each survey into a window. */
+public final class WindowStage implements Stage {
+
+  /** Bogossian's share of a wide QRS that does not belong to repolarisation. */
+  public static final double WIDE_QRS_SHARE = 0.485;
+
+  private static final double WIDE_QRS_MILLIS = 120;
+
+  private Limits limits = Limits.DEFAULT;
+  private SmoothedRr rr = new SmoothedRr();
+
+  public WindowStage() {}
+
+  public WindowStage(StateReader in) {
+    limits = StoredValues.readLimits(in);
+    rr = new SmoothedRr(in);
+  }
+
+  @Override
+  public void save(StateWriter out) {
+    StoredValues.writeLimits(limits, out);
+    rr.save(out);
+  }
+
+  @Override
+  public void accept(Message message, ParameterSet parameters, Consumer<Message> next) {
+    if (message instanceof Message.Measured measured && measured.event() instanceof Beat beat) {
+      rr.add(beat);
+      next.accept(new Message.Measured(corrected(beat)));
+    } else if (message instanceof Message.Survey survey) {
+      next.accept(new Message.Measured(summary(survey, parameters)));
+    } else {
+      if (message instanceof Message.RunStart) {
+        rr = new SmoothedRr();
+      } else if (message instanceof Message.SetLimits set) {
+        limits = set.limits();
+      } else if (message instanceof Message.Adopt adopt) {
+        limits = adopt.limits();
+      }
+      next.accept(message);
+    }
+  }
+
+  private Beat corrected(Beat beat) {
+    return new Beat(
+        beat.rMicros(),
+        beat.marks(),
+        beat.rrMillis(),
+        qtc(beat.marks().qtMillis()),
+        beat.kind(),
+        beat.quality(),
+        beat.engine(),
+        beat.parameterVersion());
+  }
+
+  private Window summary(Message.Survey survey, ParameterSet parameters) {
+    AveragedBeat averaged = survey.averaged();
+    Marks marks = averaged == null ? Marks.NONE : averaged.marks();
+    boolean ok = survey.status() == Window.Status.OK;
+    double qtMillis = ok ? marks.qtMillis() : Double.NaN;
+    boolean wide = marks.qrsMillis() >= WIDE_QRS_MILLIS;
+    return new Window(
+        survey.startMicros(),
+        survey.endMicros(),
+        survey.status(),
+        60_000 / survey.meanRrMillis(),
+        survey.beats() > 0 ? rr.millis() : Double.NaN,
+        marks.prMillis(),
+        marks.qrsMillis(),
+        qtMillis,
+        qtc(qtMillis),
+        wide ? qtc(qtMillis - WIDE_QRS_SHARE * marks.qrsMillis()) : Double.NaN,
+        Double.isNaN(marks.prMillis()) ? Double.NaN : survey.prSpreadMillis(),
+        ok ? survey.qtSpreadMillis() : Double.NaN,
+        survey.beats(),
+        averaged,
+        null,
+        limits,
+        parameters.text(Catalogue.ENGINE),
+        parameters.version());
+  }
+
+  private double qtc(double qtMillis) {
+    return limits.formula().correct(qtMillis, rr.millis());
+  }
+}
