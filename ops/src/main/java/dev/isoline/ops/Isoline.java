@@ -2,6 +2,7 @@ package dev.isoline.ops;
 
 import dev.isoline.ops.internal.Failures;
 import dev.isoline.ops.internal.Logging;
+import dev.isoline.ops.internal.command.AnalyzeCommand;
 import java.io.PrintWriter;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -21,6 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     usageHelpWidth = 100,
     subcommands = {
+      AnalyzeCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Isoline {

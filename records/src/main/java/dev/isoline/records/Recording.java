@@ -23,13 +23,15 @@ import java.util.OptionalLong;
 public final class Recording implements Iterable<Chunk> {
 
   private final Path file;
+  private final String name;
   private final Source source;
   private final List<Integer> chosen;
   private final Notes notes;
   private final Timing timing;
 
-  private Recording(Path file, Source source, List<Integer> chosen, Notes notes) {
+  private Recording(Path file, String name, Source source, List<Integer> chosen, Notes notes) {
     this.file = file;
+    this.name = name;
     this.source = source;
     this.chosen = chosen;
     this.notes = notes;
@@ -46,7 +48,7 @@ public final class Recording implements Iterable<Chunk> {
     Notes notes = new Notes();
     Source source = RecordFiles.open(file, options, notes);
     List<Integer> chosen = LeadChoice.choose(file, source.channels(), options, notes);
-    Recording recording = new Recording(file, source, chosen, notes);
+    Recording recording = new Recording(file, RecordFiles.nameOf(file), source, chosen, notes);
     options.rateHz().ifPresent(rateHz -> recording.timing.confirm(file, rateHz));
     return recording;
   }
@@ -56,13 +58,14 @@ public final class Recording implements Iterable<Chunk> {
     return RecordFiles.expand(fileOrNameOrFolder);
   }
 
-  /** The name that the record in this file has: the file's, without its ending. */
-  public static String nameOf(Path file) {
-    return RecordFiles.nameOf(file);
+  /** The file's name without its ending. */
+  public String name() {
+    return name;
   }
 
-  public String name() {
-    return nameOf(file);
+  /** The same record under another name. */
+  public Recording named(String otherName) {
+    return new Recording(file, otherName, source, chosen, notes);
   }
 
   /** The file that was opened: the header, for WFDB. */
@@ -99,7 +102,7 @@ public final class Recording implements Iterable<Chunk> {
       }
     }
     List<Integer> fewer = Arrays.stream(positions).mapToObj(chosen::get).toList();
-    return new Recording(file, source, fewer, notes);
+    return new Recording(file, name, source, fewer, notes);
   }
 
   @Override

@@ -1,0 +1,50 @@
+package dev.isoline.ops.internal.command;
+
+import dev.isoline.records.BadInputException;
+import dev.isoline.records.ReadOptions;
+import dev.isoline.records.VoltageUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say how to read a record. */
+public final class ReadFlags {
+
+  @Option(
+      names = "--leads",
+      split = ",",
+      paramLabel = "LEAD",
+      description = "Leads by name (II,V5) or position from 0 (0,1). Default: every ECG lead.")
+  private @Nullable List<String> leads;
+
+  @Option(
+      names = "--rate",
+      paramLabel = "HZ",
+      description = "Samples a second, for a CSV file that does not settle it.")
+  private @Nullable Double rateHz;
+
+  @Option(
+      names = "--unit",
+      paramLabel = "UNIT",
+      description = "uV, mV or V, for a file that does not settle it.")
+  private @Nullable String unit;
+
+  public ReadOptions toOptions() {
+    if (rateHz != null && !(rateHz > 0 && Double.isFinite(rateHz))) {
+      throw new BadInputException("--rate " + rateHz + " is not a number above 0");
+    }
+    if (leads != null && leads.isEmpty()) {
+      throw new BadInputException("--leads names no lead");
+    }
+    Optional<VoltageUnit> parsed = Optional.ofNullable(unit).flatMap(VoltageUnit::parse);
+    if (unit != null && parsed.isEmpty()) {
+      throw new BadInputException("--unit '" + unit + "' is not one of nV, uV, mV, V");
+    }
+    return new ReadOptions(
+        leads == null ? List.of() : leads,
+        rateHz == null ? OptionalDouble.empty() : OptionalDouble.of(rateHz),
+        parsed);
+  }
+}
