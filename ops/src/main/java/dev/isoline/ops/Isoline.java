@@ -3,6 +3,8 @@ package dev.isoline.ops;
 import dev.isoline.ops.internal.Failures;
 import dev.isoline.ops.internal.Logging;
 import dev.isoline.ops.internal.command.AnalyzeCommand;
+import dev.isoline.ops.internal.command.RunCommand;
+import dev.isoline.ops.internal.command.TopicsCommand;
 import java.io.PrintWriter;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -23,6 +25,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     usageHelpWidth = 100,
     subcommands = {
       AnalyzeCommand.class,
+      RunCommand.class,
+      TopicsCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Isoline {

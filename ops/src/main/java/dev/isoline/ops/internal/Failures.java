@@ -1,5 +1,6 @@
 package dev.isoline.ops.internal;
 
+import dev.isoline.records.BadInputException;
 import dev.isoline.schemas.internal.SettingException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -20,7 +21,7 @@ public final class Failures {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof SettingException
           || cause instanceof ConfigException
-          || cause.getClass().getSimpleName().equals("BadInputException")) {
+          || cause instanceof BadInputException) {
         return BAD_INPUT;
       }
     }

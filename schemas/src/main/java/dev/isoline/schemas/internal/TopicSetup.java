@@ -26,7 +26,12 @@ public final class TopicSetup {
           "topic.replication",
           "",
           "Replicas of each new topic. Default: 3, or as many as there are brokers.");
-  static final List<Setting> SETTINGS = List.of(PARTITIONS, REPLICATION);
+  public static final Setting CREATE =
+      new Setting(
+          "topic.create",
+          "true",
+          "Whether `run` and `replay` create missing topics. If not, `topics` must have.");
+  static final List<Setting> SETTINGS = List.of(PARTITIONS, REPLICATION, CREATE);
 
   private static final Duration LONGEST_SPREAD = Duration.ofSeconds(30);
 

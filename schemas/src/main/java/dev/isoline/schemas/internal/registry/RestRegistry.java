@@ -71,6 +71,11 @@ public final class RestRegistry implements SchemaRegistry {
     return reply.isAbsent() ? Optional.empty() : Optional.of(idIn(reply, subject));
   }
 
+  public boolean hasSubject(String subject) {
+    Reply reply = http.send("GET", "/subjects/" + escaped(subject) + "/versions", null);
+    return !reply.isAbsent() && !http.accepted(reply).isEmpty();
+  }
+
   /** Adds the schema as the subject's next version, unless it is one already. */
   public int register(String subject, Schema schema) {
     String path = "/subjects/" + escaped(subject) + "/versions";

@@ -1,0 +1,52 @@
+package dev.isoline.ops.internal;
+
+import dev.isoline.ops.internal.embedded.EmbeddedStack;
+import dev.isoline.schemas.internal.Cluster;
+import dev.isoline.schemas.internal.Service;
+import dev.isoline.schemas.internal.Setting;
+import dev.isoline.schemas.internal.SettingException;
+import dev.isoline.schemas.internal.Settings;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The services that {@code run} and {@code demo} can start. */
+public final class Services {
+  /** A service's constructor. */
+  public interface Factory {
+    Service create(Cluster cluster, Settings settings, MeterRegistry meters);
+  }
+
+  /** One service as the command line knows it. */
+  public record Kind(String name, List<Setting> settings, Factory factory) {}
+
+  /** In the order of starting; they stop in reverse. */
+  public static final List<Kind> ALL = List.of();
+
+  private Services() {}
+
+  public static List<String> names() {
+    return ALL.stream().map(Kind::name).toList();
+  }
+
+  /** The services of these names, each once, in the order of starting. */
+  public static List<Kind> named(List<String> names) {
+    for (String name : names) {
+      if (!names().contains(name)) {
+        throw new SettingException(
+            "unknown service '" + name + "'; choose from " + String.join(", ", names()));
+      }
+    }
+    return ALL.stream().filter(kind -> names.contains(kind.name())).toList();
+  }
+
+  /** Every setting there is, so that one file can serve all commands and services. */
+  public static List<Setting> allSettings() {
+    return Stream.concat(
+            Stream.of(Cluster.SETTINGS, HealthServer.SETTINGS, EmbeddedStack.SETTINGS),
+            ALL.stream().map(Kind::settings))
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,70 @@
+package dev.isoline.ops.internal.command;
+
+import dev.isoline.schemas.internal.Brokers;
+import dev.isoline.schemas.internal.Cluster;
+import dev.isoline.schemas.internal.ClusterSetup;
+import dev.isoline.schemas.internal.Settings;
+import dev.isoline.schemas.internal.TopicAudit;
+import dev.isoline.schemas.internal.TopicAudit.Finding;
+import dev.isoline.schemas.internal.TopicSetup;
+import dev.isoline.schemas.internal.registry.RestRegistry;
+import java.io.PrintWriter;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code isoline topics}. */
+@Command(
+    name = "topics",
+    description = "Create the topics and schemas that are missing, and check those that exist.")
+public final class TopicsCommand implements Runnable {
+  @Option(names = "--check", description = "Only check; create nothing.")
+  private boolean checkOnly;
+
+  @Mixin private ClusterOptions options = new ClusterOptions();
+
+  @SuppressWarnings("NullAway.Init")
+  @Spec
+  private CommandSpec spec;
+
+  @Override
+  public void run() {
+    Settings settings = options.settings();
+    var registry = new RestRegistry(settings);
+    var cluster = new Cluster(settings, registry);
+    List<String> created = List.of();
+    List<Finding> findings;
+    try (var brokers = new Brokers(cluster)) {
+      registry.ping();
+      if (!checkOnly) {
+        created =
+            new TopicSetup(cluster, brokers).createMissing().stream().map(cluster::name).toList();
+        ClusterSetup.registerMissing(cluster, registry);
+      }
+      findings = new TopicAudit(cluster, brokers, registry).findings();
+    }
+    print(findings, created);
+    long wrong = findings.stream().filter(finding -> !finding.problems().isEmpty()).count();
+    if (wrong > 0) {
+      throw new IllegalStateException(
+          wrong + " of " + findings.size() + " topics are not set up as needed");
+    }
+  }
+
+  private void print(List<Finding> findings, List<String> created) {
+    PrintWriter out = spec.commandLine().getOut();
+    int width = findings.stream().mapToInt(finding -> finding.name().length()).max().orElse(1);
+    String row = "%-" + width + "s  %10s  %8s  %-9s  %s%n";
+    out.printf(row, "topic", "partitions", "replicas", "keeps", "state");
+    for (Finding finding : findings) {
+      String fine = created.contains(finding.name()) ? "created" : "ok";
+      String state = finding.problems().isEmpty() ? fine : String.join(". ", finding.problems());
+      out.printf(
+          row, finding.name(), finding.partitions(), finding.replicas(), finding.keeps(), state);
+    }
+    out.flush();
+  }
+}
