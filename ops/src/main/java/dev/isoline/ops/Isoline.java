@@ -5,6 +5,7 @@ import dev.isoline.ops.internal.Logging;
 import dev.isoline.ops.internal.command.AnalyzeCommand;
 import dev.isoline.ops.internal.command.RunCommand;
 import dev.isoline.ops.internal.command.TopicsCommand;
+import dev.isoline.ops.internal.command.AccessCommand;
 import java.io.PrintWriter;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -27,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       AnalyzeCommand.class,
       RunCommand.class,
       TopicsCommand.class,
+      AccessCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Isoline {

@@ -1,0 +1,41 @@
+package dev.isoline.access.internal;
+
+import dev.isoline.schemas.avro.AuditEvent;
+import dev.isoline.schemas.internal.Publisher;
+import dev.isoline.schemas.internal.Topic;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Writes sign-ins and refusals to {@code ecg.audit}. */
+public final class AccessAudit {
+  private static final Logger LOG = LoggerFactory.getLogger(AccessAudit.class);
+
+  private AccessAudit() {}
+
+  /** A sign-in does not wait for Kafka: an event that Kafka does not take goes to the log. */
+  public static Consumer<AccessEvent> to(Publisher publisher) {
+    return event -> {
+      var record =
+          new AuditEvent(
+              event.who(),
+              System.currentTimeMillis(),
+              "access." + event.kind().name().toLowerCase(Locale.ROOT),
+              event.detail(),
+              Map.of("address", event.address()),
+              null,
+              null);
+      var unused =
+          publisher
+              .send(Topic.AUDIT, "access/" + event.who(), record)
+              .whenComplete(
+                  (stored, failure) -> {
+                    if (failure != null) {
+                      LOG.error("Not in the audit topic: {}", event);
+                    }
+                  });
+    };
+  }
+}
