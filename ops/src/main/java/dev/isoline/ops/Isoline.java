@@ -2,10 +2,10 @@ package dev.isoline.ops;
 
 import dev.isoline.ops.internal.Failures;
 import dev.isoline.ops.internal.Logging;
+import dev.isoline.ops.internal.command.AccessCommand;
 import dev.isoline.ops.internal.command.AnalyzeCommand;
 import dev.isoline.ops.internal.command.RunCommand;
 import dev.isoline.ops.internal.command.TopicsCommand;
-import dev.isoline.ops.internal.command.AccessCommand;
 import java.io.PrintWriter;
 import java.util.Objects;
 import picocli.CommandLine;
