@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
@@ -58,12 +59,12 @@ final class SampleIntake {
     try {
       BedChunk taken = parser.get();
       var stored = new CompletableFuture<Void>();
-      CompletableFuture<Void> first = firstCopy(Fingerprint.of(taken), stored);
-      if (first.equals(stored)) {
+      Optional<CompletableFuture<Void>> earlier = remember(Fingerprint.of(taken), stored);
+      if (earlier.isEmpty()) {
         write(taken, stored, release);
         handedOver = true;
       }
-      return new Receipt(taken, !handedOver, first.copy());
+      return new Receipt(taken, earlier.isPresent(), earlier.orElse(stored).copy());
     } finally {
       if (!handedOver) {
         release.run();
@@ -90,16 +91,17 @@ final class SampleIntake {
                 });
   }
 
-  private synchronized CompletableFuture<Void> firstCopy(
+  /** Gives the earlier copy's outcome instead, unless there is none or it failed. */
+  private synchronized Optional<CompletableFuture<Void>> remember(
       Fingerprint fingerprint, CompletableFuture<Void> candidate) {
     CompletableFuture<Void> earlier = recent.get(fingerprint);
     if (earlier != null && !earlier.isCompletedExceptionally()) {
-      return earlier;
+      return Optional.of(earlier);
     }
     recent.put(fingerprint, candidate);
     if (recent.size() > REMEMBERED_CHUNKS) {
       recent.remove(recent.keySet().iterator().next());
     }
-    return candidate;
+    return Optional.empty();
   }
 }
