@@ -1,6 +1,7 @@
 package dev.isoline.ops.internal;
 
 import dev.isoline.ops.internal.embedded.EmbeddedStack;
+import dev.isoline.producers.internal.gateway.GatewayService;
 import dev.isoline.schemas.internal.Cluster;
 import dev.isoline.schemas.internal.Service;
 import dev.isoline.schemas.internal.Setting;
@@ -21,7 +22,8 @@ public final class Services {
   public record Kind(String name, List<Setting> settings, Factory factory) {}
 
   /** In the order of starting; they stop in reverse. */
-  public static final List<Kind> ALL = List.of();
+  public static final List<Kind> ALL =
+      List.of(new Kind("gateway", GatewayService.SETTINGS, GatewayService::new));
 
   private Services() {}
 

@@ -5,6 +5,7 @@ import dev.isoline.schemas.avro.AuditEvent;
 import dev.isoline.schemas.avro.BeatEvent;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.Correction;
+import dev.isoline.schemas.avro.DeliveryState;
 import dev.isoline.schemas.avro.IntervalEvent;
 import dev.isoline.schemas.avro.ParameterRecord;
 import dev.isoline.schemas.avro.RejectedRecord;
@@ -64,9 +65,21 @@ public record Topic<V>(String baseName, Class<V> type, Layout layout, Map<String
       new Topic<>("ecg.audit", AuditEvent.class, Layout.SINGLE, FOR_EVER);
   public static final Topic<RejectedRecord> REJECTED =
       new Topic<>("ecg.rejected", RejectedRecord.class, Layout.SINGLE, days(14));
+  public static final Topic<DeliveryState> DELIVERIES =
+      new Topic<>("ecg.deliveries", DeliveryState.class, Layout.SINGLE, COMPACTED);
 
   public static final List<Topic<?>> ALL =
-      List.of(SAMPLES, BEATS, INTERVALS, ALERTS, PARAMETERS, BEDS, CORRECTIONS, AUDIT, REJECTED);
+      List.of(
+          SAMPLES,
+          BEATS,
+          INTERVALS,
+          ALERTS,
+          PARAMETERS,
+          BEDS,
+          CORRECTIONS,
+          AUDIT,
+          REJECTED,
+          DELIVERIES);
 
   /** The schema that this release writes. */
   public Schema schema() {
