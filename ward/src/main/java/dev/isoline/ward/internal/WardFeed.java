@@ -1,0 +1,142 @@
+package dev.isoline.ward.internal;
+
+import dev.isoline.ecg.Chunk;
+import dev.isoline.schemas.avro.SampleChunk;
+import dev.isoline.schemas.internal.Cluster;
+import dev.isoline.schemas.internal.Follower;
+import dev.isoline.schemas.internal.Received;
+import dev.isoline.schemas.internal.Start;
+import dev.isoline.schemas.internal.Topic;
+import dev.isoline.schemas.internal.mapping.Chunks;
+import dev.isoline.schemas.internal.mapping.Events;
+import dev.isoline.ward.internal.api.Feed;
+import dev.isoline.ward.internal.live.LiveSignals;
+import dev.isoline.ward.internal.state.WardState;
+import dev.isoline.ward.internal.tuning.TuningBook;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Reads the topics into the ward's state. Each reader has its own thread, so the present values and
+ * the alerts are back within seconds of a restart, while a week of history is still being read.
+ */
+final class WardFeed implements Feed, AutoCloseable {
+  private static final Duration PRESENT = Duration.ofMinutes(10);
+
+  private final WardState state;
+  private final LiveSignals signals;
+  private final Follower commands;
+  private final Follower present;
+  private final Follower history;
+  private final Follower live;
+  private final Follower tuning;
+  private final List<Follower> all;
+  private final long startedNanos = System.nanoTime();
+
+  WardFeed(Cluster cluster, WardState state, LiveSignals signals, TuningBook book) {
+    this.state = state;
+    this.signals = signals;
+    Instant now = Instant.now();
+    commands =
+        new Follower(cluster, "ward-commands")
+            .follow(Topic.BEDS, Start.BEGINNING, state::acceptCommand);
+    present =
+        new Follower(cluster, "ward-present")
+            .follow(Topic.INTERVALS, Start.at(now.minus(PRESENT)), state::acceptLatest)
+            .follow(Topic.ALERTS, Start.at(now.minus(WardState.ALERT_SPAN)), state::acceptAlert);
+    history =
+        new Follower(cluster, "ward-history")
+            .follow(
+                Topic.INTERVALS, Start.at(now.minus(WardState.TREND_SPAN)), state::acceptHistory);
+    live =
+        new Follower(cluster, "ward-live")
+            .follow(Topic.SAMPLES, Start.END, this::acceptSamples)
+            .follow(
+                Topic.BEATS, Start.END, r -> signals.accept(r.key(), Events.fromAvro(r.value())));
+    tuning =
+        new Follower(cluster, "ward-tuning")
+            .follow(Topic.AUDIT, Start.BEGINNING, record -> book.acceptAudit(record.value()))
+            .follow(Topic.PARAMETERS, Start.BEGINNING, r -> book.acceptSet(r.key(), r.value()))
+            .onDeleted(Topic.PARAMETERS, key -> book.acceptSet(key, null))
+            .onUndecodable(
+                (topic, record) -> {
+                  if (topic.equals(Topic.PARAMETERS)) {
+                    book.refuseSet(record.key());
+                  }
+                });
+    all = List.of(commands, present, history, live, tuning);
+  }
+
+  /** Who was in which bed is read first: it decides whose history a window joins. */
+  @SuppressWarnings("FutureReturnValueIgnored") // it fails only when the ward is closed first
+  void start() {
+    commands
+        .whenCaughtUp()
+        .thenRun(
+            () -> {
+              state.commandsRead();
+              present.start();
+              history.start();
+              live.start();
+            });
+    commands.start();
+    tuning.start();
+  }
+
+  @Override
+  public Status status() {
+    if (present.caughtUp()) {
+      return commands.inTouch() && present.inTouch() && live() ? Status.LIVE : Status.LOST;
+    }
+    boolean starting = System.nanoTime() - startedNanos < Duration.ofSeconds(15).toNanos();
+    return starting || commands.inTouch() ? Status.REBUILDING : Status.LOST;
+  }
+
+  @Override
+  public boolean historyComplete() {
+    return history.caughtUp();
+  }
+
+  @Override
+  public CompletableFuture<Void> commandsSeen() {
+    return commands.sync();
+  }
+
+  @Override
+  public CompletableFuture<Void> tuningSeen() {
+    return tuning.sync();
+  }
+
+  boolean ready() {
+    return status() == Status.LIVE && live.caughtUp();
+  }
+
+  boolean live() {
+    return all.stream().allMatch(Follower::live);
+  }
+
+  @Override
+  public void close() {
+    all.forEach(Follower::close);
+  }
+
+  private void acceptSamples(Received<SampleChunk> record) {
+    if (record.value().getStartOfRecording()) {
+      signals.clear(record.key());
+    }
+    if (Chunks.isMarker(record.value())) {
+      return;
+    }
+    Chunk chunk;
+    try {
+      chunk = Chunks.fromAvro(record.value());
+    } catch (IllegalArgumentException e) {
+      return; // the topology reports it on ecg.rejected
+    }
+    if (state.acceptSignal(record.key())) {
+      signals.accept(record.key(), chunk);
+    }
+  }
+}

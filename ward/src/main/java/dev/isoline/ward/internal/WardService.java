@@ -1,0 +1,106 @@
+package dev.isoline.ward.internal;
+
+import dev.isoline.access.internal.GuardedServer;
+import dev.isoline.schemas.internal.Cluster;
+import dev.isoline.schemas.internal.Publisher;
+import dev.isoline.schemas.internal.Service;
+import dev.isoline.schemas.internal.Setting;
+import dev.isoline.schemas.internal.Settings;
+import dev.isoline.schemas.internal.parameters.ParameterLog;
+import dev.isoline.ward.internal.api.AuditTrail;
+import dev.isoline.ward.internal.api.Outbox;
+import dev.isoline.ward.internal.api.Ward;
+import dev.isoline.ward.internal.api.WardApi;
+import dev.isoline.ward.internal.live.LiveSignals;
+import dev.isoline.ward.internal.state.WardState;
+import dev.isoline.ward.internal.tuning.TuningBook;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.net.URI;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.producer.ProducerConfig;
+
+/** The ward's page and API. It keeps no truth of its own: all is rebuilt from the topics. */
+public final class WardService implements Service {
+  private static final String NAME = "ward";
+  private static final int DEFAULT_PORT = 8080;
+
+  public static final List<Setting> SETTINGS = GuardedServer.settings(NAME, DEFAULT_PORT);
+
+  /** Somebody waits for the answer, and a change that failed must not take effect much later. */
+  private static final Map<String, Integer> IMPATIENT =
+      Map.of(
+          ProducerConfig.MAX_BLOCK_MS_CONFIG, 5000,
+          ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 8000,
+          ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 10_000);
+
+  private final InstantSource clock = InstantSource.system();
+  private final LiveSignals signals = new LiveSignals(clock);
+  private final WardState state = new WardState(clock, signals::clear);
+  private final ScheduledExecutorService sweeper = Executors.newSingleThreadScheduledExecutor();
+  private final WardFeed feed;
+  private final Publisher publisher;
+  private final AuditTrail audit;
+  private final GuardedServer server;
+  private final WardApi api;
+
+  public WardService(Cluster cluster, Settings settings, MeterRegistry meters) {
+    var tuning = new TuningBook();
+    feed = new WardFeed(cluster, state, signals, tuning);
+    publisher = new Publisher(cluster, cluster.producer(IMPATIENT));
+    var outbox = new Outbox(publisher);
+    audit = new AuditTrail(outbox, clock, meters);
+    try {
+      server = new GuardedServer(NAME, DEFAULT_PORT, settings, meters, audit::accessed);
+    } catch (RuntimeException e) {
+      publisher.close();
+      throw e;
+    }
+    var ward = new Ward(state, signals, tuning, feed, outbox, audit, clock);
+    api = new WardApi(server, ward, new ParameterLog(cluster)::rollback, List::of, meters);
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // it runs until the sweeper is shut down
+  public void start() {
+    server.start();
+    feed.start();
+    sweeper.scheduleWithFixedDelay(
+        () -> {
+          state.sweep();
+          signals.sweep();
+        },
+        1,
+        1,
+        TimeUnit.MINUTES);
+  }
+
+  /** The page's address, once started. */
+  public URI address() {
+    return server.address();
+  }
+
+  @Override
+  public boolean live() {
+    return feed.live();
+  }
+
+  @Override
+  public boolean ready() {
+    return feed.ready();
+  }
+
+  @Override
+  public void close() {
+    api.close();
+    server.close();
+    sweeper.shutdownNow();
+    feed.close();
+    audit.close();
+    publisher.close();
+  }
+}

@@ -1,0 +1,80 @@
+package dev.isoline.ward.internal.api;
+
+import dev.isoline.access.internal.Caller;
+import dev.isoline.access.internal.GuardedServer;
+import dev.isoline.access.internal.Refusal;
+import dev.isoline.access.internal.Role;
+import dev.isoline.ecg.Beat;
+import dev.isoline.ecg.Marks;
+import dev.isoline.ward.internal.live.LiveSignals;
+import dev.isoline.ward.internal.live.Run;
+import dev.isoline.ward.internal.state.BedStatus;
+import dev.isoline.ward.internal.state.Measured;
+import dev.isoline.ward.internal.state.WardView;
+import io.javalin.http.Context;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reading beds and their live signal. */
+record BedRoutes(Ward ward, ShownBeats shown) {
+  private static final int MAX_TRACES = 200;
+
+  record BedDetail(Views.Bed bed, Views.@Nullable Evidence evidence) {}
+
+  record MarkedBeat(double rMillis, Beat.Kind kind, Marks marks) {}
+
+  record Signal(String cursor, String stretch, List<Run> runs, List<MarkedBeat> beats) {}
+
+  void addTo(GuardedServer server) {
+    server.get("/api/beds", Role.VIEWER, this::list);
+    server.get("/api/beds/{bed}", Role.VIEWER, this::detail);
+    server.get("/api/beds/{bed}/signal", Role.VIEWER, this::signal);
+    server.get("/api/traces", Role.VIEWER, this::traces);
+  }
+
+  private void list(Context context, Caller caller) {
+    var page = Page.of(context, ward.state().read(WardView::beds).stream(), BedStatus::id);
+    ward.audit().looked(caller, "ward.viewed", "", null);
+    Json.answer(context, page.map(Views.Bed::of));
+  }
+
+  private void detail(Context context, Caller caller) {
+    BedStatus bed = viewed(context, caller);
+    Measured latest = bed.latest();
+    var evidence = latest == null ? null : shown.show(bed.stay(), latest);
+    Json.answer(context, new BedDetail(Views.Bed.of(bed), evidence));
+  }
+
+  private void signal(Context context, Caller caller) {
+    long after = Inputs.number("after", context.queryParam("after"), 0);
+    LiveSignals.Strip strip = ward.signals().strip(viewed(context, caller).id(), after);
+    List<MarkedBeat> beats =
+        strip.beats().stream()
+            .map(beat -> new MarkedBeat(beat.rMicros() / 1000.0, beat.kind(), beat.marks()))
+            .toList();
+    Json.answer(context, new Signal(strip.cursor(), strip.stretch(), strip.runs(), beats));
+  }
+
+  private void traces(Context context, Caller caller) {
+    List<String> beds = context.queryParams("bed");
+    List<String> cursors = context.queryParams("after");
+    Inputs.within("the number of beds", beds.size(), 1, MAX_TRACES);
+    if (!cursors.isEmpty() && cursors.size() != beds.size()) {
+      throw new Refusal(400, "give 'after' once for each bed, or not at all");
+    }
+    Map<String, Long> wanted = new LinkedHashMap<>();
+    for (int i = 0; i < beds.size(); i++) {
+      wanted.put(beds.get(i), cursors.isEmpty() ? 0 : Inputs.number("after", cursors.get(i), 0));
+    }
+    ward.audit().looked(caller, "ward.viewed", "", null);
+    Json.answer(context, ward.signals().traces(wanted));
+  }
+
+  private BedStatus viewed(Context context, Caller caller) {
+    BedStatus bed = ward.bed(context);
+    ward.audit().looked(caller, "bed.viewed", bed.id(), bed.patient());
+    return bed;
+  }
+}

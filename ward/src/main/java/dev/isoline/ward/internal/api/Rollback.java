@@ -1,0 +1,14 @@
+package dev.isoline.ward.internal.api;
+
+import java.util.OptionalLong;
+
+/** Puts an earlier parameter set back in force, and audits that itself. */
+@FunctionalInterface
+public interface Rollback {
+
+  /**
+   * @param toVersion empty for the set that the one in force replaced
+   * @throws IllegalArgumentException when there is nothing to go back to
+   */
+  void rollBack(String scope, OptionalLong toVersion, String author);
+}

@@ -1,0 +1,31 @@
+package dev.isoline.ward.internal.api;
+
+import dev.isoline.ward.internal.state.Measured;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The averaged beats that were handed out last. By the time that calipers are saved the bed has
+ * moved on, and the correction must carry the very signal that the clinician looked at.
+ */
+final class ShownBeats {
+  private static final int MOST = 2000;
+
+  private final Map<String, Measured> byId = new LinkedHashMap<>();
+
+  synchronized Views.Evidence show(String stay, Measured measured) {
+    String id = stay + ":" + measured.window().endMicros() + ":" + measured.arrivedAt();
+    byId.remove(id);
+    byId.put(id, measured);
+    if (byId.size() > MOST) {
+      byId.remove(byId.keySet().iterator().next());
+    }
+    return Views.Evidence.of(id, measured);
+  }
+
+  /** Empty for a beat of another stay. */
+  synchronized Optional<Measured> find(String stay, String id) {
+    return Optional.ofNullable(id.startsWith(stay + ":") ? byId.get(id) : null);
+  }
+}

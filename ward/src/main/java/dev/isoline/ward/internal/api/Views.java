@@ -1,0 +1,121 @@
+package dev.isoline.ward.internal.api;
+
+import dev.isoline.ecg.AveragedBeat;
+import dev.isoline.ecg.Baseline;
+import dev.isoline.ecg.Limits;
+import dev.isoline.ecg.Marks;
+import dev.isoline.ecg.QtcFormula;
+import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.Window;
+import dev.isoline.ward.internal.state.BedStatus;
+import dev.isoline.ward.internal.state.Measured;
+import dev.isoline.ward.internal.state.Patient;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Beds and windows in the shapes of the API's schemas of the same names. */
+final class Views {
+  private Views() {}
+
+  record Bed(
+      String id,
+      String label,
+      String stay,
+      @Nullable Patient patient,
+      boolean vacant,
+      Limits limits,
+      @Nullable Measurement latest,
+      @Nullable LastQtc lastQtc,
+      float[] recentQtcMillis) {
+
+    static Bed of(BedStatus bed) {
+      Measured latest = bed.latest();
+      Measured withQt = bed.latestWithQt();
+      return new Bed(
+          bed.id(),
+          bed.label(),
+          bed.stay(),
+          bed.patient(),
+          bed.vacant(),
+          bed.limits(),
+          latest == null ? null : Measurement.of(latest),
+          withQt == null
+              ? null
+              : new LastQtc((float) withQt.window().qtcMillis(), withQt.arrivedAt()),
+          bed.recentQtcMillis());
+    }
+  }
+
+  record LastQtc(float millis, long arrivedAt) {}
+
+  record Measurement(
+      long arrivedAt,
+      Window.Status status,
+      float heartRateBpm,
+      float rrMillis,
+      float prMillis,
+      float qrsMillis,
+      float qtMillis,
+      float qtcMillis,
+      float wideQrsQtcMillis,
+      float qtSpreadMillis,
+      float baselineQtcMillis,
+      QtcFormula formula,
+      String engine,
+      long parameterVersion) {
+
+    static Measurement of(Measured measured) {
+      Window window = measured.window();
+      Baseline baseline = window.baseline();
+      return new Measurement(
+          measured.arrivedAt(),
+          window.status(),
+          (float) window.heartRateBpm(),
+          (float) window.rrMillis(),
+          (float) window.prMillis(),
+          (float) window.qrsMillis(),
+          (float) window.qtMillis(),
+          (float) window.qtcMillis(),
+          (float) window.wideQrsQtcMillis(),
+          (float) window.qtSpreadMillis(),
+          baseline == null ? Float.NaN : (float) baseline.qtcMillis(),
+          window.limits().formula(),
+          window.engine(),
+          window.parameterVersion());
+    }
+  }
+
+  record Evidence(
+      String id, Measurement measurement, @Nullable Shape beat, @Nullable Shape baselineBeat) {
+
+    static Evidence of(String id, Measured measured) {
+      AveragedBeat averaged = measured.window().averaged();
+      Baseline baseline = measured.window().baseline();
+      return new Evidence(
+          id,
+          Measurement.of(measured),
+          averaged == null ? null : Shape.of(averaged),
+          baseline == null ? null : Shape.of(baseline.beat()));
+    }
+  }
+
+  /** The schema {@code AveragedBeat}. */
+  record Shape(
+      List<String> leads,
+      double firstMillis,
+      int stepMillis,
+      float[][] microvolts,
+      Marks marks,
+      int beats) {
+
+    static Shape of(AveragedBeat beat) {
+      return new Shape(
+          beat.leads(),
+          Strip.millisAt(0),
+          Strip.MILLIS_PER_SAMPLE,
+          beat.strip().microvolts(),
+          beat.marks(),
+          beat.strip().beats());
+    }
+  }
+}

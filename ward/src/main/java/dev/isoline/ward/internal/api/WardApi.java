@@ -1,0 +1,49 @@
+package dev.isoline.ward.internal.api;
+
+import dev.isoline.access.internal.GuardedServer;
+import dev.isoline.access.internal.Role;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+/** Adds the page and every route of the API to a server. */
+public final class WardApi implements AutoCloseable {
+  static final String DESCRIPTION = "/dev/isoline/ward/openapi.yaml";
+
+  private static final String PAGE = "dev/isoline/ward/page";
+  private static final String UPLOT = "META-INF/resources/webjars/uplot/1.6.30/dist";
+
+  private final EventStreams streams;
+
+  public WardApi(
+      GuardedServer server,
+      Ward ward,
+      Rollback rollback,
+      Supplier<List<Receiver>> receivers,
+      MeterRegistry meters) {
+    var shown = new ShownBeats();
+    new BedRoutes(ward, shown).addTo(server);
+    new BedChangeRoutes(ward).addTo(server);
+    new CorrectionRoute(ward, shown).addTo(server);
+    new StayRoutes(ward).addTo(server);
+    new AlertRoutes(ward, shown).addTo(server);
+    new TuningRoutes(ward, rollback).addTo(server);
+    streams = new EventStreams(ward, receivers, meters);
+    streams.addTo(server);
+    server.get(
+        "/api/openapi.yaml",
+        Role.VIEWER,
+        (context, caller) ->
+            context
+                .contentType("application/yaml")
+                .result(Objects.requireNonNull(WardApi.class.getResourceAsStream(DESCRIPTION))));
+    server.files("/vendor", UPLOT, Role.VIEWER);
+    server.files("/", PAGE, Role.VIEWER);
+  }
+
+  @Override
+  public void close() {
+    streams.close();
+  }
+}

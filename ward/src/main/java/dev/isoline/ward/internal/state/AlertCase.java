@@ -1,0 +1,26 @@
+package dev.isoline.ward.internal.state;
+
+import dev.isoline.ecg.Alert;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One alert from its raising until now. Times are when the ward was told, by the wall clock.
+ *
+ * @param valueMillis the latest value
+ * @param worstMillis the highest value so far
+ * @param wideQrs whether that value is corrected for a wide QRS
+ */
+public record AlertCase(
+    String id,
+    String bed,
+    String label,
+    String stay,
+    @Nullable Patient patient,
+    Alert.Kind kind,
+    long raisedAt,
+    @Nullable Long clearedAt,
+    float valueMillis,
+    float worstMillis,
+    float limitMillis,
+    boolean wideQrs,
+    @Nullable Response response) {}

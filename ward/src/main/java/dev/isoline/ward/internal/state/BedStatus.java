@@ -1,0 +1,21 @@
+package dev.isoline.ward.internal.state;
+
+import dev.isoline.ecg.Limits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a bed stands now.
+ *
+ * @param stay the key of the history that belongs to whoever is in the bed
+ * @param vacant nobody is admitted and no signal has come since the last patient left
+ */
+public record BedStatus(
+    String id,
+    String label,
+    String stay,
+    @Nullable Patient patient,
+    boolean vacant,
+    Limits limits,
+    @Nullable Measured latest,
+    @Nullable Measured latestWithQt,
+    float[] recentQtcMillis) {}

@@ -1,0 +1,60 @@
+package dev.isoline.ward.internal.state;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Predicate;
+
+/**
+ * The stays by key. Topics and partitions have no order among them, so a stay comes to be with
+ * whichever record names it first, and two keys may turn out to name the same one.
+ */
+final class Stays {
+  private static final int MAX_ENDED = 2000;
+
+  private final Map<String, Stay> byKey = new HashMap<>();
+
+  /** Keys appear in addresses, and a sender's command ids may hold a patient's identifier. */
+  static String keyOf(String name) {
+    return UUID.nameUUIDFromBytes(name.getBytes(UTF_8)).toString();
+  }
+
+  Stay get(String key) {
+    return byKey.computeIfAbsent(key, Stay::new);
+  }
+
+  Optional<Stay> find(String key) {
+    return Optional.ofNullable(byKey.get(key));
+  }
+
+  Collection<Stay> all() {
+    return byKey.values().stream().distinct().toList();
+  }
+
+  /** Makes the key name this stay too. */
+  void join(String key, Stay stay) {
+    Stay other = byKey.put(key, stay);
+    if (other != null && !other.equals(stay)) {
+      other.events().forEach(stay::note);
+      stay.seenIn(other.bed(), other.activeAt());
+      byKey.replaceAll((name, each) -> each.equals(other) ? stay : each);
+    }
+  }
+
+  /** Of the stays that have ended, forgets those inactive since then, and the oldest of many. */
+  void forget(Predicate<Stay> ended, long inactiveSince) {
+    List<Stay> past =
+        all().stream().filter(ended).sorted(Comparator.comparingLong(Stay::activeAt)).toList();
+    long cut =
+        past.size() > MAX_ENDED
+            ? Math.max(inactiveSince, past.get(past.size() - MAX_ENDED).activeAt())
+            : inactiveSince;
+    byKey.values().removeIf(stay -> stay.activeAt() < cut && ended.test(stay));
+  }
+}

@@ -1,0 +1,56 @@
+import { alertView } from "./alerts/alert-view.js";
+import { alertsView } from "./alerts/alerts-view.js";
+import { bedView } from "./bed/bed-view.js";
+import { reportView } from "./bed/report-view.js";
+import { get } from "./core/api.js";
+import { assign, byId, fill } from "./core/dom.js";
+import { reloader } from "./core/schedule.js";
+import { emit, store } from "./core/store.js";
+import { followWard } from "./core/stream.js";
+import { startTheme } from "./core/theme.js";
+import { emptyNote } from "./core/widgets.js";
+import { showAttention } from "./shell/attention.js";
+import { showBanners } from "./shell/banners.js";
+import { showSession } from "./shell/session.js";
+import { tuningView } from "./tuning/tuning-view.js";
+import { wardView } from "./ward/ward-view.js";
+
+/**
+ * A view is built from the parts of its address, and stops all it started at the signal.
+ * @type {[RegExp, string, (signal: AbortSignal, ...parts: string[]) => HTMLElement][]}
+ */
+const ROUTES = [
+  [/^(?:#\/?)?$/, "ward", wardView],
+  [/^#\/beds\/([^/]+)$/, "ward", bedView],
+  [/^#\/beds\/([^/]+)\/report\/(\d+)$/, "ward", reportView],
+  [/^#\/alerts$/, "alerts", alertsView],
+  [/^#\/alerts\/([^/]+)$/, "alerts", alertView],
+  [/^#\/tuning(?:\/([^/]+))?$/, "tuning", tuningView],
+];
+
+let leaving = new AbortController();
+
+function route() {
+  leaving.abort();
+  leaving = new AbortController();
+  const [pattern, section, view] = ROUTES.find(([each]) => each.test(location.hash)) ?? [];
+  const parts = pattern?.exec(location.hash)?.slice(1).filter(Boolean) ?? [];
+  for (const link of document.querySelectorAll("nav a")) {
+    assign(link, { "aria-current": link.getAttribute("data-section") === section && "page" });
+  }
+  const content = view?.(leaving.signal, ...parts.map(decodeURIComponent));
+  fill(byId("view"), content ?? emptyNote("There is no such page.")).focus();
+  scrollTo(0, 0);
+}
+
+startTheme();
+showBanners();
+showAttention();
+followWard();
+setInterval(() => emit("tick"), 1000);
+reloader(leaving.signal, async () => {
+  store.user = await get("/whoami");
+  showSession();
+  addEventListener("hashchange", route);
+  route();
+})();

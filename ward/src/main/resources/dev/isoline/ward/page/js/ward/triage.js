@@ -1,0 +1,146 @@
+import { alertLevel, alertTitle, byUrgency, isQtAlert } from "../alerts/alert-words.js";
+import { difference, duration, MINUTE } from "../core/format.js";
+
+/** Decides how a bed stands, in what words, and where it goes in the ward. */
+
+/** A window is 15 s and comes up to 20 s late, so this is two that are missing. */
+const STALE_MILLIS = MINUTE;
+/** A value withheld for less than this does not move its tile: the order stays calm. */
+const BRIEF_MILLIS = 2 * MINUTE;
+
+/** Worst first. */
+const ORDER = /** @type {const} */ ([
+  "urgent",
+  "technical",
+  "attended",
+  "watch",
+  "stale",
+  "withheld",
+  "advisory",
+  "normal",
+  "vacant",
+]);
+
+/** @type {Record<string, string>} */
+const CAUSES = {
+  lead_off: "lead off",
+  no_beats: "no beats",
+  noise: "noise",
+  rate_too_high: "rate too high",
+  too_few_beats: "too few similar beats",
+  flat_t: "flat T wave",
+  uncertain: "T end unclear",
+};
+
+const RESPONSES = { acknowledged: "acknowledged", snoozed: "snoozed", false_alarm: "marked false" };
+const LABELS = new Intl.Collator(undefined, { numeric: true });
+
+/**
+ * @typedef {object} Standing
+ * @property {Bed} bed
+ * @property {typeof ORDER[number]} level
+ * @property {string} headline
+ * @property {string} caveat why the QTc is old or missing, if it is
+ * @property {boolean} stale
+ * @property {number} rank
+ */
+
+/** @param {string} status */
+export function causeOf(status) {
+  return CAUSES[status] ?? status.replaceAll("_", " ");
+}
+
+/**
+ * Which values are over their limits. With a wide QRS, the limit applies to the corrected QTc.
+ * @param {Measurement} measured
+ * @param {Limits} limits
+ */
+export function excesses(measured, limits) {
+  const rise = difference(measured.baselineQtcMillis, measured.qtcMillis);
+  return {
+    qtc: (measured.wideQrsQtcMillis ?? measured.qtcMillis ?? 0) > limits.qtcHighMillis,
+    rise: (rise ?? 0) > limits.qtcRiseMillis,
+    pr: (measured.prMillis ?? 0) > limits.prLongMillis,
+  };
+}
+
+/**
+ * @param {Bed} bed
+ * @param {Alert[]} alerts the bed's open alerts
+ * @param {number} now
+ * @returns {Standing}
+ */
+export function triage(bed, alerts, now) {
+  const silent = alerts.some((alert) => alert.kind === "no_data");
+  const stale = !!bed.latest && (silent || now - bed.latest.arrivedAt > STALE_MILLIS);
+  const sorted = alerts.toSorted(byUrgency(now));
+  const [first] = sorted;
+  const measured = byMeasurement(bed, stale);
+  // An answered technical alert or an advisory must not hide, or outrank, a QTc over its limit.
+  const minor = first && !isQtAlert(first) && alertLevel(first, now) !== "technical";
+  const [level, headline] =
+    first && !(minor && measured[0] === "watch") ? byAlerts(sorted, now) : measured;
+  const brief = level === "withheld" && now - (bed.lastQtc?.arrivedAt ?? 0) < BRIEF_MILLIS;
+  const demoted = minor && level === "attended" ? "advisory" : level;
+  const rank = ORDER.indexOf(brief ? "normal" : demoted);
+  return { bed, level, headline, caveat: caveatOf(bed, stale, now), stale, rank };
+}
+
+/** Among beds with a QT alert the longest QTc leads. Others keep the order of their labels. */
+export function worstFirst(/** @type {Standing} */ a, /** @type {Standing} */ b) {
+  /** @param {Standing} standing */
+  const qtc = ({ level, bed }) => (level === "urgent" ? (bed.lastQtc?.millis ?? 0) : 0);
+  return a.rank - b.rank || qtc(b) - qtc(a) || LABELS.compare(a.bed.label, b.bed.label);
+}
+
+/**
+ * @param {Alert[]} alerts most pressing first
+ * @param {number} now
+ * @returns {[Standing["level"], string]}
+ */
+function byAlerts(alerts, now) {
+  const [first] = alerts;
+  const level = alertLevel(first, now);
+  const more = alerts.length > 1 ? ` (+${alerts.length - 1} more)` : "";
+  const since =
+    level === "attended" && first.response
+      ? RESPONSES[first.response.kind]
+      : duration(now - first.raisedAt);
+  return [level, `${alertTitle(first)} · ${since}${more}`];
+}
+
+/**
+ * @param {Bed} bed
+ * @param {boolean} stale
+ * @returns {[Standing["level"], string]}
+ */
+function byMeasurement({ latest, limits, vacant }, stale) {
+  if (!latest) {
+    return vacant ? ["vacant", "Vacant"] : ["stale", "Waiting for the first measurement"];
+  }
+  if (stale) {
+    return ["stale", "Not being measured"];
+  }
+  if (latest.status !== "ok") {
+    return ["withheld", `No QT: ${causeOf(latest.status)}`];
+  }
+  const over = excesses(latest, limits);
+  if (over.qtc || over.rise) {
+    return ["watch", over.qtc ? "QTc over limit, no alert yet" : "QTc rising, no alert yet"];
+  }
+  return over.pr ? ["normal", "QTc within limits"] : ["normal", "Within limits"];
+}
+
+/** @param {Bed} bed @param {boolean} stale @param {number} now */
+function caveatOf({ latest, lastQtc }, stale, now) {
+  if (latest && stale) {
+    return `Old values, from ${duration(now - latest.arrivedAt)} ago`;
+  }
+  if (!latest || latest.status === "ok") {
+    return "";
+  }
+  const last = lastQtc
+    ? `Last QTc ${Math.round(lastQtc.millis)} ms, ${duration(now - lastQtc.arrivedAt)} ago`
+    : "No QTc yet";
+  return `${last} (${causeOf(latest.status)})`;
+}

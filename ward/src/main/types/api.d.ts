@@ -1,0 +1,180 @@
+// What the page reads from the API. openapi.yaml documents the fields.
+
+type Role = "viewer" | "clinician" | "admin";
+type Formula = "fridericia" | "bazett" | "framingham" | "hodges";
+type AlertKind = "qtc_high" | "qtc_rise" | "pr_long" | "cannot_analyze" | "no_beats" | "no_data";
+type Feed = "live" | "rebuilding" | "lost";
+
+interface Page<T> {
+  items: T[];
+  next: string | null;
+}
+
+interface Patient {
+  id: string;
+  name: string;
+}
+
+interface Limits {
+  formula: Formula;
+  qtcHighMillis: number;
+  qtcRiseMillis: number;
+  prLongMillis: number;
+  sustainSeconds: number;
+  cannotAnalyzeSeconds: number;
+  noBeatsSeconds: number;
+  noDataSeconds: number;
+}
+
+interface Values {
+  status: string;
+  heartRateBpm: number | null;
+  prMillis: number | null;
+  qrsMillis: number | null;
+  qtMillis: number | null;
+  qtcMillis: number | null;
+}
+
+interface Measurement extends Values {
+  arrivedAt: number;
+  rrMillis: number | null;
+  wideQrsQtcMillis: number | null;
+  qtSpreadMillis: number | null;
+  baselineQtcMillis: number | null;
+  formula: Formula;
+  engine: string;
+  parameterVersion: number;
+}
+
+interface Bed {
+  id: string;
+  label: string;
+  stay: string;
+  patient: Patient | null;
+  vacant: boolean;
+  limits: Limits;
+  latest: Measurement | null;
+  lastQtc: { millis: number; arrivedAt: number } | null;
+  recentQtcMillis: (number | null)[];
+}
+
+interface Marks {
+  pOn: number | null;
+  qrsOn: number | null;
+  qrsOff: number | null;
+  tOff: number | null;
+}
+
+interface AveragedBeat {
+  leads: string[];
+  firstMillis: number;
+  stepMillis: number;
+  microvolts: number[][];
+  marks: Marks;
+  beats: number;
+}
+
+interface Evidence {
+  id: string;
+  measurement: Measurement;
+  beat: AveragedBeat | null;
+  baselineBeat: AveragedBeat | null;
+}
+
+interface BedDetail {
+  bed: Bed;
+  evidence: Evidence | null;
+}
+
+interface AlertResponse {
+  kind: "acknowledged" | "snoozed" | "false_alarm";
+  user: string;
+  at: number;
+  until: number | null;
+  reason: string;
+}
+
+interface Alert {
+  id: string;
+  bed: string;
+  label: string;
+  stay: string;
+  patient: Patient | null;
+  kind: AlertKind;
+  raisedAt: number;
+  clearedAt: number | null;
+  valueMillis: number | null;
+  worstMillis: number | null;
+  limitMillis: number | null;
+  wideQrs: boolean;
+  response: AlertResponse | null;
+}
+
+interface AlertDetail {
+  alert: Alert;
+  limits: Limits | null;
+  evidence: Evidence | null;
+}
+
+interface TrendPoint extends Values {
+  start: number;
+  end: number;
+  qtcMaxMillis: number | null;
+  baselineQtcMillis: number | null;
+}
+
+interface TrendEvent {
+  kind: "alert" | "note" | "parameters" | "limits" | "baseline" | "move";
+  at: number;
+  until: number | null;
+  text: string;
+  user: string;
+  alert: Alert | null;
+}
+
+interface Trend {
+  from: number;
+  to: number;
+  clockShiftMillis: number;
+  limits: Limits;
+  points: TrendPoint[];
+  events: TrendEvent[];
+}
+
+interface Run {
+  startMillis: number;
+  rateHz: number;
+  leads: string[];
+  microvolts: (number | null)[][];
+}
+
+interface MarkedBeat {
+  rMillis: number;
+  kind: "normal" | "premature" | "ectopic" | "unknown";
+  marks: Marks;
+}
+
+interface Signal {
+  cursor: string;
+  stay: string;
+  runs: Run[];
+  beats: MarkedBeat[];
+}
+
+interface Traces {
+  cursor: string;
+  traces: { bed: string; runs: Run[] }[];
+}
+
+interface Receiver {
+  name: string;
+  healthy: boolean;
+  pending: number;
+  lastError: string | null;
+}
+
+interface Tick {
+  now: number;
+  feed: Feed;
+  receivers: Receiver[];
+}
