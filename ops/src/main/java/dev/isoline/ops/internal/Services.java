@@ -24,7 +24,9 @@ public final class Services {
 
   /** In the order of starting; they stop in reverse. */
   public static final List<Kind> ALL =
-      List.of(new Kind("ward", WardService.SETTINGS, WardService::new), new Kind("gateway", GatewayService.SETTINGS, GatewayService::new));
+      List.of(
+          new Kind("ward", WardService.SETTINGS, WardService::new),
+          new Kind("gateway", GatewayService.SETTINGS, GatewayService::new));
 
   private Services() {}
 
