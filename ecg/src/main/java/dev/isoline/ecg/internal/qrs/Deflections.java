@@ -1,5 +1,6 @@
 package dev.isoline.ecg.internal.qrs;
 
+import dev.isoline.ecg.internal.stage.Message.Block;
 import dev.isoline.ecg.internal.stage.StateReader;
 import dev.isoline.ecg.internal.stage.StateWriter;
 import java.util.Arrays;
@@ -11,11 +12,28 @@ import java.util.Arrays;
  */
 record Deflections(long upIndex, float up, long downIndex, float down) {
 
-  /** Measures from the level at the two ends of a stretch of the window. */
-  static Deflections in(SignalWindow window, int from, int to, float[] leadWeights) {
+  private static final float[] ONES = new float[2 * Block.LENGTH];
+
+  static {
+    Arrays.fill(ONES, 1);
+  }
+
+  /** Measures a stretch of the window, with all leads and all places alike. */
+  static Deflections in(SignalWindow window, int from, int to) {
+    return in(window, from, to, ONES, ONES);
+  }
+
+  /**
+   * Measures a stretch of the window.
+   *
+   * @param emphasis a smooth curve over the window that is high on the complex, to keep the marks
+   *     off larger but slower waves beside it
+   */
+  static Deflections in(
+      SignalWindow window, int from, int to, float[] leadWeights, float[] emphasis) {
     float[] ups = new float[to - from];
     float[] downs = new float[to - from];
-    for (int lead = 0; lead < leadWeights.length; lead++) {
+    for (int lead = 0; lead < window.leads(); lead++) {
       float weight = leadWeights[lead];
       if (weight == 0) {
         continue;
@@ -30,17 +48,11 @@ record Deflections(long upIndex, float up, long downIndex, float down) {
         downs[i] += weight * below * below;
       }
     }
-    int up = largest(ups);
-    int down = largest(downs);
+    int up = largest(ups, emphasis, from);
+    int down = largest(downs, emphasis, from);
     return new Deflections(
         window.indexOf(from + up), (float) Math.sqrt(ups[up]),
         window.indexOf(from + down), (float) Math.sqrt(downs[down]));
-  }
-
-  static float[] equalWeights(int leads) {
-    float[] weights = new float[leads];
-    Arrays.fill(weights, 1);
-    return weights;
   }
 
   /** Zero, unless noise has carried both ends to one side of it: then the nearer end. */
@@ -51,10 +63,10 @@ record Deflections(long upIndex, float up, long downIndex, float down) {
     return Math.abs(first) < Math.abs(last) ? first : last;
   }
 
-  private static int largest(float[] values) {
+  private static int largest(float[] values, float[] emphasis, int from) {
     int best = 0;
     for (int i = 1; i < values.length; i++) {
-      if (values[i] > values[best]) {
+      if (values[i] * emphasis[from + i] > values[best] * emphasis[from + best]) {
         best = i;
       }
     }
@@ -63,10 +75,6 @@ record Deflections(long upIndex, float up, long downIndex, float down) {
 
   float peakToPeak() {
     return up + down;
-  }
-
-  long earliestIndex() {
-    return Math.min(upIndex, downIndex);
   }
 
   static Deflections read(StateReader in) {

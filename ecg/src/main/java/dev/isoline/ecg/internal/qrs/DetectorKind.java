@@ -2,30 +2,37 @@ package dev.isoline.ecg.internal.qrs;
 
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.internal.engine.Models;
+import dev.isoline.ecg.internal.parameter.Catalogue;
 import dev.isoline.ecg.internal.stage.StateReader;
 import java.util.Locale;
 
 /** The detectors there are. The names, in lower case, are the choices of {@code detector}. */
 enum DetectorKind {
-  PAN_TOMPKINS;
+  PAN_TOMPKINS,
+  WAVELET,
+  LEARNED;
 
   static DetectorKind chosenBy(ParameterSet parameters) {
     String choice = parameters.text(DetectorParameters.DETECTOR);
     if (!choice.equals(DetectorParameters.BY_ENGINE)) {
       return valueOf(choice.toUpperCase(Locale.ROOT));
     }
-    return PAN_TOMPKINS;
+    return parameters.text(Catalogue.ENGINE).equals("auto") ? LEARNED : PAN_TOMPKINS;
   }
 
   Detector create(int leads, Models models) {
     return switch (this) {
       case PAN_TOMPKINS -> new PanTompkins(leads);
+      case WAVELET -> new WaveletDetector(leads);
+      case LEARNED -> new LearnedDetector(leads, BeatCheck.in(models));
     };
   }
 
   Detector restore(StateReader in, Models models) {
     return switch (this) {
       case PAN_TOMPKINS -> new PanTompkins(in);
+      case WAVELET -> new WaveletDetector(in);
+      case LEARNED -> new LearnedDetector(in, BeatCheck.in(models));
     };
   }
 }

@@ -11,13 +11,16 @@ import java.util.stream.Stream;
 public final class DetectorParameters {
 
   static final String BY_ENGINE = "by_engine";
+  static final String GENETIC = "genetic";
 
   public static final Parameter DETECTOR =
       choice(
           "detector",
           "What finds the beats; by_engine takes the engine's own",
           BY_ENGINE,
-          "pan_tompkins");
+          "pan_tompkins",
+          "wavelet",
+          "learned");
   public static final Parameter MIN_AMPLITUDE =
       number(
           "detector.min_amplitude",
@@ -26,6 +29,15 @@ public final class DetectorParameters {
           500,
           50,
           "Smallest QRS, peak to peak, that can be a beat");
+
+  public static final Parameter BEAT_BELIEF =
+      number(
+          "learned.beat_belief",
+          "",
+          0.05,
+          0.95,
+          0.5,
+          "Belief that the learned detector needs to report a doubtful beat");
 
   public static final Parameter LOW_CUT =
       number("pan_tompkins.low_cut", "Hz", 3, 18, 7, "Lower edge of the Pan-Tompkins band-pass");
@@ -82,6 +94,43 @@ public final class DetectorParameters {
           0.5,
           "Share of the last beat's slope under which such a peak is a T wave");
 
+  public static final Parameter LEARNING =
+      choice(
+          "pan_tompkins.learning",
+          "How the signal level is learned and learned again: from the highest peak, or by the genetic fit of a square wave",
+          "highest_peak",
+          GENETIC);
+
+  public static final Parameter REFPER =
+      number("wavelet_detector.refper", "ms", 160, 400, 200, "Shortest time between two beats");
+  public static final Parameter NSAMP =
+      number(
+          "wavelet_detector.nsamp",
+          "s",
+          2,
+          300,
+          262,
+          "Span of the root mean square that sets the thresholds");
+  public static final Parameter THRES1 =
+      number(
+          "wavelet_detector.thres1",
+          "",
+          0.1,
+          1.5,
+          0.5,
+          "Share of the last beat's slope under which a wave within 500 ms may be its T wave");
+  public static final Parameter THRES2 =
+      number(
+          "wavelet_detector.thres2",
+          "",
+          0.1,
+          2,
+          1,
+          "Share of the last beat's sharpness under which such a wave is its T wave");
+
+  /** The four numbers that Hernando et al. tune. */
+  public static final List<Parameter> WAVELET = List.of(REFPER, NSAMP, THRES1, THRES2);
+
   /** The numbers that tuning Pan-Tompkins may change. */
   public static final List<Parameter> PAN_TOMPKINS =
       List.of(
@@ -96,7 +145,9 @@ public final class DetectorParameters {
           T_WAVE_SLOPE);
 
   public static final List<Parameter> ALL =
-      Stream.of(List.of(DETECTOR, MIN_AMPLITUDE), PAN_TOMPKINS).flatMap(List::stream).toList();
+      Stream.of(List.of(DETECTOR, MIN_AMPLITUDE, BEAT_BELIEF, LEARNING), PAN_TOMPKINS, WAVELET)
+          .flatMap(List::stream)
+          .toList();
 
   private DetectorParameters() {}
 }

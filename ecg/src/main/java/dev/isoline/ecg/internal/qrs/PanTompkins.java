@@ -35,7 +35,7 @@ final class PanTompkins implements Detector {
   private final float[] power = new float[HISTORY + Block.LENGTH];
   private final float[] slopePower = new float[HISTORY + Block.LENGTH];
   private final float[] integrated = new float[HISTORY + Block.LENGTH];
-  private final float[] leadWeights;
+
   private final PanTompkinsRules rules;
   private BandPass bandPass =
       new BandPass(
@@ -77,7 +77,7 @@ final class PanTompkins implements Detector {
   PanTompkins(int leads) {
     window = new SignalWindow(leads, HISTORY);
     filterStates = new double[leads][BandPass.STATE];
-    leadWeights = Deflections.equalWeights(leads);
+
     rules = new PanTompkinsRules();
   }
 
@@ -85,7 +85,7 @@ final class PanTompkins implements Detector {
     window = new SignalWindow(in, HISTORY);
     filterStates = new double[window.leads()][];
     Arrays.setAll(filterStates, lead -> in.readDoubles());
-    leadWeights = Deflections.equalWeights(window.leads());
+
     System.arraycopy(in.readFloats(), 0, power, 0, HISTORY);
     System.arraycopy(in.readFloats(), 0, slopePower, 0, HISTORY);
     started = in.readBoolean();
@@ -142,7 +142,8 @@ final class PanTompkins implements Detector {
     float floor = floor();
     // The moving window is centred, so a change of its width moves no peak across a block's edge.
     int end = window.length() - PEAK_REACH - LONGEST_WINDOW / 2;
-    for (int i = HISTORY - PEAK_REACH - LONGEST_WINDOW / 2; i < end; i++) {
+    rules.trace().add(integrated, end - block.length(), end, scannedIndex());
+    for (int i = end - block.length(); i < end; i++) {
       if (!Peaks.isHighest(integrated, i, PEAK_REACH)) {
         continue;
       }
@@ -150,9 +151,10 @@ final class PanTompkins implements Detector {
       if (held != null && index - held.index() >= refractory) {
         release(marks);
       }
-      if (held == null || Math.sqrt(integrated[i]) > held.integrated()) {
-        Peak peak = peakAt(i, floor);
-        held = peak.deflections().peakToPeak() >= minAmplitude ? peak : held;
+      int middle = i - FILTER_DELAY;
+      if ((held == null || Math.sqrt(integrated[i]) > held.integrated())
+          && window.spans(middle - HALF_COMPLEX, middle + HALF_COMPLEX + 1, minAmplitude)) {
+        held = peakAt(i, floor);
       }
     }
     if (held != null && scannedIndex() - held.index() >= refractory) {
@@ -222,6 +224,6 @@ final class PanTompkins implements Detector {
         (float) Math.sqrt(Peaks.max(power, from, to)),
         (float) Math.sqrt(Peaks.max(slopePower, from, to)),
         floor,
-        Deflections.in(window, from - FILTER_DELAY, to - FILTER_DELAY, leadWeights));
+        Deflections.in(window, from - FILTER_DELAY, to - FILTER_DELAY));
   }
 }

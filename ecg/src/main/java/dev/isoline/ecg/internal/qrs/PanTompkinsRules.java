@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PanTompkinsRules {
 
-  static final int LEARNING = Samples.ofMillis(3000);
+  private static final int LEARNING = Samples.ofMillis(3000);
 
   /** Peaks this soon after a beat say nothing about the size of the next. */
   private static final int REPOLARISATION = Samples.ofMillis(500);
@@ -38,6 +38,7 @@ final class PanTompkinsRules {
   private final Levels filtered;
   private final RrAverages rr;
   private final Polarity polarity;
+  private final IntegratedTrace trace;
 
   /** Peaks since the last beat that a search back or learning may yet take. */
   private final List<Peak> open = new ArrayList<>();
@@ -53,6 +54,7 @@ final class PanTompkinsRules {
   private double searchBackAfter;
   private int tWaveWindow;
   private float tWaveSlope;
+  private boolean genetic;
 
   /** The running signal and noise levels of one signal. */
   private static final class Levels {
@@ -77,6 +79,7 @@ final class PanTompkinsRules {
     filtered = new Levels();
     rr = new RrAverages();
     polarity = new Polarity();
+    trace = new IntegratedTrace();
   }
 
   PanTompkinsRules(StateReader in) {
@@ -88,6 +91,7 @@ final class PanTompkinsRules {
     }
     rr = new RrAverages(in);
     polarity = new Polarity(in);
+    trace = new IntegratedTrace(in);
     for (int count = in.readInt(); count > 0; count--) {
       open.add(Peak.read(in));
     }
@@ -102,12 +106,18 @@ final class PanTompkinsRules {
     }
     rr.save(out);
     polarity.save(out);
+    trace.save(out);
     out.writeInt(open.size());
     open.forEach(peak -> peak.save(out));
     out.writeLong(lastBeat).writeFloat(lastSlope).writeFloat(proven);
   }
 
+  IntegratedTrace trace() {
+    return trace;
+  }
+
   void use(ParameterSet parameters) {
+    genetic = parameters.text(DetectorParameters.LEARNING).equals(DetectorParameters.GENETIC);
     thresholdShare = (float) parameters.get(DetectorParameters.THRESHOLD);
     searchBackShare = (float) parameters.get(DetectorParameters.SEARCH_BACK_THRESHOLD);
     searchBackAfter = parameters.get(DetectorParameters.SEARCH_BACK_AFTER);
@@ -208,6 +218,14 @@ final class PanTompkinsRules {
     return silence < LEARNING ? lowest : lowest * StrictMath.pow(0.5, silence / PROVEN_HALF_LIFE);
   }
 
+  /** Very slow or irregular beats fit no square wave; then the highest peak has to do. */
+  private float fittedLevel(Peak highest) {
+    float amplitude = trace.fittedAmplitude(lastBeat + REPOLARISATION);
+    return amplitude > MIN_CONTRAST * highest.floor()
+        ? Math.min(amplitude, highest.integrated())
+        : highest.integrated();
+  }
+
   /** Sets the levels from the open peaks and judges those again; false if they show no beat. */
   private boolean learn(LongConsumer marks) {
     Peak highest = null;
@@ -222,7 +240,7 @@ final class PanTompkinsRules {
       return false;
     }
     float filteredPerIntegrated = highest.filtered() / highest.integrated();
-    integrated.signal = highest.integrated();
+    integrated.signal = genetic ? fittedLevel(highest) : highest.integrated();
     integrated.noise = highest.floor();
     filtered.signal = integrated.signal * filteredPerIntegrated;
     filtered.noise = integrated.noise * filteredPerIntegrated;

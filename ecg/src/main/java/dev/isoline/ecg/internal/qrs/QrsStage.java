@@ -65,6 +65,15 @@ public final class QrsStage implements Stage {
     return marks.build().toArray();
   }
 
+  /** Those of a detector's marks for a whole run that the stage would pass on. */
+  static long[] admissible(long[] marks, long endIndex) {
+    var stage = new QrsStage(Models.SHIPPED);
+    stage.endIndex = endIndex;
+    var admitted = new MarkList();
+    Arrays.stream(marks).forEach(mark -> stage.offer(mark, admitted));
+    return admitted.toArray();
+  }
+
   @Override
   public void accept(Message message, ParameterSet parameters, Consumer<Message> next) {
     if (message instanceof Block block) {

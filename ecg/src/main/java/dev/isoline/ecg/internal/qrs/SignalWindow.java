@@ -6,13 +6,18 @@ import dev.isoline.ecg.internal.stage.StateWriter;
 import java.util.Arrays;
 
 /**
- * The newest block of each lead and a little of what came before, with mains hum removed. Places in
- * the window count from its oldest sample.
+ * The newest block of each lead and a little of what came before, with pacing spikes and mains hum
+ * removed. Places in the window count from its oldest sample.
  */
 final class SignalWindow {
 
   /** The hum filter reaches this far to either side. */
-  private static final int REACH = 3;
+  private static final int HUM_REACH = 3;
+
+  /** The window lags the blocks by this much. Removing a spike changes the sample before it too. */
+  private static final int DELAY = HUM_REACH + PacingSpikes.REACH + 1;
+
+  private static final int CARRIED = HUM_REACH + DELAY;
 
   private final int history;
   private final float[][] raw;
@@ -24,7 +29,7 @@ final class SignalWindow {
   /** Keeps {@code history} samples from before each block. */
   SignalWindow(int leads, int history) {
     this.history = history;
-    raw = new float[leads][Block.LENGTH + 2 * REACH];
+    raw = new float[leads][Block.LENGTH + CARRIED];
     smooth = new float[leads][history + Block.LENGTH];
     length = history;
   }
@@ -34,7 +39,7 @@ final class SignalWindow {
     started = in.readBoolean();
     startIndex = in.readLong();
     for (int lead = 0; lead < raw.length; lead++) {
-      System.arraycopy(in.readFloats(), 0, raw[lead], 0, 2 * REACH);
+      System.arraycopy(in.readFloats(), 0, raw[lead], 0, CARRIED);
       System.arraycopy(in.readFloats(), 0, smooth[lead], 0, history);
     }
   }
@@ -42,7 +47,7 @@ final class SignalWindow {
   void save(StateWriter out) {
     out.writeInt(raw.length).writeBoolean(started).writeLong(startIndex + length - history);
     for (int lead = 0; lead < raw.length; lead++) {
-      out.writeFloats(raw[lead], 0, 2 * REACH).writeFloats(smooth[lead], length - history, length);
+      out.writeFloats(raw[lead], 0, CARRIED).writeFloats(smooth[lead], length - history, length);
     }
   }
 
@@ -55,12 +60,14 @@ final class SignalWindow {
         Arrays.fill(smooth[lead], microvolts[0]);
       }
       System.arraycopy(smooth[lead], length - history, smooth[lead], 0, history);
-      System.arraycopy(microvolts, 0, raw[lead], 2 * REACH, microvolts.length);
+      System.arraycopy(microvolts, 0, raw[lead], CARRIED, microvolts.length);
+      int firstTip = CARRIED - PacingSpikes.REACH;
+      PacingSpikes.remove(raw[lead], firstTip, firstTip + microvolts.length);
       removeHum(raw[lead], smooth[lead], microvolts.length);
-      System.arraycopy(raw[lead], microvolts.length, raw[lead], 0, 2 * REACH);
+      System.arraycopy(raw[lead], microvolts.length, raw[lead], 0, CARRIED);
     }
     started = true;
-    startIndex = block.first() - history - REACH;
+    startIndex = block.first() - history - DELAY;
     length = history + block.length();
   }
 
@@ -68,9 +75,9 @@ final class SignalWindow {
   Block levelContinuation() {
     float[][] level = new float[raw.length][Block.LENGTH];
     for (int lead = 0; lead < raw.length; lead++) {
-      Arrays.fill(level[lead], smooth[lead][length - 1]);
+      Arrays.fill(level[lead], raw[lead][CARRIED - 1]);
     }
-    return new Block(startIndex + length + REACH, level, 0);
+    return new Block(startIndex + length + DELAY, level, 0);
   }
 
   /** A linear-phase filter with zeros at 50 and 62.5 Hz. */
@@ -80,6 +87,16 @@ final class SignalWindow {
       float inner = x[i + 2] + x[i + 3] + x[i + 4];
       out[history + i] = 0.1f * outer + 0.2f * inner;
     }
+  }
+
+  /** Whether any lead covers this many microvolts within a stretch. */
+  boolean spans(int from, int to, double microvolts) {
+    for (float[] x : smooth) {
+      if (Peaks.max(x, from, to) - Peaks.min(x, from, to) >= microvolts) {
+        return true;
+      }
+    }
+    return false;
   }
 
   int leads() {

@@ -1,7 +1,7 @@
 package dev.isoline.optimizer.internal.nn;
 
 /** Adam (Kingma and Ba 2015) with decoupled weight decay, for one array of weights. */
-final class Adam {
+public final class Adam {
 
   private static final float MEAN_MEMORY = 0.9f;
   private static final float SQUARE_MEMORY = 0.99f;
@@ -14,7 +14,7 @@ final class Adam {
   private double meanBias = 1;
   private double squareBias = 1;
 
-  Adam(float[] weights) {
+  public Adam(float[] weights) {
     this.weights = weights;
     gradient = new float[weights.length];
     mean = new float[weights.length];
@@ -22,11 +22,11 @@ final class Adam {
   }
 
   /** Where the gradient is summed until the next step. */
-  float[] gradient() {
+  public float[] gradient() {
     return gradient;
   }
 
-  void step(double rate, double decay) {
+  public void step(double rate, double decay) {
     meanBias *= MEAN_MEMORY;
     squareBias *= SQUARE_MEMORY;
     float stride = (float) (rate * Math.sqrt(1 - squareBias) / (1 - meanBias));
