@@ -24,5 +24,9 @@
       <artifactId>jenetics</artifactId>
       <version>7.2.0</version>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
   </dependencies>
 </project>

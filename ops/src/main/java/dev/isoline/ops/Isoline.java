@@ -4,8 +4,11 @@ import dev.isoline.ops.internal.Failures;
 import dev.isoline.ops.internal.Logging;
 import dev.isoline.ops.internal.command.AccessCommand;
 import dev.isoline.ops.internal.command.AnalyzeCommand;
+import dev.isoline.ops.internal.command.EvaluateCommand;
+import dev.isoline.ops.internal.command.ExperimentCommand;
 import dev.isoline.ops.internal.command.RunCommand;
 import dev.isoline.ops.internal.command.TopicsCommand;
+import dev.isoline.ops.internal.command.TrainCommand;
 import java.io.PrintWriter;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -29,6 +32,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       TopicsCommand.class,
       AccessCommand.class,
+      EvaluateCommand.class,
+      TrainCommand.class,
+      ExperimentCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Isoline {

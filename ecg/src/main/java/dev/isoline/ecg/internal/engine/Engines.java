@@ -1,6 +1,7 @@
 package dev.isoline.ecg.internal.engine;
 
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.internal.hmm.HmmDelineator;
 import dev.isoline.ecg.internal.parameter.Catalogue;
 import dev.isoline.ecg.internal.wavelet.WaveletDelineator;
 
@@ -15,6 +16,7 @@ public final class Engines {
     String engine = parameters.text(Catalogue.ENGINE);
     return switch (engine) {
       case "auto", "wavelet" -> WAVELET;
+      case "hmm" -> new HmmDelineator(models);
       default -> throw new IllegalArgumentException("there is no engine named '" + engine + "'");
     };
   }

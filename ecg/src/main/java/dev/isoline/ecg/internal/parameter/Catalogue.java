@@ -2,6 +2,7 @@ package dev.isoline.ecg.internal.parameter;
 
 import dev.isoline.ecg.Parameter;
 import dev.isoline.ecg.internal.auto.AutoParameters;
+import dev.isoline.ecg.internal.hmm.HmmParameters;
 import dev.isoline.ecg.internal.qrs.DetectorParameters;
 import dev.isoline.ecg.internal.wavelet.WaveletParameters;
 import java.util.List;
@@ -17,7 +18,12 @@ public final class Catalogue {
       Parameter.choice("engine", "What finds the waves of a beat", "auto", "wavelet", "hmm", "cnn");
 
   public static final List<Parameter> ALL =
-      Stream.of(List.of(ENGINE), DetectorParameters.ALL, WaveletParameters.ALL, AutoParameters.ALL)
+      Stream.of(
+              List.of(ENGINE),
+              DetectorParameters.ALL,
+              WaveletParameters.ALL,
+              AutoParameters.ALL,
+              HmmParameters.ALL)
           .flatMap(List::stream)
           .toList();
 

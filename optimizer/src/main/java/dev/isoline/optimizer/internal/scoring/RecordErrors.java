@@ -114,6 +114,11 @@ public final class RecordErrors {
     return Statistics.present(all);
   }
 
+  /** The error on one reference beat, however large; NaN if either side lacks the mark. */
+  public double error(Point point, int beat) {
+    return errors[point.ordinal()][beat];
+  }
+
   /** The error on one reference beat; NaN if either side lacks the interval. */
   public double error(Interval interval, int beat) {
     return errors[interval.end().ordinal()][beat] - errors[interval.start().ordinal()][beat];

@@ -1,0 +1,38 @@
+package dev.isoline.ecg.internal.hmm;
+
+import dev.isoline.ecg.internal.stage.StateReader;
+import dev.isoline.ecg.internal.stage.StateWriter;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What training learns. Emissions and stays are in the order of {@link WaveState}. */
+public record HmmModel(List<Feature> features, List<Emission> emissions, List<Stay> stays) {
+
+  public static final String FILE_NAME = "hmm.model";
+
+  private static final int FORMAT = 1;
+
+  public static HmmModel parse(byte[] bytes) {
+    var in = new StateReader(bytes);
+    in.readVersion(FILE_NAME, FORMAT);
+    return new HmmModel(
+        IntStream.range(0, in.readInt())
+            .mapToObj(i -> new Feature(Wavelet.valueOf(in.readString()), in.readInt()))
+            .toList(),
+        WaveState.ALL.stream().map(state -> Emission.read(in)).toList(),
+        WaveState.ALL.stream().map(state -> Stay.read(in)).toList());
+  }
+
+  public byte[] toBytes() {
+    var out = new StateWriter().writeInt(FORMAT).writeInt(features.size());
+    features.forEach(f -> out.writeString(f.wavelet().name()).writeInt(f.level()));
+    emissions.forEach(emission -> emission.write(out));
+    stays.forEach(stay -> stay.write(out));
+    return out.toBytes();
+  }
+
+  /** By state and sample, for observations by feature and sample. */
+  public float[][] logLikelihood(float[][] observations) {
+    return emissions.stream().map(e -> e.logLikelihood(observations)).toArray(float[][]::new);
+  }
+}

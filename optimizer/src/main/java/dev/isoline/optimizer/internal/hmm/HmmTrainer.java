@@ -1,0 +1,139 @@
+package dev.isoline.optimizer.internal.hmm;
+
+import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.internal.hmm.Emission;
+import dev.isoline.ecg.internal.hmm.Feature;
+import dev.isoline.ecg.internal.hmm.HmmModel;
+import dev.isoline.ecg.internal.hmm.Stay;
+import dev.isoline.ecg.internal.hmm.StripObservations;
+import dev.isoline.ecg.internal.hmm.Viterbi;
+import dev.isoline.ecg.internal.hmm.Viterbi.Segment;
+import dev.isoline.ecg.internal.hmm.WaveState;
+import dev.isoline.optimizer.internal.training.MarkedLead;
+import dev.isoline.optimizer.internal.training.Trainer;
+import dev.isoline.optimizer.internal.training.TrainingData;
+import dev.isoline.records.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * Trains the {@code hmm} engine from marked beats. The features are selected as in the paper, by
+ * the share of samples that a plain model with one Gaussian a state gets right; the mixtures and
+ * the limits on lengths are then fitted on those features.
+ */
+public final class HmmTrainer implements Trainer {
+
+  /** Twelve leads of LUDB and two of QTDB then give each patient about the same say. */
+  private static final int BEATS_A_RECORD = 36;
+
+  private static final int BEATS_FOR_SELECTION = 300;
+  private static final int MAX_FEATURES = Integer.getInteger("features", 10);
+  private static final int COMPONENTS = Integer.getInteger("components", 16);
+  private static final int SAMPLES_A_STATE = 60_000;
+  private static final double INVERTED_SHARE = 0.15;
+
+  /** One lead of a strip. */
+  private record Example(float[] microvolts, StateLabels labels) {
+    LabelledSignal observed(List<Feature> features) {
+      return new LabelledSignal(StripObservations.of(features, microvolts), labels);
+    }
+  }
+
+  @Override
+  public Map<String, byte[]> train(TrainingData data, long seed, Consumer<String> progress) {
+    List<List<MarkedLead>> records = new ArrayList<>();
+    for (String dataSet : List.of("qtdb", "ludb")) {
+      data.records(dataSet).forEach(record -> records.add(MarkedLead.allOf(record)));
+    }
+    return Map.of(HmmModel.FILE_NAME, fit(records, seed, progress).toBytes());
+  }
+
+  static HmmModel fit(List<List<MarkedLead>> records, long seed, Consumer<String> progress) {
+    var random = new Random(seed);
+    List<Example> examples = new ArrayList<>();
+    records.forEach(leads -> examples.addAll(examplesOf(leads, random)));
+    Collections.shuffle(examples, random);
+    var labels =
+        new StateLabels(examples.stream().flatMap(e -> e.labels().segments().stream()).toList());
+    if (labels.segments().stream().map(Segment::state).distinct().count() < WaveState.ALL.size()) {
+      throw new BadInputException("the records have no run of beats with P, QRS and T marked");
+    }
+    progress.accept(examples.size() + " beats of " + records.size() + " records");
+    List<Feature> features = select(examples, labels.unlimitedStays());
+    progress.accept("selected " + features);
+    var signal = LabelledSignal.join(examples.stream().map(e -> e.observed(features)).toList());
+    var mixing = new SplittableRandom(seed);
+    List<Emission> emissions =
+        WaveState.ALL.stream()
+            .map(state -> MixtureFit.of(samplesOf(state, signal), COMPONENTS, mixing))
+            .toList();
+    return new HmmModel(features, emissions, labels.limitedStays());
+  }
+
+  private static List<Example> examplesOf(List<MarkedLead> leads, Random random) {
+    List<Example> examples = new ArrayList<>();
+    for (MarkedLead lead : leads) {
+      for (int beat = 0; beat < lead.beats().size(); beat++) {
+        int from = lead.beats().get(beat).rIndex() - Strip.R_INDEX;
+        float[] microvolts = lead.cut(from, Strip.LENGTH);
+        if (random.nextDouble() < INVERTED_SHARE) {
+          for (int i = 0; i < microvolts.length; i++) {
+            microvolts[i] = -microvolts[i];
+          }
+        }
+        if (StripObservations.isLive(microvolts)) {
+          examples.add(new Example(microvolts, StateLabels.of(lead, beat).cut(from, Strip.LENGTH)));
+        }
+      }
+    }
+    Collections.shuffle(examples, random);
+    return examples.subList(0, Math.min(BEATS_A_RECORD, examples.size()));
+  }
+
+  private static List<Feature> select(List<Example> examples, List<Stay> stays) {
+    List<Feature> candidates = new ArrayList<>(Feature.COEFFICIENTS);
+    candidates.add(Feature.RAW);
+    List<LabelledSignal> strips =
+        examples.stream().limit(BEATS_FOR_SELECTION).map(e -> e.observed(candidates)).toList();
+    List<Moments> states = LabelledSignal.join(strips).moments();
+    List<Integer> chosen =
+        StepwiseSelection.select(
+            candidates.size(),
+            MAX_FEATURES,
+            trial -> strips.stream().mapToInt(s -> samplesRight(s, states, trial, stays)).sum());
+    return chosen.stream().map(candidates::get).toList();
+  }
+
+  private static int samplesRight(
+      LabelledSignal strip, List<Moments> states, List<Integer> features, List<Stay> stays) {
+    float[][] evidence = strip.logLikelihood(states, features);
+    return strip.labels().agreement(Viterbi.decode(evidence, stays, Double.NEGATIVE_INFINITY));
+  }
+
+  /** Evenly spaced samples of one state, by feature and sample. */
+  private static float[][] samplesOf(WaveState state, LabelledSignal signal) {
+    int[] all =
+        signal.labels().segments().stream()
+            .filter(segment -> segment.state() == state)
+            .flatMapToInt(segment -> IntStream.range(segment.from(), segment.to()))
+            .toArray();
+    int count = Math.min(all.length, SAMPLES_A_STATE);
+    return Arrays.stream(signal.observations())
+        .map(
+            values -> {
+              float[] picked = new float[count];
+              for (int i = 0; i < count; i++) {
+                picked[i] = values[all[(int) ((long) i * all.length / count)]];
+              }
+              return picked;
+            })
+        .toArray(float[][]::new);
+  }
+}
