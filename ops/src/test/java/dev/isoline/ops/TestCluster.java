@@ -66,7 +66,10 @@ public final class TestCluster {
 
   private static synchronized Provider provider() {
     if (provider == null) {
-      provider = new EmbeddedProvider();
+      provider =
+          Boolean.getBoolean("isoline.containers")
+              ? new ContainerProvider()
+              : new EmbeddedProvider();
       Runtime.getRuntime().addShutdownHook(new Thread(provider::close));
     }
     return provider;

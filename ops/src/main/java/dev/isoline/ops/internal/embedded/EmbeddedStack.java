@@ -74,7 +74,8 @@ public final class EmbeddedStack implements AutoCloseable {
     DataDirectory data =
         directory == null ? DataDirectory.temporary() : DataDirectory.kept(directory);
     Map<String, String> usual =
-        Ports.isFree(USUAL_BROKER_PORT) && Ports.isFree(USUAL_REGISTRY_PORT)
+        (settings.isGiven(BROKER_PORT) || Ports.isFree(USUAL_BROKER_PORT))
+                && (settings.isGiven(REGISTRY_PORT) || Ports.isFree(USUAL_REGISTRY_PORT))
             ? Map.of(
                 BROKER_PORT.key(), Integer.toString(USUAL_BROKER_PORT),
                 REGISTRY_PORT.key(), Integer.toString(USUAL_REGISTRY_PORT))
