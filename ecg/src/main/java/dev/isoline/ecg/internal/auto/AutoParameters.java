@@ -15,8 +15,32 @@ public final class AutoParameters {
   public static final Parameter P_PRESENCE =
       Parameter.number("auto.p_presence", "", 0.05, 0.95, 0.5, "Belief needed to report a P wave");
 
+  public static final Parameter WAVELET_WEIGHT =
+      Parameter.number(
+          "auto.wavelet_weight",
+          "",
+          0,
+          1,
+          0.2,
+          "How far the T end moves to the wavelet delineator's, where the two nearly agree");
+
+  public static final Parameter MAX_QT_SPREAD =
+      Parameter.number("auto.max_qt_spread", "ms", 10, 200, 70, "A QT with a wider ± is withheld");
+
+  public static final Parameter MAX_PR_SPREAD =
+      Parameter.number("auto.max_pr_spread", "ms", 10, 200, 70, "A PR with a wider ± is withheld");
+
   public static final List<Parameter> ALL =
-      List.of(P_ON_SHIFT, P_OFF_SHIFT, QRS_ON_SHIFT, QRS_OFF_SHIFT, T_OFF_SHIFT, P_PRESENCE);
+      List.of(
+          P_ON_SHIFT,
+          P_OFF_SHIFT,
+          QRS_ON_SHIFT,
+          QRS_OFF_SHIFT,
+          T_OFF_SHIFT,
+          P_PRESENCE,
+          WAVELET_WEIGHT,
+          MAX_QT_SPREAD,
+          MAX_PR_SPREAD);
 
   private AutoParameters() {}
 

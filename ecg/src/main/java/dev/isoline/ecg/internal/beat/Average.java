@@ -67,6 +67,24 @@ public record Average(Strip strip, double[] noisePowers) {
         new Strip(mean, Statistics.median(before), rrAfterMillis, count), noisePowers);
   }
 
+  double qrsMicrovolts(int lead) {
+    return range(
+        lead, Strip.millisAt(Strip.R_INDEX - QRS_HALF), Strip.millisAt(Strip.R_INDEX + QRS_HALF));
+  }
+
+  /** Peak to peak of a lead between two times from the R mark. */
+  double range(int lead, double fromMillis, double toMillis) {
+    float[] samples = strip.microvolts()[lead];
+    float least = Float.MAX_VALUE;
+    float most = -Float.MAX_VALUE;
+    int to = (int) Math.min(Strip.LENGTH - 1, Strip.indexAt(toMillis));
+    for (int i = (int) Math.max(0, Strip.indexAt(fromMillis)); i <= to; i++) {
+      least = Math.min(least, samples[i]);
+      most = Math.max(most, samples[i]);
+    }
+    return Math.max(0, most - least);
+  }
+
   /** At a fast rate the judged stretch ends before the next QRS. */
   static int judgedTo(double rrAfterMillis) {
     int nextQrs = (int) Strip.indexAt(Double.isNaN(rrAfterMillis) ? 1000 : 0.8 * rrAfterMillis);

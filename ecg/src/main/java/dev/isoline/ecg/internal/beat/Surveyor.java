@@ -1,15 +1,13 @@
 package dev.isoline.ecg.internal.beat;
 
 import dev.isoline.ecg.AveragedBeat;
-import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Window.Status;
 import dev.isoline.ecg.internal.beat.ShapeGroup.Member;
-import dev.isoline.ecg.internal.engine.Delineator;
 import dev.isoline.ecg.internal.engine.Engines;
+import dev.isoline.ecg.internal.engine.Estimate;
 import dev.isoline.ecg.internal.engine.Models;
-import dev.isoline.ecg.internal.parameter.Catalogue;
 import dev.isoline.ecg.internal.stage.Message;
 import dev.isoline.ecg.internal.stage.StateReader;
 import dev.isoline.ecg.internal.stage.StateWriter;
@@ -20,24 +18,27 @@ import java.util.function.Consumer;
 /** Measures one window after another: its beats, and the average of the normal ones. */
 final class Surveyor {
 
-  private static final int FEWEST_BEATS = 4;
+  private static final int FEWEST_BEATS = 3;
   private static final double FASTEST_RR_MILLIS = 400;
-  private static final double NOISE_LIKENESS = 0.7;
 
   private final List<String> leads;
   private final Models models;
+  private final RunningAverage running;
 
   Surveyor(List<String> leads, Models models) {
     this.leads = leads;
     this.models = models;
+    running = new RunningAverage();
   }
 
   Surveyor(StateReader in, Models models) {
-    this(in.readStrings(), models);
+    leads = in.readStrings();
+    this.models = models;
+    running = new RunningAverage(in);
   }
 
   void save(StateWriter out) {
-    out.writeStrings(leads);
+    running.save(out.writeStrings(leads));
   }
 
   void survey(
@@ -47,57 +48,34 @@ final class Surveyor {
       List<Complex> complexes,
       ParameterSet parameters,
       Consumer<Message> next) {
+    if (complexes.isEmpty() || signal.wholeFrom(to) > from) {
+      running.forget();
+    }
     double rrMillis =
         Statistics.mean(complexes.stream().mapToDouble(Complex::rrBeforeMillis).toArray());
-    Status status = signal.isOff(from, to) ? Status.LEAD_OFF : Status.NO_BEATS;
-    AveragedBeat averaged = null;
+    Status status = Status.NO_BEATS;
+    Template template = null;
     if (!complexes.isEmpty()) {
-      Delineator delineator = Engines.delineator(parameters, models);
-      Grouping grouping = Grouping.of(signal.samples(), complexes);
-      Rhythm rhythm = new Rhythm(complexes, grouping.groups().get(0));
-      Beat[] beats = new Beat[complexes.size()];
-      for (ShapeGroup group : grouping.groups()) {
-        for (Member member : group.members()) {
-          Complex complex = member.complex();
-          Marks marks =
-              delineator.delineate(
-                  signal
-                      .samples()
-                      .strip(complex.rIndex(), complex.rrBeforeMillis(), complex.rrAfterMillis()),
-                  parameters);
-          beats[member.position()] =
-              new Beat(
-                  signal.microsAt(complex.rIndex()),
-                  complex.believable(marks),
-                  complex.rrBeforeMillis(),
-                  Double.NaN,
-                  rhythm.kindOf(member),
-                  Math.max(0, member.likeness()),
-                  parameters.text(Catalogue.ENGINE),
-                  parameters.version());
-        }
-      }
-      for (Beat beat : beats) {
-        next.accept(new Message.Measured(beat));
-      }
-      List<Member> normal =
-          grouping.groups().get(0).members().stream()
-              .filter(member -> rhythm.isUndisturbed(member) && member.complex().hasWholeStrip())
-              .toList();
-      if (grouping.usualLikeness() < NOISE_LIKENESS) {
+      WindowBeats beats =
+          new WindowBeats(signal, complexes, Engines.delineator(parameters, models), parameters);
+      List<Member> measurable = beats.measurable();
+      if (beats.areNoise()) {
         status = Status.NOISE;
-      } else if (rrMillis < FASTEST_RR_MILLIS) {
-        status = Status.RATE_TOO_HIGH;
-      } else if (normal.size() < FEWEST_BEATS) {
+        rrMillis = Double.NaN;
+      } else if (measurable.size() < FEWEST_BEATS) {
         status = Status.TOO_FEW_BEATS;
       } else {
-        Average average = Average.of(signal.samples(), normal);
-        averaged =
-            new AveragedBeat(
-                leads, average.strip(), delineator.delineate(average.strip(), parameters));
-        status = averaged.marks().qtMillis() > 0 ? Status.OK : Status.FLAT_T;
+        template = beats.delineate(running.add(Average.of(signal.samples(), measurable)));
+        status = template.status();
       }
+      beats.delineateEach(template).forEach(beat -> next.accept(new Message.Measured(beat)));
     }
+    if (rrMillis < FASTEST_RR_MILLIS) {
+      status = Status.RATE_TOO_HIGH;
+    } else if (status != Status.OK && signal.isOff(from, to)) {
+      status = Status.LEAD_OFF;
+    }
+    Estimate estimate = template == null ? Estimate.of(Marks.NONE) : template.estimate();
     next.accept(
         new Message.Survey(
             signal.microsAt(from),
@@ -105,8 +83,8 @@ final class Surveyor {
             status,
             complexes.size(),
             rrMillis,
-            averaged,
-            Double.NaN,
-            Double.NaN));
+            template == null ? null : new AveragedBeat(leads, template.strip(), estimate.marks()),
+            estimate.prSpreadMillis(),
+            estimate.qtSpreadMillis()));
   }
 }

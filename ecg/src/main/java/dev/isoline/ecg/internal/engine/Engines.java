@@ -2,6 +2,7 @@ package dev.isoline.ecg.internal.engine;
 
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.internal.hmm.HmmDelineator;
+import dev.isoline.ecg.internal.auto.AutoDelineator;
 import dev.isoline.ecg.internal.parameter.Catalogue;
 import dev.isoline.ecg.internal.wavelet.WaveletDelineator;
 
@@ -15,8 +16,9 @@ public final class Engines {
   public static Delineator delineator(ParameterSet parameters, Models models) {
     String engine = parameters.text(Catalogue.ENGINE);
     return switch (engine) {
-      case "auto", "wavelet" -> WAVELET;
       case "hmm" -> new HmmDelineator(models);
+      case "auto" -> new AutoDelineator(models);
+      case "wavelet" -> WAVELET;
       default -> throw new IllegalArgumentException("there is no engine named '" + engine + "'");
     };
   }

@@ -1,0 +1,54 @@
+package dev.isoline.ecg.internal.auto;
+
+import dev.isoline.ecg.Marks;
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.internal.engine.AveragingDelineator;
+import dev.isoline.ecg.internal.engine.Delineator;
+import dev.isoline.ecg.internal.engine.Estimate;
+import dev.isoline.ecg.internal.engine.Models;
+import dev.isoline.ecg.internal.wavelet.WaveletDelineator;
+import java.util.List;
+
+/**
+ * Delineates an averaged beat on all leads together with {@link AutoModel}. The wavelet delineator
+ * refines the T end where it agrees, and widens the ± where it does not.
+ */
+public final class AutoDelineator implements AveragingDelineator {
+
+  private static final Delineator WAVELET = new WaveletDelineator();
+
+  private final AutoModel model;
+
+  public AutoDelineator(Models models) {
+    model = models.get(AutoModel.FILE, AutoModel.class, AutoModel::read);
+  }
+
+  @Override
+  public Estimate estimate(Strip strip, ParameterSet parameters) {
+    List<MarkCurve> curves = model.curves(strip);
+    if (curves.isEmpty()) {
+      return Estimate.of(Marks.NONE);
+    }
+    Marks found = Marks.of(curves.stream().mapToDouble(MarkCurve::millis).toArray());
+    Marks spreads = Marks.of(curves.stream().mapToDouble(MarkCurve::spreadMillis).toArray());
+    double disagreement = WAVELET.delineate(strip, parameters).tOff() - found.tOff();
+    boolean agree = Math.abs(disagreement) <= spreads.tOff();
+    double refinement = agree ? parameters.get(AutoParameters.WAVELET_WEIGHT) * disagreement : 0;
+    Marks marks =
+        new Marks(
+            found.pOn() + parameters.get(AutoParameters.P_ON_SHIFT),
+            found.pPeak(),
+            found.pOff() + parameters.get(AutoParameters.P_OFF_SHIFT),
+            found.qrsOn() + parameters.get(AutoParameters.QRS_ON_SHIFT),
+            found.qrsOff() + parameters.get(AutoParameters.QRS_OFF_SHIFT),
+            found.tPeak(),
+            found.tOff() + refinement + parameters.get(AutoParameters.T_OFF_SHIFT));
+    double pBelief = curves.get(1).presence();
+    return new Estimate(
+        pBelief >= parameters.get(AutoParameters.P_PRESENCE) ? marks : marks.withoutP(),
+        pBelief,
+        Math.hypot(spreads.pOn(), spreads.qrsOn()),
+        Math.hypot(spreads.qrsOn(), spreads.tOff()));
+  }
+}

@@ -1,0 +1,60 @@
+package dev.isoline.ecg.internal.auto;
+
+import dev.isoline.ecg.Strip;
+
+/** The network's belief in where one mark lies: a softmax over the samples and "nowhere". */
+public final class MarkCurve {
+
+  /** Further under the peak than this, a sample's share is not worth an exponential. */
+  private static final float NEGLIGIBLE = 14;
+
+  private final float[] shares = new float[Strip.LENGTH];
+  private final double presence;
+
+  /** Reads one mark's channels of the network's output. */
+  public MarkCurve(float[][] output, int mark) {
+    float peak = Float.NEGATIVE_INFINITY;
+    for (int i = 0; i < shares.length; i++) {
+      shares[i] = output[mark * Features.FOLD + i % Features.FOLD][i / Features.FOLD];
+      peak = shares[i] > peak ? shares[i] : peak;
+    }
+    float sum = 0;
+    for (int i = 0; i < shares.length; i++) {
+      shares[i] = shares[i] < peak - NEGLIGIBLE ? 0 : (float) StrictMath.exp(shares[i] - peak);
+      sum += shares[i];
+    }
+    for (int i = 0; i < shares.length; i++) {
+      shares[i] /= sum;
+    }
+    presence = 1 / (1 + StrictMath.exp(-peak) / sum);
+  }
+
+  /** The belief that the mark exists at all. */
+  public double presence() {
+    return presence;
+  }
+
+  /** The belief in a sample, given that the mark exists. */
+  public float share(int index) {
+    return shares[index];
+  }
+
+  /** Tukey's trimean: steadier than the peak, and not dragged by a far second guess. */
+  public double millis() {
+    return (quantileMillis(0.25) + 2 * quantileMillis(0.5) + quantileMillis(0.75)) / 4;
+  }
+
+  /** Half the width of the middle 90 % of the belief. */
+  public double spreadMillis() {
+    return (quantileMillis(0.95) - quantileMillis(0.05)) / 2;
+  }
+
+  private double quantileMillis(double quantile) {
+    double left = quantile;
+    int i = 0;
+    while (i < shares.length - 1 && shares[i] < left) {
+      left -= shares[i++];
+    }
+    return Strip.millisAt(i - 0.5 + left / shares[i]);
+  }
+}

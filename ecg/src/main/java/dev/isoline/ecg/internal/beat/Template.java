@@ -1,0 +1,95 @@
+package dev.isoline.ecg.internal.beat;
+
+import dev.isoline.ecg.Marks;
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.Window.Status;
+import dev.isoline.ecg.internal.auto.AutoParameters;
+import dev.isoline.ecg.internal.beat.ShapeGroup.Member;
+import dev.isoline.ecg.internal.engine.AveragingDelineator;
+import dev.isoline.ecg.internal.engine.Delineator;
+import dev.isoline.ecg.internal.engine.Estimate;
+import dev.isoline.ecg.internal.stage.SampleBuffer;
+import java.util.function.Function;
+
+/**
+ * A delineated average, less the marks that cannot be believed.
+ *
+ * @param status why the T marks are withheld, if they are
+ */
+record Template(Strip strip, Estimate estimate, Status status) {
+
+  private static final double FLAT_T_MICROVOLTS = 25;
+
+  /** A T wave must stand this many deviations above the noise left in the average. */
+  private static final double T_OVER_NOISE = 2;
+
+  /** Fibrillation leaves ripples that look like a P wave, so an irregular rhythm needs this. */
+  private static final double P_BELIEF_IF_IRREGULAR = 0.97;
+
+  private static final double WAVE_MARGIN_MILLIS = 24;
+
+  static Template of(
+      Average average, boolean irregular, Delineator delineator, ParameterSet parameters) {
+    Strip strip = average.strip();
+    Estimate estimate =
+        delineator instanceof AveragingDelineator averaging
+            ? averaging.estimate(strip, parameters)
+            : Estimate.of(delineator.delineate(strip, parameters));
+    Marks marks = estimate.marks();
+    if ((irregular && estimate.pBelief() < P_BELIEF_IF_IRREGULAR)
+        || estimate.prSpreadMillis() > parameters.get(AutoParameters.MAX_PR_SPREAD)
+        || marks.prMillis() <= 0) {
+      marks = marks.withoutP();
+    }
+    Status status = judgeT(average, marks);
+    if (status == Status.OK
+        && estimate.qtSpreadMillis() > parameters.get(AutoParameters.MAX_QT_SPREAD)) {
+      status = Status.UNCERTAIN;
+    }
+    return new Template(
+        strip, estimate.with(status == Status.OK ? marks : marks.withoutT()), status);
+  }
+
+  private static Status judgeT(Average average, Marks marks) {
+    if (!(marks.qtMillis() > 0)) {
+      return Status.FLAT_T;
+    }
+    double fromMillis = Math.min(marks.qrsOn() + marks.qtMillis() * 0.4, marks.tOff() - 100);
+    Status status = Status.FLAT_T;
+    for (int lead = 0; lead < average.noisePowers().length; lead++) {
+      double size = average.range(lead, fromMillis, marks.tOff() + WAVE_MARGIN_MILLIS);
+      if (size >= FLAT_T_MICROVOLTS) {
+        if (size >= T_OVER_NOISE * Math.sqrt(average.noisePowers()[lead])) {
+          return Status.OK;
+        }
+        status = Status.NOISE;
+      }
+    }
+    return status;
+  }
+
+  /** Gives each beat of the group these marks, moved as far as its own P and T have moved. */
+  Function<Member, Marks> carrier(SampleBuffer signal) {
+    Marks marks = estimate.marks();
+    WaveFit p =
+        new WaveFit(strip, marks.pOn() - WAVE_MARGIN_MILLIS, Math.min(marks.pOff(), marks.qrsOn()));
+    WaveFit t =
+        new WaveFit(
+            strip, marks.tPeak() - 2 * WAVE_MARGIN_MILLIS, marks.tOff() + WAVE_MARGIN_MILLIS);
+    return member -> {
+      float[][] beat = signal.copy(member.alignedIndex() - Strip.R_INDEX, Strip.LENGTH);
+      double qrs = (double) member.shift() * Strip.MILLIS_PER_SAMPLE;
+      double pDelay = qrs + p.delayMillis(beat);
+      double tDelay = qrs + t.delayMillis(beat);
+      return new Marks(
+          marks.pOn() + pDelay,
+          marks.pPeak() + pDelay,
+          Math.min(marks.pOff() + pDelay, marks.qrsOn() + qrs),
+          marks.qrsOn() + qrs,
+          marks.qrsOff() + qrs,
+          marks.tPeak() + tDelay,
+          marks.tOff() + tDelay);
+    };
+  }
+}

@@ -1,0 +1,83 @@
+package dev.isoline.ecg.internal.beat;
+
+import dev.isoline.ecg.Strip;
+
+/**
+ * Fits one wave of an averaged beat to a single beat by least squares, on all leads: how far it has
+ * moved. A level and a slope under the wave do not count, and a noisy beat is believed less.
+ */
+final class WaveFit {
+
+  /** How far a wave usually moves from beat to beat, in samples. */
+  private static final double USUAL_MOVE = 2;
+
+  private static final double LARGEST_MOVE = 8;
+  private static final int SHORTEST = 8;
+
+  /** Neighbouring samples of noise are alike, so about this many count as one. */
+  private static final double SAMPLES_PER_DRAW = 10;
+
+  private final float[][] averaged;
+  private final float[][] slopes;
+  private final float[] slopeEnergies;
+  private final int from;
+  private final int length;
+
+  /** A wave with a NaN edge fits nothing, and never moves. */
+  WaveFit(Strip strip, double fromMillis, double toMillis) {
+    averaged = strip.microvolts();
+    from = (int) Math.max(2, Strip.indexAt(fromMillis));
+    double to = Math.min(Strip.LENGTH - 2, Strip.indexAt(toMillis));
+    length = !Double.isNaN(fromMillis) && to - from >= SHORTEST ? (int) to - from : 0;
+    slopes = new float[averaged.length][length];
+    slopeEnergies = new float[averaged.length];
+    for (int lead = 0; lead < averaged.length; lead++) {
+      for (int i = 0; i < length; i++) {
+        slopes[lead][i] = (averaged[lead][from + i + 2] - averaged[lead][from + i - 2]) / 4;
+      }
+      slopeEnergies[lead] = removeLine(slopes[lead]);
+    }
+  }
+
+  /** How much later the wave is in a beat whose strip is lined up with the average. */
+  double delayMillis(float[][] beat) {
+    double evidence = 0;
+    double certainty = 1 / (USUAL_MOVE * USUAL_MOVE);
+    float[] residual = new float[length];
+    for (int lead = 0; lead < averaged.length && length > 0; lead++) {
+      for (int i = 0; i < length; i++) {
+        residual[i] = averaged[lead][from + i] - beat[lead][from + i];
+      }
+      float energy = removeLine(residual);
+      float product = 0;
+      for (int i = 0; i < length; i++) {
+        product += residual[i] * slopes[lead][i];
+      }
+      double unexplained = energy - product * product / (slopeEnergies[lead] + 1);
+      double noise = SAMPLES_PER_DRAW * (Math.max(0, unexplained) / length + 4);
+      evidence += product / noise;
+      certainty += slopeEnergies[lead] / noise;
+    }
+    return Math.max(-LARGEST_MOVE, Math.min(LARGEST_MOVE, evidence / certainty))
+        * Strip.MILLIS_PER_SAMPLE;
+  }
+
+  /** Takes the best straight line out, and returns the energy that is left. */
+  private static float removeLine(float[] values) {
+    int count = values.length;
+    float middle = (count - 1) / 2f;
+    float sum = 0;
+    float moment = 0;
+    for (int i = 0; i < count; i++) {
+      sum += values[i];
+      moment += values[i] * (i - middle);
+    }
+    float slope = 12 * moment / (count * (count * count - 1f));
+    float energy = 0;
+    for (int i = 0; i < count; i++) {
+      values[i] -= sum / count + slope * (i - middle);
+      energy += values[i] * values[i];
+    }
+    return energy;
+  }
+}
