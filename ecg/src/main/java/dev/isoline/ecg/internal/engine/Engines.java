@@ -1,8 +1,8 @@
 package dev.isoline.ecg.internal.engine;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.internal.hmm.HmmDelineator;
 import dev.isoline.ecg.internal.auto.AutoDelineator;
+import dev.isoline.ecg.internal.hmm.HmmDelineator;
 import dev.isoline.ecg.internal.parameter.Catalogue;
 import dev.isoline.ecg.internal.wavelet.WaveletDelineator;
 

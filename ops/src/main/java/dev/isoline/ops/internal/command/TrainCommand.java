@@ -1,5 +1,6 @@
 package dev.isoline.ops.internal.command;
 
+import dev.isoline.optimizer.internal.auto.AutoTrainer;
 import dev.isoline.optimizer.internal.hmm.HmmTrainer;
 import dev.isoline.optimizer.internal.scoring.Folds;
 import dev.isoline.optimizer.internal.training.FoldModels;
@@ -29,6 +30,7 @@ public final class TrainCommand implements Callable<Integer> {
   private static final Map<String, Trainer> TRAINERS = new TreeMap<>();
 
   static {
+    TRAINERS.put("auto", new AutoTrainer());
     TRAINERS.put("hmm", new HmmTrainer());
   }
 
