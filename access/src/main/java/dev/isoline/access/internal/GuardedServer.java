@@ -164,6 +164,13 @@ public final class GuardedServer implements AutoCloseable {
         .orElseGet(() -> URI.create(scheme + "://" + binding.linkHost() + ":" + port() + "/"));
   }
 
+  /** The same for a link in an answer: with no URL set, by the host name that the caller used. */
+  public URI addressFor(Context context) {
+    return binding
+        .url()
+        .orElseGet(() -> URI.create(context.scheme() + "://" + context.host() + "/"));
+  }
+
   @Override
   public void close() {
     Javalin app = running;

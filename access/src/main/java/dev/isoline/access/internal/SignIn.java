@@ -89,11 +89,15 @@ final class SignIn {
     server.get(
         "/sign-in/provider",
         Role.ANYONE,
-        onPage((context, caller) -> toProvider(context, server.address().resolve(CALLBACK))));
+        onPage(
+            (context, caller) ->
+                toProvider(context, server.addressFor(context).resolve(CALLBACK))));
     server.get(
         CALLBACK,
         Role.ANYONE,
-        onPage((context, caller) -> fromProvider(context, server.address().resolve(CALLBACK))));
+        onPage(
+            (context, caller) ->
+                fromProvider(context, server.addressFor(context).resolve(CALLBACK))));
     server.post("/sign-out", Role.ANYONE, this::signOut);
     server.get(
         "/whoami",

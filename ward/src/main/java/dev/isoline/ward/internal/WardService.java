@@ -11,7 +11,9 @@ import dev.isoline.ward.internal.api.AuditTrail;
 import dev.isoline.ward.internal.api.Outbox;
 import dev.isoline.ward.internal.api.Ward;
 import dev.isoline.ward.internal.api.WardApi;
+import dev.isoline.ward.internal.fhir.FhirRoutes;
 import dev.isoline.ward.internal.live.LiveSignals;
+import dev.isoline.ward.internal.notify.Notifier;
 import dev.isoline.ward.internal.state.WardState;
 import dev.isoline.ward.internal.tuning.TuningBook;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -22,6 +24,7 @@ import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerConfig;
 
 /** The ward's page and API. It keeps no truth of its own: all is rebuilt from the topics. */
@@ -29,7 +32,9 @@ public final class WardService implements Service {
   private static final String NAME = "ward";
   private static final int DEFAULT_PORT = 8080;
 
-  public static final List<Setting> SETTINGS = GuardedServer.settings(NAME, DEFAULT_PORT);
+  public static final List<Setting> SETTINGS =
+      Stream.concat(GuardedServer.settings(NAME, DEFAULT_PORT).stream(), Notifier.SETTINGS.stream())
+          .toList();
 
   /** Somebody waits for the answer, and a change that failed must not take effect much later. */
   private static final Map<String, Integer> IMPATIENT =
@@ -46,6 +51,7 @@ public final class WardService implements Service {
   private final Publisher publisher;
   private final AuditTrail audit;
   private final GuardedServer server;
+  private final Notifier notifier;
   private final WardApi api;
 
   public WardService(Cluster cluster, Settings settings, MeterRegistry meters) {
@@ -54,14 +60,16 @@ public final class WardService implements Service {
     publisher = new Publisher(cluster, cluster.producer(IMPATIENT));
     var outbox = new Outbox(publisher);
     audit = new AuditTrail(outbox, clock, meters);
+    var ward = new Ward(state, signals, tuning, feed, outbox, audit, clock);
     try {
       server = new GuardedServer(NAME, DEFAULT_PORT, settings, meters, audit::accessed);
+      notifier = new Notifier(cluster, settings, meters, ward, publisher);
     } catch (RuntimeException e) {
       publisher.close();
       throw e;
     }
-    var ward = new Ward(state, signals, tuning, feed, outbox, audit, clock);
-    api = new WardApi(server, ward, new ParameterLog(cluster)::rollback, List::of, meters);
+    FhirRoutes.addTo(server, ward);
+    api = new WardApi(server, ward, new ParameterLog(cluster)::rollback, notifier::status, meters);
   }
 
   @Override
@@ -69,6 +77,7 @@ public final class WardService implements Service {
   public void start() {
     server.start();
     feed.start();
+    notifier.start();
     sweeper.scheduleWithFixedDelay(
         () -> {
           state.sweep();
@@ -86,18 +95,19 @@ public final class WardService implements Service {
 
   @Override
   public boolean live() {
-    return feed.live();
+    return feed.live() && notifier.live();
   }
 
   @Override
   public boolean ready() {
-    return feed.ready();
+    return feed.ready() && notifier.ready();
   }
 
   @Override
   public void close() {
     api.close();
     server.close();
+    notifier.close();
     sweeper.shutdownNow();
     feed.close();
     audit.close();

@@ -1,0 +1,186 @@
+package dev.isoline.ward.internal.notify;
+
+import dev.isoline.access.internal.Failures;
+import dev.isoline.schemas.avro.DeliveryState;
+import dev.isoline.ward.internal.api.Receiver;
+import dev.isoline.ward.internal.notify.Notice.OfAlert;
+import dev.isoline.ward.internal.notify.Notice.OfIntervals;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.net.http.HttpTimeoutException;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Delivers to one receiver, a round at a time. Each message backs off by itself, so one that the
+ * receiver will not take holds up no other.
+ */
+final class Courier {
+  static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
+  private static final long FIRST_PAUSE_MILLIS = 1000;
+  private static final long INTERVALS_SLICE_MILLIS = 1000;
+  private static final long INTERVALS_REST_MILLIS = 2000;
+  private static final Duration TIDYING = Duration.ofHours(1);
+  private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
+
+  private final Agenda agenda;
+  private final Ledger ledger;
+  private final String name;
+  private final InstantSource clock;
+  private final Counter delivered;
+  private final Counter failed;
+  private final Counter abandoned;
+  private volatile List<OfAlert> alerts = List.of();
+  private volatile List<OfIntervals> intervals = List.of();
+  private long intervalsDueMillis;
+  private long tidyingDueMillis;
+
+  Courier(Agenda agenda, InstantSource clock, MeterRegistry meters) {
+    this.agenda = agenda;
+    this.clock = clock;
+    ledger = agenda.ledger();
+    name = agenda.subscription().name();
+    Tags receiver = Tags.of("receiver", name);
+    delivered = meters.counter("isoline.notify.deliveries", receiver.and("outcome", "delivered"));
+    failed = meters.counter("isoline.notify.deliveries", receiver.and("outcome", "failed"));
+    abandoned = meters.counter("isoline.notify.deliveries", receiver.and("outcome", "abandoned"));
+    meters.gauge("isoline.notify.pending", receiver, this, courier -> courier.status().pending());
+    meters.gauge("isoline.notify.failing.seconds", receiver, this, Courier::failingSeconds);
+  }
+
+  /** Alerts never wait for more than one slice of intervals. */
+  void round(boolean historyComplete) throws InterruptedException {
+    alerts = agenda.alerts(clock.millis());
+    for (OfAlert waiting : alerts) {
+      if (rested(waiting)) {
+        Optional<OfAlert> notice = agenda.refreshed(waiting, clock.millis());
+        if (notice.isPresent()) {
+          attempt(notice.get());
+        }
+      }
+    }
+    Optional<Duration> every = agenda.subscription().intervalsEvery();
+    if (historyComplete && every.isPresent() && clock.millis() >= intervalsDueMillis) {
+      sendIntervals(every.get());
+    }
+    if (clock.millis() >= tidyingDueMillis) {
+      tidyingDueMillis = clock.millis() + TIDYING.toMillis();
+      agenda.forgetTheOld(clock.millis());
+    }
+    ledger.save(clock.millis());
+  }
+
+  Receiver status() {
+    List<DeliveryState> owed = owed();
+    Optional<String> error =
+        owed.stream()
+            .filter(state -> state.getFailures() > 0)
+            .max(Comparator.comparingLong(DeliveryState::getChangedMillis))
+            .map(DeliveryState::getLastError);
+    return new Receiver(name, error.isEmpty(), owed.size(), error.orElse(null));
+  }
+
+  private void sendIntervals(Duration every) throws InterruptedException {
+    long began = clock.millis();
+    intervals = agenda.intervals(every, began);
+    intervalsDueMillis = began + INTERVALS_REST_MILLIS;
+    for (OfIntervals notice : intervals) {
+      if (clock.millis() - began < INTERVALS_SLICE_MILLIS && rested(notice) && attempt(notice)) {
+        intervalsDueMillis = began;
+      }
+    }
+  }
+
+  private boolean rested(Notice notice) {
+    DeliveryState state = ledger.of(notice.subject());
+    if (state.getFailures() == 0) {
+      return true;
+    }
+    long doubled = FIRST_PAUSE_MILLIS << Math.min(state.getFailures() - 1, 20);
+    // A clock that was set back must not hold a page up.
+    long waited = Math.abs(clock.millis() - state.getChangedMillis());
+    return waited >= Math.min(doubled, LONGEST_PAUSE.toMillis());
+  }
+
+  private boolean attempt(Notice notice) throws InterruptedException {
+    boolean wasHealthy = status().healthy();
+    try {
+      agenda.subscription().channel().send(notice, clock.instant());
+      ledger.settle(notice.subject(), notice.mark(), clock.millis());
+      delivered.increment();
+      if (!wasHealthy && status().healthy()) {
+        LOG.info("Receiver {} takes messages again", name);
+      }
+      return true;
+    } catch (IOException | RuntimeException e) {
+      if (e instanceof RuntimeException) {
+        LOG.error("A message for receiver {} failed", name, Failures.withoutMessages(e));
+      } else if (wasHealthy) {
+        LOG.warn("Receiver {} {}; trying again", name, cause(e));
+      }
+      fail(notice, cause(e));
+      return false;
+    } finally {
+      ledger.save(clock.millis());
+    }
+  }
+
+  private void fail(Notice notice, String cause) {
+    long now = clock.millis();
+    ledger.failed(notice.subject(), cause, now);
+    failed.increment();
+    long since = ledger.of(notice.subject()).getFailingSinceMillis();
+    boolean urgent = notice instanceof OfAlert about && Paging.needsAttention(about.alert(), now);
+    if (now - since > Agenda.PERSISTENCE.toMillis() && !urgent) {
+      boolean over = notice instanceof OfAlert about && about.alert().clearedAt() != null;
+      ledger.settle(notice.subject(), over ? Paging.CLOSED : notice.mark(), now);
+      abandoned.increment();
+      LOG.error("Gave up message {} for receiver {} after a day", notice.id(), name);
+    }
+  }
+
+  private List<DeliveryState> owed() {
+    return Stream.<Notice>concat(alerts.stream(), intervals.stream())
+        .filter(notice -> !ledger.of(notice.subject()).getTold().equals(notice.mark()))
+        .map(notice -> ledger.of(notice.subject()))
+        .toList();
+  }
+
+  private double failingSeconds() {
+    long now = clock.millis();
+    return owed().stream()
+        .filter(state -> state.getFailures() > 0)
+        .mapToDouble(state -> (now - state.getFailingSinceMillis()) / 1000.0)
+        .max()
+        .orElse(0);
+  }
+
+  /** In our own words: a library's message may quote the address or the receiver's answer. */
+  private static String cause(Exception failure) {
+    if (failure instanceof Channel.Declined) {
+      return Objects.toString(failure.getMessage());
+    }
+    if (failure instanceof HttpTimeoutException || failure instanceof SocketTimeoutException) {
+      return "did not answer in time";
+    }
+    if (failure instanceof ConnectException || failure instanceof UnknownHostException) {
+      return "cannot be reached";
+    }
+    return failure instanceof SSLException
+        ? "failed TLS: " + Failures.rootMessage(failure)
+        : "broke off (" + failure.getClass().getSimpleName() + ")";
+  }
+}

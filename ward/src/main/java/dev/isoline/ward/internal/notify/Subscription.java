@@ -1,0 +1,146 @@
+package dev.isoline.ward.internal.notify;
+
+import dev.isoline.access.internal.Tls;
+import dev.isoline.ecg.Alert;
+import dev.isoline.schemas.internal.Setting;
+import dev.isoline.schemas.internal.SettingException;
+import dev.isoline.schemas.internal.Settings;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What one receiver wants, and how to reach it.
+ *
+ * @param escalateAfter present for a receiver that hears only of alerts unanswered for this long
+ * @param intervalsEvery present for a receiver of intervals
+ */
+record Subscription(
+    String name,
+    Channel channel,
+    Set<Alert.Kind> kinds,
+    Optional<Duration> escalateAfter,
+    Optional<Duration> intervalsEvery) {
+
+  private static final int MIN_SECRET_LENGTH = 16;
+  private static final String PAGING_KINDS = "qtc_high,qtc_rise,cannot_analyze,no_beats,no_data";
+
+  private static final Setting URL =
+      new Setting(
+          "notify.*.url", "", "A receiver: `https://`, `http://`, `mllps://` or `mllp://`.");
+  private static final Setting SECRET =
+      new Setting("notify.*.secret", "", "Signs a webhook's requests; 16 characters or more.");
+  private static final Setting KINDS =
+      new Setting("notify.*.kinds", PAGING_KINDS, "The alerts to send, or `none`.");
+  private static final Setting AFTER =
+      new Setting("notify.*.escalate.after", "", "Send only alerts unanswered for this long.");
+  private static final Setting INTERVALS =
+      new Setting("notify.*.intervals", "", "Send each patient's intervals this often (MLLP).");
+  private static final Setting APPLICATION =
+      new Setting("notify.*.application", "", "The receiving application, for MSH-5.");
+  private static final Setting FACILITY =
+      new Setting("notify.*.facility", "", "The facility, for MSH-4 and MSH-6.");
+  private static final Setting TIMEOUT =
+      new Setting("notify.*.timeout", "10s", "How long to wait for the receiver's answer.");
+  static final List<Setting> SETTINGS =
+      Stream.concat(
+              Stream.of(URL, SECRET, KINDS, AFTER, INTERVALS, APPLICATION, FACILITY, TIMEOUT),
+              new Tls("notify.*").settings().stream())
+          .toList();
+
+  /** Every receiver that has a setting. One that is half set up is refused, not passed over. */
+  static List<Subscription> allIn(Settings settings) {
+    return settings.withPrefix("notify.").entrySet().stream()
+        .filter(given -> !given.getValue().isEmpty())
+        .map(given -> nameIn("notify." + given.getKey()))
+        .distinct()
+        .map(name -> of(name, settings))
+        .toList();
+  }
+
+  private static String nameIn(String key) {
+    String name = key.split("\\.", -1)[1];
+    if (!name.matches("[a-z0-9-]{1,40}")
+        || SETTINGS.stream().noneMatch(family -> member(family, name).key().equals(key))) {
+      throw new SettingException(
+          "setting " + key + ": a receiver's name is 1 to 40 small letters, digits or dashes");
+    }
+    return name;
+  }
+
+  private static Subscription of(String name, Settings settings) {
+    Channel channel = channel(name, settings);
+    Optional<Duration> every = duration(member(INTERVALS, name), settings);
+    if (every.isPresent() && (every.get().isZero() || channel instanceof Webhook)) {
+      throw new SettingException(
+          "setting " + member(INTERVALS, name).key() + " needs a time over 0 and an MLLP receiver");
+    }
+    Set<Alert.Kind> kinds = kinds(member(KINDS, name), settings);
+    return new Subscription(name, channel, kinds, duration(member(AFTER, name), settings), every);
+  }
+
+  private static Channel channel(String name, Settings settings) {
+    URI url = url(member(URL, name), settings);
+    Duration timeout = settings.duration(member(TIMEOUT, name));
+    if (timeout.isZero() || timeout.toMinutes() >= 10) {
+      throw settings.refusal(member(TIMEOUT, name), "over 0 and under 10m");
+    }
+    var tls = new Tls("notify." + name).context(settings);
+    if (url.getScheme().startsWith("mllp")) {
+      var messages =
+          new OruMessages(
+              settings.text(member(APPLICATION, name)), settings.text(member(FACILITY, name)));
+      return new MllpChannel(url, tls, timeout, messages);
+    }
+    String secret = settings.text(member(SECRET, name));
+    if (secret.length() < MIN_SECRET_LENGTH) {
+      throw new SettingException(
+          "setting %s needs %d characters or more"
+              .formatted(member(SECRET, name).key(), MIN_SECRET_LENGTH));
+    }
+    return new Webhook(url, tls, timeout, secret);
+  }
+
+  /** The error does not quote the address, which may hold a secret. */
+  private static URI url(Setting setting, Settings settings) {
+    try {
+      var url = new URI(settings.text(setting));
+      String scheme = String.valueOf(url.getScheme());
+      boolean usable = scheme.matches("https?") || (scheme.matches("mllps?") && url.getPort() > 0);
+      if (usable && url.getHost() != null && url.getPort() <= 65_535 && url.getUserInfo() == null) {
+        return url;
+      }
+    } catch (URISyntaxException e) {
+      // The same line below covers every wrong form.
+    }
+    throw new SettingException(
+        "setting " + setting.key() + " must be http(s)://HOST/PATH or mllp(s)://HOST:PORT");
+  }
+
+  private static Set<Alert.Kind> kinds(Setting setting, Settings settings) {
+    if (settings.text(setting).equals("none")) {
+      return Set.of();
+    }
+    List<String> named = settings.list(setting);
+    if (named.isEmpty() || !List.of(PAGING_KINDS.split(",")).containsAll(named)) {
+      throw settings.refusal(setting, "none, or some of " + PAGING_KINDS);
+    }
+    return Arrays.stream(Alert.Kind.values())
+        .filter(kind -> named.stream().anyMatch(kind.name()::equalsIgnoreCase))
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
+  private static Optional<Duration> duration(Setting setting, Settings settings) {
+    return settings.optional(setting).map(given -> settings.duration(setting));
+  }
+
+  private static Setting member(Setting family, String name) {
+    return new Setting(family.key().replace("*", name), family.defaultValue(), family.meaning());
+  }
+}
