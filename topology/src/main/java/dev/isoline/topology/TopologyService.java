@@ -1,0 +1,134 @@
+package dev.isoline.topology;
+
+import dev.isoline.ecg.internal.engine.Models;
+import dev.isoline.schemas.internal.Cluster;
+import dev.isoline.schemas.internal.Service;
+import dev.isoline.schemas.internal.Setting;
+import dev.isoline.schemas.internal.Settings;
+import dev.isoline.schemas.internal.Topic;
+import dev.isoline.schemas.internal.parameters.ActiveSets;
+import dev.isoline.topology.internal.flow.TopologyMetrics;
+import dev.isoline.topology.internal.flow.Wiring;
+import dev.isoline.topology.internal.parameters.ParameterWatch;
+import dev.isoline.topology.internal.runtime.GroupProgress;
+import dev.isoline.topology.internal.runtime.RestartPolicy;
+import dev.isoline.topology.internal.runtime.StreamsSettings;
+import dev.isoline.topology.internal.runtime.WaitingCodec;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.util.List;
+import java.util.Properties;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs {@link MonitoringTopology} against a cluster. */
+public final class TopologyService implements Service {
+
+  public static final List<Setting> SETTINGS = StreamsSettings.SETTINGS;
+
+  private static final Logger LOG = LoggerFactory.getLogger(TopologyService.class);
+  private static final Duration CLOSING_TIME = Duration.ofSeconds(20);
+
+  private final Cluster cluster;
+  private final Properties properties;
+  private final GroupProgress progress;
+  private final ParameterWatch watch;
+  private final Wiring wiring;
+  private final ScheduledExecutorService chores =
+      Executors.newScheduledThreadPool(2, task -> new Thread(task, "topology-chores"));
+  private volatile @Nullable KafkaStreams streams;
+  private volatile boolean failed;
+
+  public TopologyService(Cluster cluster, Settings settings, MeterRegistry meters) {
+    this.cluster = cluster;
+    properties = StreamsSettings.properties(cluster, settings, groupId(cluster));
+    int maxBeds = settings.integer(StreamsSettings.MAX_BEDS, 1, Integer.MAX_VALUE);
+    var sets = new ActiveSets();
+    progress = new GroupProgress(cluster, groupId(cluster), meters);
+    watch = new ParameterWatch(cluster, sets, meters);
+    wiring =
+        new Wiring(
+            new WaitingCodec(cluster),
+            Models.SHIPPED,
+            sets,
+            watch,
+            progress,
+            new TopologyMetrics(meters),
+            maxBeds);
+  }
+
+  /** The consumer group, whose name also starts those of the changelog topics. */
+  public static String groupId(Cluster cluster) {
+    return cluster.prefixed("isoline-topology");
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // the chores catch their own failures
+  public void start() {
+    var started = new KafkaStreams(MonitoringTopology.build(wiring), properties);
+    started.setUncaughtExceptionHandler(new RestartPolicy());
+    streams = started;
+    chores.execute(() -> startOnceRegistered(started));
+    long period = GroupProgress.PERIOD.toMillis();
+    chores.scheduleWithFixedDelay(progress::probe, 0, period, TimeUnit.MILLISECONDS);
+    chores.scheduleWithFixedDelay(this::tendParameters, 1, 1, TimeUnit.SECONDS);
+  }
+
+  @Override
+  public boolean live() {
+    KafkaStreams current = streams;
+    KafkaStreams.State state = current == null ? KafkaStreams.State.CREATED : current.state();
+    return !failed
+        && state != KafkaStreams.State.PENDING_ERROR
+        && state != KafkaStreams.State.ERROR;
+  }
+
+  @Override
+  public boolean ready() {
+    KafkaStreams current = streams;
+    return current != null
+        && current.state() == KafkaStreams.State.RUNNING
+        && progress.inTouch()
+        && !wiring.codec().waiting();
+  }
+
+  @Override
+  public void close() {
+    wiring.codec().stopWaiting();
+    chores.shutdownNow();
+    KafkaStreams current = streams;
+    if (current != null) {
+      // Leaving hands the beds to the other instances now, not after the session has run out.
+      current.close(
+          CloseOptions.timeout(CLOSING_TIME)
+              .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+    }
+    watch.close();
+    progress.close();
+  }
+
+  /** With the schemas' ids known, a registry that goes away later holds up no result. */
+  private void startOnceRegistered(KafkaStreams started) {
+    try {
+      Topic.ALL.forEach(topic -> wiring.codec().patiently(() -> cluster.schemaId(topic)));
+      started.start();
+    } catch (RuntimeException e) {
+      if (!chores.isShutdown()) {
+        failed = true;
+        LOG.error("The topology could not start: {}", e.getMessage(), e);
+      }
+    }
+  }
+
+  private void tendParameters() {
+    if (ready()) {
+      watch.tend();
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package dev.isoline.topology.internal.flow;
+
+import dev.isoline.ecg.internal.stage.Message;
+import dev.isoline.ecg.internal.stage.StageKind;
+import dev.isoline.topology.internal.runtime.ListeningClock;
+import dev.isoline.topology.internal.state.BedRecord;
+import dev.isoline.topology.internal.state.BedStore;
+import dev.isoline.topology.internal.state.Reception;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The beds of one partition, and the watch for those that fall silent. */
+final class BedRoster {
+
+  private final Map<String, Bed> beds = new ConcurrentHashMap<>();
+  private final Map<String, RuntimeException> unreadable = new HashMap<>();
+  private final BedRunner runner;
+  private final ListeningClock clock;
+  private final int partition;
+
+  /** Every bed's silence counts from now, so that a restart is not silence. */
+  BedRoster(BedStore store, BedRunner runner, ListeningClock clock, int partition) {
+    this.runner = runner;
+    this.clock = clock;
+    this.partition = partition;
+    store.forEachBed(this::restore);
+  }
+
+  Collection<Bed> all() {
+    return beds.values();
+  }
+
+  @Nullable Bed find(String id) {
+    Bed bed = beds.get(id);
+    RuntimeException failure = unreadable.isEmpty() ? null : unreadable.remove(id);
+    if (bed != null && failure != null) {
+      runner.reset(bed, new Pass.Fault(StageKind.ORDER, failure));
+    }
+    return bed;
+  }
+
+  Bed findOrAdd(String id) {
+    Bed bed = find(id);
+    return bed == null ? add(id, BedRecord.EMPTY) : bed;
+  }
+
+  void remove(Bed bed) {
+    beds.remove(bed.id);
+  }
+
+  void heard(Bed bed) {
+    bed.heardMillis = clock.nowMillis(partition);
+  }
+
+  /** Tells the stages of each bed that has now been silent for its limit. */
+  void checkSilence(Outbox outbox) {
+    long processedMillis = clock.processedMillis(partition);
+    for (Bed bed : beds.values()) {
+      long silentMillis = processedMillis - bed.heardMillis;
+      if (bed.reception == Reception.RECEIVING
+          && silentMillis >= bed.limits.noDataSeconds() * 1000L) {
+        outbox.handling(bed);
+        bed.reception = Reception.SILENT;
+        bed.measured = false;
+        runner.tell(bed, new Message.Silence(silentMillis));
+      }
+    }
+  }
+
+  private void restore(String id, byte[] stored) {
+    try {
+      add(id, BedRecord.of(stored));
+    } catch (RuntimeException e) {
+      // Nothing may be written before the first record, so the reset waits until then.
+      add(id, BedRecord.EMPTY);
+      unreadable.put(id, e);
+    }
+  }
+
+  private Bed add(String id, BedRecord record) {
+    Bed bed = new Bed(id, record, clock.nowMillis(partition));
+    beds.put(id, bed);
+    return bed;
+  }
+}

@@ -1,0 +1,207 @@
+package dev.isoline.topology.internal.flow;
+
+import static dev.isoline.topology.internal.flow.Pass.ALL_STAGES;
+
+import dev.isoline.ecg.Alert;
+import dev.isoline.ecg.Chunk;
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.Window;
+import dev.isoline.ecg.internal.stage.Message;
+import dev.isoline.ecg.internal.stage.StageKind;
+import dev.isoline.schemas.avro.SampleChunk;
+import dev.isoline.topology.internal.flow.Pass.Action;
+import dev.isoline.topology.internal.parameters.ParameterLookup;
+import dev.isoline.topology.internal.state.BedStore;
+import dev.isoline.topology.internal.state.JournalEntry;
+import dev.isoline.topology.internal.state.Reception;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Drives a bed's stages and keeps them recoverable.
+ *
+ * <p>The stages live in memory. The stores hold a snapshot of each and a journal of the chunks
+ * since. Stages are deterministic, so the snapshots and a replay of the journal give the very state
+ * that was lost. Anything but a plain chunk under unchanged parameters is followed by a snapshot,
+ * and so the journal needs to hold nothing else. All of it is written in the transaction of the
+ * results.
+ */
+final class BedRunner {
+
+  private static final Set<StageKind> ALERTING = EnumSet.of(StageKind.ALERT);
+  private static final Set<StageKind> MEASURING = EnumSet.complementOf(EnumSet.of(StageKind.ALERT));
+
+  private final BedStore store;
+  private final ParameterLookup parameters;
+  private final Outbox outbox;
+  private final TopologyMetrics metrics;
+
+  BedRunner(BedStore store, ParameterLookup parameters, Outbox outbox, TopologyMetrics metrics) {
+    this.store = store;
+    this.parameters = parameters;
+    this.outbox = outbox;
+    this.metrics = metrics;
+  }
+
+  /** Measures a chunk, given both as it came and unpacked. */
+  void feed(Bed bed, SampleChunk packed, Chunk chunk) {
+    load(bed);
+    boolean changed = retune(bed) || bed.reception != Reception.RECEIVING;
+    bed.reception = Reception.RECEIVING;
+    int windows = 0;
+    for (Message output : run(bed, List.of(new Message.Samples(chunk)), null)) {
+      if (output instanceof Message.Measured measured) {
+        if (measured.event() instanceof Window window) {
+          bed.measured = window.status() == Window.Status.OK;
+          windows++;
+        }
+        // After a fault, open alerts are cleared from the snapshot, so it must know them.
+        changed |= measured.event() instanceof Alert alert && alert.state() == Alert.State.RAISED;
+      }
+    }
+    if (bed.schedule.due(chunk, windows) || changed || !bed.loaded) {
+      snapshot(bed);
+    } else {
+      int bytes = store.journal(bed.id, bed.schedule.entries(), bed.snapshot, packed);
+      bed.schedule.journaled(chunk, bytes);
+    }
+  }
+
+  /** Gives the stages something other than samples. */
+  void tell(Bed bed, Message.Input input) {
+    load(bed);
+    retune(bed);
+    run(bed, List.of(input), null);
+    snapshot(bed);
+  }
+
+  /** Measures what is held, clears the open alerts and leaves nothing stored. */
+  Message.Departed empty(Bed bed, String closedBy) {
+    load(bed);
+    retune(bed);
+    List<? extends Message> outputs = run(bed, List.of(new Message.Discharge()), closedBy);
+    if (!bed.loaded) {
+      outputs = run(bed, List.of(new Message.Discharge()), closedBy);
+    }
+    send(bed, Action.FORGET, ALL_STAGES);
+    store.remove(bed.id);
+    bed.schedule.restartJournal();
+    bed.reception = Reception.IDLE;
+    bed.measured = false;
+    return outputs.stream()
+        .filter(Message.Departed.class::isInstance)
+        .map(Message.Departed.class::cast)
+        .findFirst()
+        .orElse(new Message.Departed(bed.limits, null));
+  }
+
+  /**
+   * Starts measuring afresh after a failure, and says so. The alert stage holds the baseline and
+   * the open alerts, and is kept unless it is itself at fault.
+   */
+  void reset(Bed bed, Pass.Fault fault) {
+    String reason = "the bed was reset after a fault in stage " + Nodes.stage(fault.stage());
+    metrics.faulted(bed.id, reason, fault.cause());
+    outbox.reject(Outbox.Cause.FAULT, reason + ": " + fault.cause());
+    bed.measured = false;
+    send(bed, Action.FORGET, MEASURING);
+    if (fault.stage() == StageKind.ALERT || !restart(bed)) {
+      var closing = new Pass(bed, Action.RUN, ALERTING, List.of(new Message.Discharge()));
+      closing.closedBy = "fault";
+      outbox.send(closing);
+      send(bed, Action.FORGET, ALL_STAGES);
+      restart(bed);
+    }
+    commitSnapshot(bed, 0);
+    unload(bed);
+  }
+
+  private boolean restart(Bed bed) {
+    List<Message> limits = List.of(new Message.SetLimits(bed.limits));
+    return outbox.send(new Pass(bed, Action.RUN, ALL_STAGES, limits)).fault == null
+        && send(bed, Action.SAVE, ALL_STAGES).fault == null;
+  }
+
+  private void load(Bed bed) {
+    if (bed.loaded) {
+      return;
+    }
+    Pass.Fault fault = null;
+    for (byte[] stored : store.slots(bed.id)) {
+      JournalEntry entry;
+      try {
+        entry = JournalEntry.of(stored);
+      } catch (RuntimeException e) {
+        fault = new Pass.Fault(StageKind.ORDER, e);
+        break;
+      }
+      if (entry.snapshot() != bed.snapshot) {
+        break;
+      }
+      List<Message> samples = List.of(new Message.Samples(entry.chunk()));
+      fault = outbox.send(new Pass(bed, Action.REPLAY, ALL_STAGES, samples)).fault;
+      if (fault != null) {
+        break;
+      }
+      bed.schedule.journaled(entry.chunk(), stored.length);
+    }
+    if (fault != null) {
+      reset(bed, fault);
+    }
+    bed.loaded = true;
+  }
+
+  private boolean retune(Bed bed) {
+    ParameterSet current = parameters.of(bed.id);
+    boolean changed = current != bed.parameters && !current.equals(bed.parameters);
+    bed.parameters = current;
+    return changed;
+  }
+
+  /** What came out of the last stage; nothing after a fault, which leaves the bed unloaded. */
+  private List<? extends Message> run(Bed bed, List<Message> inputs, @Nullable String closedBy) {
+    var pass = new Pass(bed, Action.RUN, ALL_STAGES, inputs);
+    pass.closedBy = closedBy;
+    outbox.send(pass);
+    if (pass.fault != null) {
+      reset(bed, pass.fault);
+      return List.of();
+    }
+    for (Message output : pass.messages) {
+      if (output instanceof Message.TooLate late) {
+        outbox.rejectLate(late.chunk());
+      }
+    }
+    return pass.messages;
+  }
+
+  private void snapshot(Bed bed) {
+    Pass.Fault fault = send(bed, Action.SAVE, ALL_STAGES).fault;
+    if (fault != null) {
+      reset(bed, fault);
+    } else if (bed.reception == Reception.RECEIVING) {
+      commitSnapshot(bed, bed.schedule.entries());
+    } else {
+      commitSnapshot(bed, 0);
+      unload(bed);
+    }
+  }
+
+  private void commitSnapshot(Bed bed, int slotsToReuse) {
+    store.trim(bed.id, slotsToReuse);
+    bed.snapshot++;
+    bed.schedule.restartJournal();
+    store.put(bed.id, bed.toRecord());
+  }
+
+  private void unload(Bed bed) {
+    send(bed, Action.UNLOAD, ALL_STAGES);
+    bed.loaded = false;
+  }
+
+  private Pass send(Bed bed, Action action, Set<StageKind> stages) {
+    return outbox.send(new Pass(bed, action, stages, List.of()));
+  }
+}

@@ -1,0 +1,133 @@
+package dev.isoline.topology.internal.flow;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.isoline.ecg.Chunk;
+import dev.isoline.ecg.internal.stage.Message;
+import dev.isoline.schemas.avro.SampleChunk;
+import dev.isoline.schemas.internal.Topic;
+import dev.isoline.schemas.internal.UndecodableException;
+import dev.isoline.schemas.internal.mapping.BedIds;
+import dev.isoline.schemas.internal.mapping.Chunks;
+import dev.isoline.topology.internal.flow.Outbox.Cause;
+import dev.isoline.topology.internal.parameters.ParameterLookup;
+import dev.isoline.topology.internal.state.BedStore;
+import dev.isoline.topology.internal.state.Reception;
+import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** Checks each record of one partition and hands it to its bed, for as long as the task is open. */
+final class PartitionIntake implements AutoCloseable {
+
+  private static final int MAX_RECORD_BYTES = 1 << 20;
+
+  private final ProcessorContext<byte[], Object> context;
+  private final Wiring wiring;
+  private final String samplesTopic;
+  private final Outbox outbox;
+  private final BedRunner runner;
+  private final BedRoster roster;
+  private final CommandDesk desk;
+
+  PartitionIntake(ProcessorContext<byte[], Object> context, Wiring wiring) {
+    this.context = context;
+    this.wiring = wiring;
+    samplesTopic = wiring.codec().cluster().name(Topic.SAMPLES);
+    var store = new BedStore(context.getStateStore(BedStore.NAME));
+    outbox = new Outbox(context, wiring);
+    runner = new BedRunner(store, new ParameterLookup(context), outbox, wiring.metrics());
+    roster = new BedRoster(store, runner, wiring.clock(), context.taskId().partition());
+    desk = new CommandDesk(roster, runner, outbox);
+    wiring.metrics().watch(roster);
+  }
+
+  void accept(Record<byte[], byte[]> record) {
+    outbox.handling(record);
+    Runnable work;
+    try {
+      work = prepare(record);
+    } catch (UndecodableException e) {
+      outbox.reject(Cause.UNDECODABLE, String.valueOf(e.getMessage()));
+      return;
+    } catch (IllegalArgumentException e) {
+      outbox.reject(Cause.INVALID, String.valueOf(e.getMessage()));
+      return;
+    }
+    work.run();
+  }
+
+  void checkSilence() {
+    roster.checkSilence(outbox);
+  }
+
+  @Override
+  public void close() {
+    wiring.metrics().unwatch(roster);
+  }
+
+  /** All checks come first, so that a rejected record has changed nothing. */
+  private Runnable prepare(Record<byte[], byte[]> record) {
+    if (record.key() == null) {
+      throw new IllegalArgumentException("the record has no key; the key names the bed");
+    }
+    String id = BedIds.checked(new String(record.key(), UTF_8));
+    byte[] value = record.value();
+    if (value != null && value.length > MAX_RECORD_BYTES) {
+      throw new IllegalArgumentException(
+          "a record of " + value.length + " bytes is over the limit of " + MAX_RECORD_BYTES);
+    }
+    if (!samplesTopic.equals(context.recordMetadata().orElseThrow().topic())) {
+      return desk.prepare(id, wiring.codec().decode(Topic.BEDS, value));
+    }
+    SampleChunk packed = wiring.codec().decode(Topic.SAMPLES, value);
+    Chunk chunk = Chunks.isMarker(packed) ? null : unpack(id, packed);
+    return () -> {
+      take(id, packed, chunk);
+      wiring.metrics().processed(context.currentSystemTimeMs() - record.timestamp());
+    };
+  }
+
+  private static Chunk unpack(String id, SampleChunk packed) {
+    try {
+      return Chunks.fromAvro(packed);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(e.getMessage() + " (bed " + id + ")", e);
+    }
+  }
+
+  private void take(String id, SampleChunk packed, @Nullable Chunk chunk) {
+    Bed bed = roster.find(id);
+    if (bed != null && packed.getStartOfRecording()) {
+      desk.startRecording(bed);
+    }
+    if (chunk != null) {
+      if (bed == null || bed.reception != Reception.RECEIVING) {
+        if (wiring.metrics().receivingBeds() >= wiring.maxBeds()) {
+          outbox.reject(
+              Cause.TOO_MANY_BEDS,
+              "this instance already measures topology.max.beds = " + wiring.maxBeds() + " beds");
+          return;
+        }
+        bed = roster.findOrAdd(id);
+      }
+      checkPartition(bed);
+      roster.heard(bed);
+      runner.feed(bed, packed, chunk);
+    }
+    if (bed != null && packed.getEndOfRecording()) {
+      bed.reception = Reception.IDLE;
+      runner.tell(bed, new Message.Flush());
+    }
+  }
+
+  /** The bed is measured wherever it lands, but its commands go where Java's partitioner says. */
+  private void checkPartition(Bed bed) {
+    int partitions = wiring.clock().partitions();
+    if (partitions > 0
+        && Utils.toPositive(Utils.murmur2(bed.key)) % partitions != context.taskId().partition()) {
+      wiring.metrics().misplaced(bed.id);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package dev.isoline.topology.internal.state;
+
+import dev.isoline.ecg.Limits;
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.QtcFormula;
+import dev.isoline.ecg.internal.stage.StateReader;
+import dev.isoline.ecg.internal.stage.StateWriter;
+import dev.isoline.topology.internal.parameters.StoredSets;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A bed as of its latest snapshot.
+ *
+ * @param snapshot counts the snapshots; a journal entry with another count is out of date
+ * @param parameters the set under which the journal since the snapshot was processed
+ * @param commandIds those of the latest commands, oldest first
+ */
+public record BedRecord(
+    long snapshot,
+    ParameterSet parameters,
+    Limits limits,
+    Reception reception,
+    Stay stay,
+    List<String> commandIds) {
+
+  public static final BedRecord EMPTY =
+      new BedRecord(
+          0, ParameterSet.defaults(), Limits.DEFAULT, Reception.IDLE, Stay.NOBODY, List.of());
+
+  private static final int FORMAT = 1;
+
+  byte[] toBytes() {
+    StateWriter out = new StateWriter().writeInt(FORMAT).writeLong(snapshot);
+    return StoredSets.write(parameters, out)
+        .writeString(limits.formula().name())
+        .writeDouble(limits.qtcHighMillis())
+        .writeDouble(limits.qtcRiseMillis())
+        .writeDouble(limits.prLongMillis())
+        .writeInt(limits.sustainSeconds())
+        .writeInt(limits.cannotAnalyzeSeconds())
+        .writeInt(limits.noBeatsSeconds())
+        .writeInt(limits.noDataSeconds())
+        .writeString(reception.name())
+        .writeString(Objects.requireNonNullElse(stay.id(), ""))
+        .writeString(Objects.requireNonNullElse(stay.patientId(), ""))
+        .writeStrings(commandIds)
+        .toBytes();
+  }
+
+  public static BedRecord of(byte[] bytes) {
+    StateReader in = new StateReader(bytes);
+    in.readVersion("a bed's record", FORMAT);
+    return new BedRecord(
+        in.readLong(),
+        StoredSets.read(in),
+        new Limits(
+            QtcFormula.valueOf(in.readString()),
+            in.readDouble(),
+            in.readDouble(),
+            in.readDouble(),
+            in.readInt(),
+            in.readInt(),
+            in.readInt(),
+            in.readInt()),
+        Reception.valueOf(in.readString()),
+        new Stay(unlessEmpty(in.readString()), unlessEmpty(in.readString())),
+        in.readStrings());
+  }
+
+  private static @Nullable String unlessEmpty(String text) {
+    return text.isEmpty() ? null : text;
+  }
+}
