@@ -14,6 +14,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
 
 /**
@@ -44,6 +45,7 @@ public final class MonitoringTopology {
 
     for (Topic<?> input : List.of(Topic.SAMPLES, Topic.BEDS)) {
       topology.addSource(
+          AutoOffsetReset.earliest(),
           Nodes.source(input),
           MonitoringTopology::arrivalMillis,
           bytesIn,
