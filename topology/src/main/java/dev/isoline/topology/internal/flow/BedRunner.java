@@ -155,7 +155,7 @@ final class BedRunner {
 
   private boolean retune(Bed bed) {
     ParameterSet current = parameters.of(bed.id);
-    boolean changed = current != bed.parameters && !current.equals(bed.parameters);
+    boolean changed = !current.equals(bed.parameters);
     bed.parameters = current;
     return changed;
   }
