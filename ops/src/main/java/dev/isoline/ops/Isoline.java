@@ -6,7 +6,11 @@ import dev.isoline.ops.internal.command.AccessCommand;
 import dev.isoline.ops.internal.command.AnalyzeCommand;
 import dev.isoline.ops.internal.command.EvaluateCommand;
 import dev.isoline.ops.internal.command.ExperimentCommand;
+import dev.isoline.ops.internal.command.DemoCommand;
+import dev.isoline.ops.internal.command.ParametersCommand;
+import dev.isoline.ops.internal.command.ReplayCommand;
 import dev.isoline.ops.internal.command.RunCommand;
+import dev.isoline.ops.internal.command.TailCommand;
 import dev.isoline.ops.internal.command.TopicsCommand;
 import dev.isoline.ops.internal.command.TrainCommand;
 import java.io.PrintWriter;
@@ -28,7 +32,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     usageHelpWidth = 100,
     subcommands = {
+      DemoCommand.class,
       AnalyzeCommand.class,
+      ReplayCommand.class,
+      TailCommand.class,
+      ParametersCommand.class,
       RunCommand.class,
       TopicsCommand.class,
       AccessCommand.class,

@@ -7,6 +7,7 @@ import dev.isoline.schemas.internal.Service;
 import dev.isoline.schemas.internal.Setting;
 import dev.isoline.schemas.internal.SettingException;
 import dev.isoline.schemas.internal.Settings;
+import dev.isoline.topology.TopologyService;
 import dev.isoline.ward.internal.WardService;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
@@ -25,6 +26,7 @@ public final class Services {
   /** In the order of starting; they stop in reverse. */
   public static final List<Kind> ALL =
       List.of(
+          new Kind("topology", TopologyService.SETTINGS, TopologyService::new),
           new Kind("ward", WardService.SETTINGS, WardService::new),
           new Kind("gateway", GatewayService.SETTINGS, GatewayService::new));
 

@@ -9,7 +9,6 @@ import dev.isoline.schemas.internal.mapping.AlertId;
 import dev.isoline.schemas.internal.mapping.BedIds;
 import dev.isoline.schemas.internal.mapping.Events;
 import dev.isoline.schemas.internal.mapping.Strips;
-import dev.isoline.topology.internal.state.Reception;
 import dev.isoline.topology.internal.state.Stay;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -96,14 +95,12 @@ final class CommandDesk {
     };
   }
 
-  /** Leads often go on before the paperwork is done, so a signal that is flowing is kept. */
+  /** Whoever was on the leads before may have been someone else, even if nobody was admitted. */
   private void admit(Bed bed, BedCommand command) {
     String before = bed.stay.patientId();
-    if (before != null && !before.equals(command.getPatientId())) {
+    if (before == null || !before.equals(command.getPatientId())) {
       runner.empty(bed, "admission");
-      bed.limits = Limits.DEFAULT;
-    } else if (before == null && bed.reception != Reception.RECEIVING) {
-      runner.empty(bed, "admission");
+      bed.limits = before == null ? bed.limits : Limits.DEFAULT;
     }
     bed.stay = new Stay(command.getId().isEmpty() ? null : command.getId(), command.getPatientId());
     setLimits(bed, bed.limits);

@@ -1,0 +1,125 @@
+package dev.isoline.ops.internal.command;
+
+import dev.isoline.ops.internal.EventLines;
+import dev.isoline.ops.internal.RunningServices;
+import dev.isoline.ops.internal.StopSignal;
+import dev.isoline.ops.internal.embedded.EmbeddedStack;
+import dev.isoline.producers.internal.gateway.GatewayService;
+import dev.isoline.producers.internal.replay.DemoWard;
+import dev.isoline.producers.internal.replay.Feed;
+import dev.isoline.producers.internal.replay.Player;
+import dev.isoline.producers.internal.replay.SampleSender;
+import dev.isoline.schemas.avro.BedAction;
+import dev.isoline.schemas.avro.IntervalEvent;
+import dev.isoline.schemas.internal.Cluster;
+import dev.isoline.schemas.internal.Follower;
+import dev.isoline.schemas.internal.Publisher;
+import dev.isoline.schemas.internal.Received;
+import dev.isoline.schemas.internal.Start;
+import dev.isoline.schemas.internal.Topic;
+import dev.isoline.schemas.internal.mapping.BedCommands;
+import dev.isoline.ward.internal.WardService;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The beds of a started demo: admits them, plays their signals and prints their results. */
+final class Demo {
+
+  /** Enough of the preloaded history to show one window of each bed at once. */
+  private static final Duration SHOWN_HISTORY = Duration.ofSeconds(15);
+
+  private final EmbeddedStack stack;
+  private final Cluster cluster;
+  private final RunningServices services;
+  private final PrintWriter out;
+  private final long startedMicros = System.currentTimeMillis() * 1000;
+
+  Demo(EmbeddedStack stack, RunningServices services, PrintWriter out) {
+    this.stack = stack;
+    this.cluster = stack.cluster();
+    this.services = services;
+    this.out = out;
+  }
+
+  /** Returns when asked to stop. */
+  void play(OpenedRecords records, StopSignal stop) {
+    Set<String> known = knownBeds();
+    boolean resumed = known.contains(DemoWard.firstBed());
+    List<DemoWard.Bed> beds = new DemoWard(records.recordings(), resumed).beds();
+    introduce(beds, resumed);
+    admit(beds.stream().filter(bed -> !known.contains(bed.id())).toList());
+    try (var results = new Follower(cluster, "demo");
+        var sender = new SampleSender(cluster)) {
+      results
+          .follow(Topic.INTERVALS, Start.END, this::printUnlessHistory)
+          .follow(Topic.ALERTS, Start.END, alert -> print(EventLines.of(alert.value())))
+          .start()
+          .whenCaughtUp()
+          .join();
+      long nowMicros = System.currentTimeMillis() * 1000;
+      List<Feed> feeds =
+          beds.stream()
+              .map(bed -> DemoWard.feed(bed, !known.contains(bed.id()), nowMicros))
+              .toList();
+      new Player(sender::send, (feed, failure) -> records.report(failure))
+          .play(
+              feeds,
+              1,
+              longest -> {
+                services.requireLive();
+                return stop.await(longest);
+              });
+    }
+  }
+
+  private Set<String> knownBeds() {
+    Set<String> known = new HashSet<>();
+    try (var commands = new Follower(cluster, "demo-beds")) {
+      commands.follow(Topic.BEDS, Start.BEGINNING, command -> known.add(command.key())).readToEnd();
+    }
+    return known;
+  }
+
+  private void admit(List<DemoWard.Bed> beds) {
+    try (var publisher = new Publisher(cluster)) {
+      for (DemoWard.Bed bed : beds) {
+        var admission =
+            BedCommands.of(BedAction.ADMIT, "demo")
+                .setPatientId("demo-" + bed.id())
+                .setPatientName(bed.description())
+                .build();
+        publisher.send(Topic.BEDS, bed.id(), admission).join();
+      }
+    }
+  }
+
+  private void introduce(List<DemoWard.Bed> beds, boolean resumed) {
+    print("");
+    print("  Ward page   " + services.get(WardService.class).address());
+    print("  Gateway     " + services.get(GatewayService.class).address());
+    print("  Health      " + services.healthUrl());
+    print(("  Also try    isoline tail beats " + String.join(" ", stack.flags())).stripTrailing());
+    print("");
+    beds.forEach(bed -> print("  %-12s%s".formatted(bed.id(), bed.description())));
+    print("");
+    print(
+        resumed
+            ? "Carrying on from the data directory. Ctrl-C stops."
+            : "Each bed starts with 11 minutes of history; %s alerts within a minute. Ctrl-C stops."
+                .formatted(DemoWard.firstBed()));
+  }
+
+  private void printUnlessHistory(Received<IntervalEvent> window) {
+    if (window.value().getEndMicros() > startedMicros - SHOWN_HISTORY.toNanos() / 1000) {
+      print(EventLines.of(window.value()));
+    }
+  }
+
+  private void print(String line) {
+    out.println(EventLines.printable(line));
+    out.flush();
+  }
+}

@@ -1,0 +1,160 @@
+package dev.isoline.ops.internal.command;
+
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ops.internal.HealthServer;
+import dev.isoline.ops.internal.RunningServices;
+import dev.isoline.ops.internal.Services;
+import dev.isoline.ops.internal.StopSignal;
+import dev.isoline.ops.internal.embedded.EmbeddedStack;
+import dev.isoline.records.BadInputException;
+import dev.isoline.records.Recording;
+import dev.isoline.schemas.internal.Cluster;
+import dev.isoline.schemas.internal.Settings;
+import dev.isoline.schemas.internal.TopicSetup;
+import dev.isoline.schemas.internal.mapping.BedIds;
+import dev.isoline.schemas.internal.parameters.ParameterLog;
+import dev.isoline.schemas.internal.parameters.Scopes;
+import dev.isoline.topology.internal.runtime.StreamsSettings;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** {@code isoline replay}. */
+@Command(
+    name = "replay",
+    description = {
+      "Play records to ecg.samples, each to a bed of its own.",
+      "A replay starts its bed afresh: that bed's baseline and open alerts are dropped."
+    })
+public final class ReplayCommand implements Callable<Integer> {
+
+  private static final int MAX_COPIES = 10_000;
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Option(
+      names = "--bed",
+      paramLabel = "ID",
+      description = "The bed; several are ID-1, ID-2 and so on. Default: the record's name.")
+  private @Nullable String bed;
+
+  @Option(
+      names = "--speed",
+      paramLabel = "N|max",
+      description = "Times real time, or flat out. Default: 1.")
+  private String speed = "1";
+
+  @Option(names = "--copies", paramLabel = "N", description = "Play each record to N beds.")
+  private int copies = 1;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Read the results back from the topics and write the files that analyze does.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--embedded",
+      description = "Use a throw-away broker and topology. Allows --engine and --parameters.")
+  private boolean embedded;
+
+  @Mixin private RecordOptions records = new RecordOptions();
+  @Mixin private EngineOptions engine = new EngineOptions();
+  @Mixin private ClusterOptions options = new ClusterOptions();
+
+  @Override
+  public Integer call() {
+    double times = timesRealTime();
+    checkFlags();
+    ParameterSet parameters = engine.parameters();
+    Settings settings = options.settings();
+    OpenedRecords opened = records.open(spec.commandLine().getErr());
+    if (opened.recordings().isEmpty()) {
+      return opened.exitCode();
+    }
+    var replay = new Replay(parts(opened.recordings()), times, opened, spec.commandLine());
+    try (var stop = new StopSignal()) {
+      boolean whole =
+          embedded
+              ? playEmbedded(replay, settings, parameters, stop)
+              : replay.play(options.prepare(), out != null, out, stop);
+      if (!whole) {
+        throw new IllegalStateException("stopped before the end");
+      }
+    }
+    return opened.exitCode();
+  }
+
+  private boolean playEmbedded(
+      Replay replay, Settings given, ParameterSet parameters, StopSignal stop) {
+    Settings small =
+        given.withDefaults(Map.of(TopicSetup.PARTITIONS.key(), "1", HealthServer.PORT.key(), "0"));
+    try (var stack = EmbeddedStack.temporary(small)) {
+      Cluster cluster = stack.cluster();
+      if (engine.isGiven()) {
+        new ParameterLog(cluster).publish(Scopes.DEFAULT, parameters, 0, Map.of(), "replay", "");
+      }
+      Settings settings =
+          stack
+              .settings()
+              .with(StreamsSettings.STATE_DIR, stack.directory().resolve("state").toString());
+      try (var topology =
+          new RunningServices(Services.named(List.of("topology")), cluster, settings)) {
+        return topology.awaitReady(stop) && replay.play(cluster, true, out, stop);
+      }
+    }
+  }
+
+  private void checkFlags() {
+    if (copies < 1 || copies > MAX_COPIES) {
+      throw misuse("--copies " + copies + " is outside 1 to " + MAX_COPIES);
+    }
+    if (engine.isGiven() && !embedded) {
+      throw misuse("--engine and --parameters need --embedded; a cluster takes parameters publish");
+    }
+    if (out != null && Files.exists(out) && !Files.isDirectory(out)) {
+      throw new BadInputException(out, "is a file, not a folder to write to");
+    }
+  }
+
+  private double timesRealTime() {
+    if (speed.equalsIgnoreCase("max")) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (speed.matches("\\d*\\.?\\d+") && Double.parseDouble(speed) > 0) {
+      return Double.parseDouble(speed);
+    }
+    throw misuse("--speed '" + speed + "' is neither a number above 0 nor max");
+  }
+
+  private List<Replay.Part> parts(List<Recording> recordings) {
+    List<Replay.Part> parts = new ArrayList<>();
+    for (Recording recording : recordings) {
+      for (int copy = 1; copy <= copies; copy++) {
+        String name = copies == 1 ? recording.name() : recording.name() + "-" + copy;
+        boolean alone = recordings.size() == 1 && copies == 1;
+        String id = bed == null ? name : bed + (alone ? "" : "-" + (parts.size() + 1));
+        try {
+          parts.add(new Replay.Part(BedIds.checked(id), name, recording));
+        } catch (IllegalArgumentException e) {
+          throw misuse(e.getMessage() + "; name the bed with --bed");
+        }
+      }
+    }
+    return parts;
+  }
+
+  private ParameterException misuse(String message) {
+    return new ParameterException(spec.commandLine(), message);
+  }
+}
