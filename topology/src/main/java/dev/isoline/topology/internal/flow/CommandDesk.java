@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 final class CommandDesk {
 
   private static final int MAX_ID_LENGTH = 256;
-  private static final Runnable NOTHING = () -> {};
 
   private final BedRoster roster;
   private final BedRunner runner;
@@ -65,7 +64,7 @@ final class CommandDesk {
         yield tellKnownBed(
             id, command, new Message.Acknowledge(alert.kind(), alert.raisedMicros()));
       }
-      case NOTE, LABEL -> NOTHING;
+      case NOTE, LABEL -> () -> {};
       case UNKNOWN ->
           throw new IllegalArgumentException("the action is not one that this release knows");
     };
