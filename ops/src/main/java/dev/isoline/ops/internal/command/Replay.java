@@ -164,6 +164,7 @@ final class Replay {
   }
 
   /** The bar is for a terminal, not for a log. */
+  @SuppressWarnings("SystemConsoleNull") // its replacement, isTerminal, needs Java 22
   private void draw(String text) {
     if (System.console() != null) {
       PrintWriter err = console.getErr();
