@@ -4,6 +4,7 @@ import dev.isoline.ops.internal.Failures;
 import dev.isoline.ops.internal.Logging;
 import dev.isoline.ops.internal.command.AccessCommand;
 import dev.isoline.ops.internal.command.AnalyzeCommand;
+import dev.isoline.ops.internal.command.BenchCommand;
 import dev.isoline.ops.internal.command.DemoCommand;
 import dev.isoline.ops.internal.command.EvaluateCommand;
 import dev.isoline.ops.internal.command.ExperimentCommand;
@@ -43,6 +44,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       EvaluateCommand.class,
       TrainCommand.class,
       ExperimentCommand.class,
+      BenchCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Isoline {

@@ -1,0 +1,33 @@
+package dev.isoline.ops.internal.bench;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** A benchmark's results by name, in the order given. A name ends in its unit. */
+public final class Figures {
+
+  private final Map<String, Object> values = new LinkedHashMap<>();
+
+  Figures put(String name, Object value) {
+    values.put(name, value);
+    return this;
+  }
+
+  Figures put(String name, double value, int decimals) {
+    return put(name, BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP));
+  }
+
+  public String json() {
+    return new ObjectMapper().valueToTree(values).toString();
+  }
+
+  public String table() {
+    return values.entrySet().stream()
+        .map(figure -> "%-38s %s".formatted(figure.getKey(), figure.getValue()))
+        .collect(Collectors.joining(System.lineSeparator()));
+  }
+}

@@ -1,0 +1,100 @@
+package dev.isoline.ops.internal.bench;
+
+import dev.isoline.ops.internal.StopSignal;
+import dev.isoline.ops.internal.embedded.EmbeddedStack;
+import dev.isoline.schemas.internal.Brokers;
+import dev.isoline.schemas.internal.Cluster;
+import dev.isoline.schemas.internal.Settings;
+import dev.isoline.schemas.internal.TopicSetup;
+import dev.isoline.topology.internal.runtime.StreamsSettings;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.kafka.common.Node;
+
+/** What both benchmarks stand on: a broker's process, and the means to start and watch workers. */
+public final class Rig implements AutoCloseable {
+
+  private static final List<String> BROKER_JVM = List.of("-Xmx512m", "-XX:+UseSerialGC");
+  private static final String WORKER_HEAP = "-Xmx1g";
+
+  private final EmbeddedStack stack;
+  private final List<String> workerJvm;
+  private final StopSignal stop;
+  private final Consumer<String> log;
+
+  /** The options are for the topology's JVM, and win over its heap of 1 GB. */
+  public Rig(Settings settings, List<String> jvmOptions, StopSignal stop, Consumer<String> log) {
+    this.stop = stop;
+    this.log = log;
+    workerJvm = Stream.concat(Stream.of(WORKER_HEAP), jvmOptions.stream()).toList();
+    log.accept("Starting the broker");
+    stack = EmbeddedStack.withBrokerProcess(settings, BROKER_JVM);
+  }
+
+  Cluster cluster() {
+    return stack.cluster();
+  }
+
+  Worker newWorker() {
+    String state = stack.directory().resolve("state").toString();
+    return new Worker(stack.settings().with(StreamsSettings.STATE_DIR, state), workerJvm);
+  }
+
+  void say(String step) {
+    log.accept(step);
+  }
+
+  /** Waits, and throws if the user has asked to stop. */
+  void pause(Duration time) {
+    if (stop.await(time)) {
+      throw new IllegalStateException("stopped before the end");
+    }
+  }
+
+  double brokerCpuMicros() {
+    return cpuMicros(stack.brokerProcess().orElseThrow().process().toHandle());
+  }
+
+  static double cpuMicros(ProcessHandle process) {
+    Duration used =
+        process
+            .info()
+            .totalCpuDuration()
+            .orElseThrow(() -> new IllegalStateException("a process of the benchmark has ended"));
+    return (double) used.toNanos() / 1000;
+  }
+
+  /** The size on the broker's disk of the topics whose names pass the test. */
+  long topicBytes(Predicate<String> names) {
+    try (var brokers = new Brokers(cluster())) {
+      List<Integer> ids =
+          brokers.await(brokers.admin().describeCluster().nodes()).stream().map(Node::id).toList();
+      return brokers.await(brokers.admin().describeLogDirs(ids).allDescriptions()).values().stream()
+          .flatMap(folders -> folders.values().stream())
+          .flatMap(folder -> folder.replicaInfos().entrySet().stream())
+          .filter(replica -> names.test(replica.getKey().topic()))
+          .mapToLong(replica -> replica.getValue().size())
+          .sum();
+    }
+  }
+
+  /** Adds what any figure needs to be read rightly. */
+  Figures describe(Figures figures, Load load) {
+    Settings settings = stack.settings();
+    return figures
+        .put("signal", load.source())
+        .put("partitions", settings.integer(TopicSetup.PARTITIONS))
+        .put("threads", settings.integer(StreamsSettings.THREADS))
+        .put("commit_interval_ms", settings.duration(StreamsSettings.COMMIT_INTERVAL).toMillis())
+        .put("topology_jvm", String.join(" ", workerJvm))
+        .put("cores", Runtime.getRuntime().availableProcessors());
+  }
+
+  @Override
+  public void close() {
+    stack.close();
+  }
+}

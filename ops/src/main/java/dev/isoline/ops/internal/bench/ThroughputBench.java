@@ -1,0 +1,154 @@
+package dev.isoline.ops.internal.bench;
+
+import dev.isoline.producers.internal.replay.Progress;
+import dev.isoline.producers.internal.replay.SampleSender;
+import dev.isoline.schemas.internal.Brokers;
+import dev.isoline.schemas.internal.Cluster;
+import dev.isoline.schemas.internal.Topic;
+import dev.isoline.schemas.internal.TopicSetup;
+import dev.isoline.topology.TopologyService;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * Fills {@code ecg.samples}, then times a pass-through and the real topology over it by their
+ * committed offsets. The first third of each run is warm-up. The pass-through is over too soon for
+ * that to be enough, so it runs three times and its best run counts.
+ */
+public final class ThroughputBench {
+
+  private static final int PASS_THROUGH_RUNS = 3;
+  private static final Duration LOOK_AGAIN = Duration.ofMillis(50);
+  private static final Duration LONGEST_STALL = Duration.ofMinutes(3);
+
+  private record Reading(long left, long nanos, double workerMicros, double brokerMicros) {}
+
+  private record Pace(double chunksPerSecond, double workerMicros, double brokerMicros) {}
+
+  private final Rig rig;
+  private final Cluster cluster;
+  private final Load load;
+  private final int beds;
+  private final int seconds;
+
+  public ThroughputBench(Rig rig, Load load, int beds, int seconds) {
+    this.rig = rig;
+    this.cluster = rig.cluster();
+    this.load = load;
+    this.beds = beds;
+    this.seconds = seconds;
+  }
+
+  public Figures run() {
+    fill();
+    Pace passThrough = timePassThrough();
+    rig.say("Timing the topology");
+    Pace topology;
+    try (Worker worker = rig.newWorker()) {
+      worker.startTopology();
+      topology = time(worker, TopologyService.groupId(cluster));
+    }
+    if (rig.topicBytes(cluster.name(Topic.REJECTED)::equals) > 0) {
+      throw new IllegalStateException("the topology rejected chunks, so the run does not count");
+    }
+    Set<String> results =
+        Set.of(
+            cluster.name(Topic.BEATS), cluster.name(Topic.INTERVALS), cluster.name(Topic.ALERTS));
+    double chunks = (double) beds * seconds;
+    Figures figures =
+        new Figures()
+            .put("ratio", topology.chunksPerSecond() / passThrough.chunksPerSecond(), 3)
+            .put("chunks_per_s", topology.chunksPerSecond(), 0)
+            .put("pass_through_chunks_per_s", passThrough.chunksPerSecond(), 0)
+            .put("cpu_us_per_chunk", topology.workerMicros(), 1)
+            .put("pass_through_cpu_us_per_chunk", passThrough.workerMicros(), 1)
+            .put("broker_cpu_us_per_chunk", topology.brokerMicros(), 1)
+            .put("pass_through_broker_cpu_us_per_chunk", passThrough.brokerMicros(), 1)
+            .put("input_bytes_per_chunk", bytes(cluster.name(Topic.SAMPLES)::equals) / chunks, 0)
+            .put("result_bytes_per_chunk", bytes(results::contains) / chunks, 0)
+            .put(
+                "changelog_bytes_per_chunk", bytes(name -> name.endsWith("-changelog")) / chunks, 0)
+            .put("beds", beds)
+            .put("seconds", seconds);
+    return rig.describe(figures, load);
+  }
+
+  private double bytes(Predicate<String> topics) {
+    return (double) rig.topicBytes(topics);
+  }
+
+  private void fill() {
+    rig.say("Writing " + (long) beds * seconds + " chunks");
+    long originMicros = (System.currentTimeMillis() - seconds * 1000L) * 1000;
+    try (var sender = new SampleSender(cluster)) {
+      for (int second = 0; second < seconds; second++) {
+        for (int bed = 0; bed < beds; bed++) {
+          sender.send(Load.bedId(bed), load.chunk(bed, second, originMicros));
+        }
+        rig.pause(Duration.ZERO);
+      }
+      sender.flush();
+    }
+  }
+
+  private Pace timePassThrough() {
+    try (var brokers = new Brokers(cluster)) {
+      int partitions = cluster.settings().integer(TopicSetup.PARTITIONS);
+      var topic = new NewTopic(PassThrough.outputTopic(cluster), partitions, (short) 1);
+      brokers.await(brokers.admin().createTopics(List.of(topic)).all());
+    }
+    Pace best = new Pace(0, 0, 0);
+    try (Worker worker = rig.newWorker()) {
+      for (int run = 1; run <= PASS_THROUGH_RUNS; run++) {
+        rig.say("Timing the pass-through, run " + run + " of " + PASS_THROUGH_RUNS);
+        String group = cluster.prefixed("bench-pass-through-" + run);
+        worker.startPassThrough(group);
+        Pace pace = time(worker, group);
+        best = pace.chunksPerSecond() > best.chunksPerSecond() ? pace : best;
+      }
+    }
+    return best;
+  }
+
+  private Pace time(Worker worker, String group) {
+    try (var progress = new Progress(cluster, group)) {
+      Map<TopicPartition, Long> ends = progress.ends(List.of(Topic.SAMPLES));
+      Reading from = awaitLeft((long) beds * seconds * 2 / 3, progress, ends, worker);
+      Reading to = awaitLeft(0, progress, ends, worker);
+      double chunks = (double) from.left();
+      if (chunks == 0) {
+        throw new IllegalStateException("too few chunks to time; raise --beds or --seconds");
+      }
+      return new Pace(
+          chunks * 1e9 / (double) (to.nanos() - from.nanos()),
+          (to.workerMicros() - from.workerMicros()) / chunks,
+          (to.brokerMicros() - from.brokerMicros()) / chunks);
+    }
+  }
+
+  /** Returns just after the commit that leaves at most this many chunks. */
+  private Reading awaitLeft(
+      long most, Progress progress, Map<TopicPartition, Long> ends, Worker worker) {
+    long before = Long.MAX_VALUE;
+    long movedNanos = System.nanoTime();
+    while (true) {
+      long left = progress.behind(ends);
+      long now = System.nanoTime();
+      if (left <= most) {
+        return new Reading(
+            left, now, Rig.cpuMicros(worker.process().toHandle()), rig.brokerCpuMicros());
+      }
+      movedNanos = left < before ? now : movedNanos;
+      before = left;
+      if (!worker.process().isAlive() || now - movedNanos > LONGEST_STALL.toNanos()) {
+        throw new IllegalStateException("the topology has stopped with " + left + " chunks left");
+      }
+      rig.pause(LOOK_AGAIN);
+    }
+  }
+}
