@@ -14,6 +14,7 @@ import dev.isoline.ops.internal.command.RunCommand;
 import dev.isoline.ops.internal.command.TailCommand;
 import dev.isoline.ops.internal.command.TopicsCommand;
 import dev.isoline.ops.internal.command.TrainCommand;
+import dev.isoline.ops.internal.command.TrialCommand;
 import java.io.PrintWriter;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -43,6 +44,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       AccessCommand.class,
       EvaluateCommand.class,
       TrainCommand.class,
+      TrialCommand.class,
       ExperimentCommand.class,
       BenchCommand.class,
       CommandLine.HelpCommand.class,

@@ -1,0 +1,98 @@
+package dev.isoline.ops.internal.command;
+
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.internal.engine.Models;
+import dev.isoline.optimizer.internal.scoring.AnnotatedRecord;
+import dev.isoline.optimizer.internal.training.FoldModels;
+import dev.isoline.optimizer.internal.training.TrainingData;
+import dev.isoline.optimizer.internal.trial.AlertTrial;
+import dev.isoline.optimizer.internal.trial.Noise;
+import dev.isoline.optimizer.internal.trial.NoiseTrial;
+import dev.isoline.optimizer.internal.trial.SpreadTrial;
+import dev.isoline.optimizer.internal.trial.StretchTrial;
+import dev.isoline.optimizer.internal.trial.Subject;
+import dev.isoline.records.BadInputException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Trials of the whole signal chain on marked records. */
+@Command(
+    name = "trial",
+    description = "Try an engine under noise, on stretched QT, and on its alerts.")
+public final class TrialCommand {
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  /** What every trial takes. */
+  static final class Subjects {
+    @Mixin private RecordOptions records = new RecordOptions();
+    @Mixin private EngineOptions engine = new EngineOptions();
+
+    @Option(
+        names = "--fold-models",
+        paramLabel = "DIR",
+        description = "Measure each patient with the models of train --folds that never saw them.")
+    private @Nullable Path foldFolder;
+  }
+
+  private interface Trial {
+    List<String> run(List<Subject> subjects);
+  }
+
+  @Command(name = "noise", description = "QT under each nstdb noise at 6 dB, against the clean QT.")
+  int noise(@Mixin Subjects options) {
+    return run(options, subjects -> NoiseTrial.run(subjects, noises()));
+  }
+
+  @Command(name = "stretch", description = "Measured QT against ST-T stretched by 40 to 200 ms.")
+  int stretch(@Mixin Subjects options) {
+    return run(options, StretchTrial::run);
+  }
+
+  @Command(name = "spread", description = "How often the cardiologist's value is inside the ±.")
+  int spread(@Mixin Subjects options) {
+    return run(options, SpreadTrial::run);
+  }
+
+  @Command(
+      name = "alerts",
+      description = "QT alerts on steady records: clean, noisy and stretched.")
+  int alerts(@Mixin Subjects options) {
+    return run(options, subjects -> AlertTrial.run(subjects, noises()));
+  }
+
+  private static List<Noise> noises() {
+    return Noise.allOf(TrainingData.reference().folder("nstdb"));
+  }
+
+  private int run(Subjects options, Trial trial) {
+    ParameterSet parameters = options.engine.parameters();
+    Models models = options.engine.models();
+    Optional<FoldModels> folds = Optional.ofNullable(options.foldFolder).map(FoldModels::read);
+    OpenedRecords opened = options.records.open(spec.commandLine().getErr());
+    List<Subject> subjects =
+        opened.recordings().stream()
+            .map(AnnotatedRecord::of)
+            .filter(record -> !record.waves().isEmpty())
+            .map(
+                record ->
+                    new Subject(
+                        record,
+                        parameters,
+                        folds.map(f -> f.without(record.patient())).orElse(models)))
+            .toList();
+    if (subjects.isEmpty()) {
+      throw new BadInputException(
+          "no record has wave marks (.q1c, or a file for each of the twelve leads)");
+    }
+    trial.run(subjects).forEach(spec.commandLine().getOut()::println);
+    return opened.exitCode();
+  }
+}
