@@ -25,7 +25,7 @@ public final class AutoParameters {
           "How far the T end moves to the wavelet delineator's, where the two nearly agree");
 
   public static final Parameter MAX_QT_SPREAD =
-      Parameter.number("auto.max_qt_spread", "ms", 10, 200, 70, "A QT with a wider ± is withheld");
+      Parameter.number("auto.max_qt_spread", "ms", 10, 200, 100, "A QT with a wider ± is withheld");
 
   public static final Parameter MAX_PR_SPREAD =
       Parameter.number("auto.max_pr_spread", "ms", 10, 200, 70, "A PR with a wider ± is withheld");

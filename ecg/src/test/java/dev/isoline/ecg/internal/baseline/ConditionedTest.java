@@ -14,11 +14,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ConditionedTest {
 
   /** A QRS, a raised ST and a T wave each second. */
-  private static final DoubleUnaryOperator BEATS =
-      t ->
-          1000 * bump(t % 1, 0.2, 0.016)
-              + 100 * bump(t % 1, 0.3, 0.06)
-              + 300 * bump(t % 1, 0.5, 0.05);
+  private static double beats(double t) {
+    return 1000 * bump(t % 1, 0.2, 0.016)
+        + 100 * bump(t % 1, 0.3, 0.06)
+        + 300 * bump(t % 1, 0.5, 0.05);
+  }
 
   @ParameterizedTest
   @ValueSource(doubles = {100, 130, 250, 360, 512.844, 2000})
@@ -41,12 +41,7 @@ class ConditionedTest {
   @Test
   void aLeadThatComesBackAtAnotherLevelMakesNoStep() {
     Conditioned signal =
-        condition(
-            250,
-            t ->
-                t < 8
-                    ? BEATS.applyAsDouble(t)
-                    : t < 12 ? Double.NaN : 90_000 + BEATS.applyAsDouble(t));
+        condition(250, t -> t < 8 ? beats(t) : t < 12 ? Double.NaN : 90_000 + beats(t));
 
     assertThat(signal.blocks())
         .extracting(Message.Block::leadsOff)
@@ -65,12 +60,10 @@ class ConditionedTest {
 
   /** In the middle of the run, against the clean beats less their mean. */
   private static double largestError(double rateHz, DoubleUnaryOperator added) {
-    float[] out =
-        condition(rateHz, t -> BEATS.applyAsDouble(t) + added.applyAsDouble(t)).microvolts()[0];
-    double mean =
-        IntStream.range(0, 250).mapToDouble(i -> BEATS.applyAsDouble(i / 250.0)).sum() / 250;
+    float[] out = condition(rateHz, t -> beats(t) + added.applyAsDouble(t)).microvolts()[0];
+    double mean = IntStream.range(0, 250).mapToDouble(i -> beats(i / 250.0)).sum() / 250;
     return IntStream.range(1000, 4000)
-        .mapToDouble(i -> Math.abs(out[i] - (BEATS.applyAsDouble(i / 250.0) - mean)))
+        .mapToDouble(i -> Math.abs(out[i] - (beats(i / 250.0) - mean)))
         .max()
         .orElseThrow();
   }
