@@ -9,6 +9,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.isoline.ecg.internal.engine.Models;
+import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,7 +79,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void theSignalChainHasNoClockAndNoChance() {
+  void theSignalChainHasNoClockAndNoUnseededChance() {
     noClasses()
         .that()
         .resideInAPackage(ECG)
@@ -85,7 +87,11 @@ class ArchitectureTest {
         .callMethodWhere(target(nameMatching("currentTimeMillis|nanoTime|now|random")))
         .orShould()
         .dependOnClassesThat()
-        .haveNameMatching("java\\.(time\\.Clock|util\\.Date|lang\\.Thread|.*Random)")
+        .haveNameMatching("java\\..*\\.(Clock|Date|Thread|ThreadLocalRandom|SecureRandom)")
+        .orShould()
+        .callConstructor(Random.class)
+        .orShould()
+        .callConstructor(SplittableRandom.class)
         .check(PRODUCT);
   }
 

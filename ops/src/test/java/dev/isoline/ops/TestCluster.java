@@ -38,9 +38,7 @@ public final class TestCluster {
 
   /** The same with further settings, which {@link Cluster#settings} gives back. */
   public static Cluster fresh(Map<String, String> settings) {
-    var cluster = new Cluster(unprepared().with(settings));
-    ClusterSetup.prepare(cluster);
-    return cluster;
+    return ClusterSetup.prepare(new Cluster(unprepared().with(settings)));
   }
 
   /** The settings of a prefix under which nothing exists yet. */

@@ -13,18 +13,27 @@ public final class ClusterSetup {
     cluster.registry().ping();
   }
 
-  /** Also creates missing topics and registers missing schemas, as far as the settings allow. */
-  public static void prepare(Cluster cluster) {
+  /**
+   * Also creates missing topics and registers missing schemas, as far as the settings allow. In the
+   * cluster that it returns {@code topic.replication} has a value, so that the changelogs are as
+   * safe as the samples, whatever the brokers' own default is.
+   */
+  public static Cluster prepare(Cluster cluster) {
+    int replicas;
     try (var brokers = new Brokers(cluster)) {
       cluster.registry().ping();
+      var topics = new TopicSetup(cluster, brokers);
       if (cluster.settings().flag(TopicSetup.CREATE)) {
-        new TopicSetup(cluster, brokers).createMissing();
+        topics.createMissing();
       }
+      replicas = topics.replication();
     }
     if (cluster.settings().flag(RestRegistry.AUTO_REGISTER)
         && cluster.registry() instanceof RestRegistry registry) {
       registerMissing(cluster, registry);
     }
+    Settings settings = cluster.settings().with(TopicSetup.REPLICATION, Integer.toString(replicas));
+    return new Cluster(settings, cluster.registry());
   }
 
   /** Registers each schema that its subject lacks, under the fullest compatibility level. */

@@ -54,6 +54,8 @@ public final class TopicAudit {
         Optional.ofNullable(shapes.get(cluster.name(Topic.SAMPLES)))
             .map(samples -> samples.partitions().size());
 
+    int neededReplicas = setup.replication();
+
     List<Finding> findings = new ArrayList<>();
     for (Topic<?> topic : Topic.ALL) {
       String name = cluster.name(topic);
@@ -67,7 +69,7 @@ public final class TopicAudit {
       int replicas = shape.partitions().get(0).replicas().size();
       List<String> problems = new ArrayList<>();
       checkPartitions(topic, partitions, bedPartitions.orElse(partitions), problems);
-      checkReplicas(replicas, config, problems);
+      checkReplicas(replicas, neededReplicas, config, problems);
       checkKeeping(topic, config, problems);
       checkSubject(topic, problems);
       findings.add(new Finding(name, partitions, replicas, keeps(config), problems));
@@ -94,9 +96,10 @@ public final class TopicAudit {
     }
   }
 
-  private void checkReplicas(int replicas, Config config, List<String> problems) {
-    if (replicas < setup.replication()) {
-      problems.add("has " + replicas + " replicas; it needs " + setup.replication());
+  private static void checkReplicas(
+      int replicas, int needed, Config config, List<String> problems) {
+    if (replicas < needed) {
+      problems.add("has " + replicas + " replicas; it needs " + needed);
     }
     if (replicas >= 3 && value(config, MIN_IN_SYNC_REPLICAS_CONFIG).equals("1")) {
       problems.add("min.insync.replicas is 1; it needs 2, or losing a broker can lose records");

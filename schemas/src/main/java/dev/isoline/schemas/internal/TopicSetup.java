@@ -8,10 +8,13 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartitionInfo;
 import org.apache.kafka.common.errors.TopicExistsException;
 
 /** Creates the catalogue's topics. It never changes one that exists. */
@@ -51,8 +54,10 @@ public final class TopicSetup {
     if (missing.isEmpty()) {
       return missing;
     }
-    int partitions = bedPartitions(existing);
-    List<NewTopic> wanted = missing.stream().map(topic -> newTopic(topic, partitions)).toList();
+    int partitions = bedPartitions();
+    int replicas = replication();
+    List<NewTopic> wanted =
+        missing.stream().map(topic -> newTopic(topic, partitions, replicas)).toList();
     for (KafkaFuture<Void> created : brokers.admin().createTopics(wanted).values().values()) {
       try {
         brokers.await(created);
@@ -72,26 +77,31 @@ public final class TopicSetup {
     return brokers.await(brokers.admin().listTopics().names());
   }
 
-  /** The replicas that a new topic gets. */
+  /** The replicas that a new topic gets: never fewer than the samples because a broker is down. */
   public int replication() {
     Settings settings = cluster.settings();
-    return settings.optional(REPLICATION).isPresent()
-        ? settings.integer(REPLICATION, 1, Short.MAX_VALUE)
-        : Math.min(3, brokers.count());
+    if (settings.optional(REPLICATION).isPresent()) {
+      return settings.integer(REPLICATION, 1, Short.MAX_VALUE);
+    }
+    int ofSamples = samples().map(partitions -> partitions.get(0).replicas().size()).orElse(1);
+    return Math.max(ofSamples, Math.min(3, brokers.count()));
   }
 
   /** Topics keyed by bed must agree with {@code ecg.samples}, whatever the setting says now. */
-  private int bedPartitions(Set<String> existing) {
-    String samples = cluster.name(Topic.SAMPLES);
-    if (!existing.contains(samples)) {
-      return cluster.settings().integer(PARTITIONS, 1, 10_000);
-    }
-    var described = brokers.await(brokers.admin().describeTopics(List.of(samples)).allTopicNames());
-    return described.values().iterator().next().partitions().size();
+  private int bedPartitions() {
+    return samples().map(List::size).orElse(cluster.settings().integer(PARTITIONS, 1, 10_000));
   }
 
-  private NewTopic newTopic(Topic<?> topic, int bedPartitions) {
-    int replicas = replication();
+  private Optional<List<TopicPartitionInfo>> samples() {
+    String name = cluster.name(Topic.SAMPLES);
+    if (!existing().contains(name)) {
+      return Optional.empty();
+    }
+    var described = brokers.await(brokers.admin().describeTopics(List.of(name)).allTopicNames());
+    return Optional.ofNullable(described.get(name)).map(TopicDescription::partitions);
+  }
+
+  private NewTopic newTopic(Topic<?> topic, int bedPartitions, int replicas) {
     Map<String, String> config = new HashMap<>(topic.config());
     config.putIfAbsent(CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_DELETE);
     config.put(MIN_IN_SYNC_REPLICAS_CONFIG, replicas >= 3 ? "2" : "1");

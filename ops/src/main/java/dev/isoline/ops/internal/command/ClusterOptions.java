@@ -40,8 +40,6 @@ public final class ClusterOptions {
 
   /** For a command that writes: the cluster, with its topics and schemas in place. */
   public Cluster prepare() {
-    var cluster = new Cluster(settings());
-    ClusterSetup.prepare(cluster);
-    return cluster;
+    return ClusterSetup.prepare(new Cluster(settings()));
   }
 }

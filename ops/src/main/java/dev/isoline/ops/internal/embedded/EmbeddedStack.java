@@ -48,8 +48,7 @@ public final class EmbeddedStack implements AutoCloseable {
               .withDefaults(Map.of(TopicSetup.PARTITIONS.key(), "2"))
               .with(Cluster.BOOTSTRAP, broker.address());
       var registry = parts.add(new EmbeddedRegistry(new Cluster(settings), registryPort));
-      cluster = new Cluster(settings.with(Cluster.REGISTRY, registry.url()));
-      ClusterSetup.prepare(cluster);
+      cluster = ClusterSetup.prepare(new Cluster(settings.with(Cluster.REGISTRY, registry.url())));
     } catch (RuntimeException e) {
       parts.close();
       throw e;
