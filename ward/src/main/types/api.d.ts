@@ -120,6 +120,8 @@ interface TrendPoint extends Values {
   start: number;
   end: number;
   qtcMaxMillis: number | null;
+  wideQrsQtcMillis: number | null;
+  windows: number;
   baselineQtcMillis: number | null;
 }
 
@@ -135,6 +137,7 @@ interface TrendEvent {
 interface Trend {
   from: number;
   to: number;
+  complete: boolean;
   clockShiftMillis: number;
   limits: Limits;
   points: TrendPoint[];
@@ -156,7 +159,7 @@ interface MarkedBeat {
 
 interface Signal {
   cursor: string;
-  stay: string;
+  stretch: string;
   runs: Run[];
   beats: MarkedBeat[];
 }
@@ -177,4 +180,35 @@ interface Tick {
   now: number;
   feed: Feed;
   receivers: Receiver[];
+}
+
+interface PublishedSet {
+  version: number;
+  parentVersion: number;
+  at: number;
+  author: string;
+  reason: string;
+  removed: boolean;
+  scores: Record<string, number | null>;
+}
+
+interface Tuning {
+  scope: string;
+  scopes: string[];
+  active: PublishedSet | null;
+  values: { name: string; value: string; shipped: string; unit: string; meaning: string }[];
+  idle: { at: number; reason: string } | null;
+}
+
+interface TuningRun {
+  id: string;
+  scope: string;
+  state: "running" | "awaiting_approval" | "approved" | "declined" | "published" | "refused";
+  at: number;
+  reason: string;
+  data: string;
+  decidedBy: string;
+  generations: number;
+  scores: Record<string, number | null>;
+  convergence: { generation: number; bestCost: number | null }[];
 }

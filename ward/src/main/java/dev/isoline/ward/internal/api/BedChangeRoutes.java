@@ -105,17 +105,13 @@ record BedChangeRoutes(Ward ward) {
       throw new Refusal(409, "there is nobody in this bed");
     }
     requireFree(toBed);
-    Patient patient = bed.patient();
-    var command =
-        BedCommands.of(BedAction.TRANSFER, caller.name())
-            .setToBed(toBed)
-            .setPatientId(patient == null ? null : patient.id());
+    var command = departure(BedAction.TRANSFER, caller, bed).setToBed(toBed);
     run(context, caller, "bed.transferred", bed, command, Map.of("toBed", toBed));
   }
 
   private void discharge(Context context, Caller caller) {
     BedStatus bed = ward.bedToChange(context, Json.body(context, OfStay.class).stay());
-    var command = BedCommands.of(BedAction.DISCHARGE, caller.name());
+    var command = departure(BedAction.DISCHARGE, caller, bed);
     run(context, caller, "bed.discharged", bed, command, Map.of());
   }
 
@@ -148,6 +144,13 @@ record BedChangeRoutes(Ward ward) {
     BedStatus bed = ward.bedToChange(context, null);
     var command = BedCommands.of(BedAction.LABEL, caller.name()).setLabel(label);
     run(context, caller, "bed.labelled", bed, command, Map.of("label", label));
+  }
+
+  /** It names the patient, so that it does nothing if another has the bed by then. */
+  private static BedCommand.Builder departure(BedAction action, Caller caller, BedStatus bed) {
+    Patient patient = bed.patient();
+    return BedCommands.of(action, caller.name())
+        .setPatientId(patient == null ? null : patient.id());
   }
 
   private void requireFree(String bed) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A place on the ward, and which stay has it. */
 final class Bed {
   /** What a departure flushes out of the pipeline arrives just after it, and is not the next's. */
-  private static final long FLUSH_MILLIS = 5000;
+  private static final long FLUSH_MILLIS = 1000;
 
   private static final int REMEMBERED = 64;
 

@@ -16,7 +16,11 @@ record Occupancy(Stays stays, Bed bed, BedCommand command, long at) {
       case ADMIT -> admit();
       case TRANSFER -> transfer();
       case HANDOVER -> receive();
-      case DISCHARGE -> discharge();
+      case DISCHARGE -> {
+        if (concernsOccupant()) {
+          discharge();
+        }
+      }
       case SET_LIMITS -> setLimits();
       case RESET_BASELINE -> note(Kind.BASELINE, "Baseline reset");
       case NOTE -> note(Kind.NOTE, text(command.getText()));
@@ -35,6 +39,7 @@ record Occupancy(Stays stays, Bed bed, BedCommand command, long at) {
     }
     if (present != null && present.id().equals(patient.id())) {
       stays.join(key, stay());
+      bed.handTo(key, true, named, at);
       stay().patient = patient.name().isEmpty() ? present : patient;
       return;
     }
@@ -48,7 +53,7 @@ record Occupancy(Stays stays, Bed bed, BedCommand command, long at) {
 
   private void transfer() {
     String destination = text(command.getToBed());
-    if (destination.isBlank() || destination.equals(bed.id)) {
+    if (destination.isBlank() || destination.equals(bed.id) || !concernsOccupant()) {
       return;
     }
     note(Kind.MOVE, "Transferred from " + bed.id + " to " + destination);
@@ -75,6 +80,14 @@ record Occupancy(Stays stays, Bed bed, BedCommand command, long at) {
     note(Kind.MOVE, "Discharged");
     stay().discharged = true;
     vacate();
+  }
+
+  /** A late or repeated message about one patient must not send the next one away. */
+  private boolean concernsOccupant() {
+    Patient present = stay().patient;
+    return present == null
+        || command.getPatientId() == null
+        || command.getPatientId().equals(present.id());
   }
 
   private void vacate() {

@@ -67,9 +67,9 @@ public final class WardState {
       return;
     }
     long at = arrival(record);
-    String stayBefore = bed.stayKey();
+    Stay before = stays.get(bed.stayKey());
     new Occupancy(stays, bed, command, at).apply();
-    if (!bed.stayKey().equals(stayBefore)) {
+    if (!stays.get(bed.stayKey()).equals(before)) {
       handedOver.accept(bed.id);
     }
     Optional<Response> response = Response.in(command, at);

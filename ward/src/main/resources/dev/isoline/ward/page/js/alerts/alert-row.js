@@ -22,9 +22,18 @@ export function alertRow(alert, { named, linked, answerable }) {
     "words",
     el("strong", {}, title),
     el("span", {}, patient && `${patient} · `, alertFinding(alert)),
-    el("span", "standing", `Raised ${moment(alert.raisedAt)}${age} · `, alertStanding(alert, now())),
+    el(
+      "span",
+      "standing",
+      `Raised ${moment(alert.raisedAt)}${age} · `,
+      alertStanding(alert, now()),
+    ),
   );
-  const evidence = { class: "button", href: alertLink(alert.id), "aria-label": `Evidence: ${title}` };
+  const evidence = {
+    class: "button",
+    href: alertLink(alert.id),
+    "aria-label": `Evidence: ${title}`,
+  };
   return el(
     "li",
     { class: "alert-row", "data-level": level, "data-key": alert.id },

@@ -1,4 +1,4 @@
-import { messageOf, path, send } from "../core/api.js";
+import { messageOf, path, post } from "../core/api.js";
 import { ask, select, textArea } from "../core/dialog.js";
 import { el } from "../core/dom.js";
 import { may, now } from "../core/store.js";
@@ -29,7 +29,7 @@ export function responseButtons(alert) {
 
 /** @param {Alert} alert */
 function acknowledge(alert) {
-  send("POST", path`/api/alerts/${alert.id}/acknowledge`).then(
+  post(path`/api/alerts/${alert.id}/acknowledge`).then(
     () => toast(`${alert.label}: ${alertTitle(alert)} acknowledged.`),
     (error) => toast(`Not acknowledged: ${messageOf(error)}`),
   );
@@ -43,7 +43,7 @@ function snooze(alert) {
     fields: [select("For", "minutes", SNOOZES, "15")],
     verb: "Snooze",
     submit: ({ minutes }) =>
-      send("POST", path`/api/alerts/${alert.id}/snooze`, { minutes: Number(minutes) }),
+      post(path`/api/alerts/${alert.id}/snooze`, { minutes: Number(minutes) }),
     done: "Alert snoozed.",
   });
 }
@@ -55,7 +55,7 @@ function markFalse(alert) {
     explanation: "If a mark is misplaced, correct it with the calipers too, so the bed learns it.",
     fields: [textArea("Reason", { name: "reason", maxlength: 1000 })],
     verb: "Mark as false",
-    submit: (values) => send("POST", path`/api/alerts/${alert.id}/false`, values),
+    submit: (values) => post(path`/api/alerts/${alert.id}/false`, values),
     done: "Alert marked as false.",
   });
 }

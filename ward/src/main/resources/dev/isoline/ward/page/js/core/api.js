@@ -28,13 +28,12 @@ export function get(url) {
 }
 
 /**
- * @param {"POST" | "PUT"} method
  * @param {string} url
  * @param {object} [body]
  */
-export function send(method, url, body = {}) {
+export function post(url, body = {}) {
   const headers = { "Content-Type": "application/json" };
-  return request(url, { method, headers, body: JSON.stringify(body) });
+  return request(url, { method: "POST", headers, body: JSON.stringify(body) });
 }
 
 /** @param {unknown} error */

@@ -28,6 +28,7 @@ export function ask({ title, explanation, fields = [], verb, submit, done }) {
     problem,
     el("div", "tools", cancel, confirm),
   );
+  /** @type {HTMLDialogElement} */
   const dialog = el("dialog", { "aria-label": title, close: () => dialog.remove() }, form);
   form.addEventListener("submit", async (event) => {
     event.preventDefault();

@@ -140,7 +140,10 @@ export class Sweep {
     pen.moveTo(this.#x, this.#y);
     for (const sample of this.#queue.splice(0, count)) {
       this.#x += step;
-      const y = Math.max(1, Math.min(this.#height - 1, this.#height * (0.5 - (sample - middle) / span)));
+      const y = Math.max(
+        1,
+        Math.min(this.#height - 1, this.#height * (0.5 - (sample - middle) / span)),
+      );
       if (this.#x > this.#width) {
         this.#x = step;
         this.#y = Number.NaN;

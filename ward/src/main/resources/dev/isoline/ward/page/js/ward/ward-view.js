@@ -1,4 +1,4 @@
-import { admitToNewBed } from "../bed/bed-forms.js";
+import { admit } from "../bed/bed-forms.js";
 import { el, refresh } from "../core/dom.js";
 import { icon } from "../core/icons.js";
 import { may, now, on, store } from "../core/store.js";
@@ -81,11 +81,11 @@ export function wardView(signal) {
     grid.dataset.size = chosen;
     localStorage.setItem(SIZE_KEY, chosen);
   });
-  const admit = may("clinician") && button("Admit…", admitToNewBed);
+  const admission = may("clinician") && button("Admit…", () => admit());
   addEventListener("keydown", searchOnSlash, { signal });
   on("tick", signal, show);
   show();
-  const tools = el("div", "tools", search, sizes, admit);
+  const tools = el("div", "tools", search, sizes, admission);
   const head = el("div", "ward-head", el("h1", "unseen", "Ward"), tally, tools);
   return el("div", "view wide", head, grid, notice);
 }
@@ -104,7 +104,9 @@ function triageAll() {
 
 /** @param {Bed} bed @param {string} query */
 function matches({ id, label, patient }, query) {
-  return [id, label, patient?.id, patient?.name].some((text) => text?.toLowerCase().includes(query));
+  return [id, label, patient?.id, patient?.name].some((text) =>
+    text?.toLowerCase().includes(query),
+  );
 }
 
 /** @param {string} query */

@@ -1,0 +1,778 @@
+openapi: 3.1.0
+info:
+  title: Isoline ward
+  version: "1"
+  description: |
+    Beds, alerts, trends and tuning. Isoline is not a certified medical device.
+
+    Times are milliseconds since 1970 on the ward's clock unless they say otherwise, and a value
+    that was not measured is null. `x-role` is the least role that an operation needs. A change
+    answers 204 once Kafka has it and it is in the audit topic. The routes under `/fhir` are
+    described by `/fhir/metadata`.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+security:
+  - token: []
+paths:
+  /api/events:
+    get:
+      operationId: followWard
+      summary: Server-sent events that keep a copy of the beds and open alerts current
+      description: |
+        Events come in batches. Each batch ends with a `tick`, which alone has an id.
+
+        | Event | Data | Meaning |
+        |---|---|---|
+        | `reset` | `{}` | Forget all: every bed and open alert follows. Sent when there is no id to resume from |
+        | `bed` | Bed | A bed as it now is |
+        | `alert` | Alert | An alert as it now is, also when it has cleared |
+        | `tuning` | `{}` | Something under `/api/tuning` has changed |
+        | `tick` | Tick | Sent at least every 3 seconds |
+
+        A reader that was slow or away gets the newest state of what changed, not each step.
+      x-role: viewer
+      parameters:
+        - {name: Last-Event-ID, in: header, schema: {type: string}, description: The last id received}
+        - {name: after, in: query, schema: {type: string}, description: "The same, for a client that cannot set the header"}
+      responses:
+        "200":
+          description: OK
+          content:
+            text/event-stream: {schema: {type: string}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/beds:
+    get:
+      operationId: listBeds
+      summary: "The beds in use, by id"
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/Bed"}}
+                  next: {type: [string, "null"], description: "The `after` of the next page; null on the last"}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/beds/{bed}:
+    get:
+      operationId: getBed
+      summary: One bed with its newest averaged beat
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/bed"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/BedDetail"}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/beds/{bed}/signal:
+    get:
+      operationId: getSignal
+      summary: "Up to two minutes of all leads, with the marks of the beats"
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/bed"
+        - {name: after, in: query, schema: {type: string}, description: "The `cursor` of the last answer, to get only what is newer"}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Signal"}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/traces:
+    get:
+      operationId: getTraces
+      summary: "The newest seconds of one lead at about 80 Hz, for those of the beds that are sending"
+      x-role: viewer
+      parameters:
+        - {name: bed, in: query, required: true, schema: {type: array, items: {type: string}, maxItems: 200}}
+        - {name: after, in: query, schema: {type: array, items: {type: string}}, description: "For each bed, the `cursor` of its last answer or nothing"}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Traces"}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/beds/{bed}/admit:
+    post:
+      operationId: admit
+      summary: Admit a patient to a bed that has none
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/bed"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [patientId]
+              properties:
+                patientId: {type: string, description: Up to 128 characters}
+                patientName: {type: string, description: Up to 128 characters}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/beds/{bed}/transfer:
+    post:
+      operationId: transfer
+      summary: "Move the patient, with history, limits and baseline, to a bed that has none"
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/bed"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [toBed]
+              properties:
+                toBed: {type: string}
+                stay: {type: string, description: "When given, the request is refused with 409 if the bed has passed to another stay"}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/beds/{bed}/discharge:
+    post:
+      operationId: discharge
+      summary: End the stay and clear the bed
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/bed"
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                stay: {type: string, description: "When given, the request is refused with 409 if the bed has passed to another stay"}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/beds/{bed}/limits:
+    post:
+      operationId: setLimits
+      summary: Change limits or the QTc formula; what is left out stays
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/bed"
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                formula: {$ref: "#/components/schemas/Formula"}
+                qtcHighMillis: {type: number, description: 300 to 800}
+                qtcRiseMillis: {type: number, description: 10 to 300}
+                prLongMillis: {type: number, description: 100 to 500}
+                sustainSeconds: {type: integer, description: How long a value must stay over its limit; 15 to 3600}
+                cannotAnalyzeSeconds: {type: integer, description: 30 to 7200}
+                noBeatsSeconds: {type: integer, description: 2 to 60}
+                noDataSeconds: {type: integer, description: 2 to 3600}
+                stay: {type: string, description: "When given, the request is refused with 409 if the bed has passed to another stay"}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/beds/{bed}/reset-baseline:
+    post:
+      operationId: resetBaseline
+      summary: Take the next five good minutes as the baseline
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/bed"
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                stay: {type: string, description: "When given, the request is refused with 409 if the bed has passed to another stay"}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/beds/{bed}/notes:
+    post:
+      operationId: addNote
+      summary: Mark a note on the trend
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/bed"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [text]
+              properties:
+                text: {type: string, description: Up to 1000 characters}
+                stay: {type: string, description: "When given, the request is refused with 409 if the bed has passed to another stay"}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/beds/{bed}/label:
+    post:
+      operationId: setLabel
+      summary: Set what the page calls the bed
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/bed"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [label]
+              properties:
+                label: {type: string, description: Up to 128 characters}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/beds/{bed}/corrections:
+    post:
+      operationId: correctMarks
+      summary: "Publish corrected marks, in milliseconds from the R mark, for the optimizer to learn from"
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/bed"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [evidence, qrsOn, qrsOff]
+              properties:
+                evidence: {type: string, description: The id of the Evidence whose beat was measured}
+                pOn: {type: [number, "null"], description: Null when there is no P wave}
+                qrsOn: {type: number}
+                qrsOff: {type: number}
+                tOff: {type: [number, "null"], description: Null when the T wave has no end to mark}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/stays/{stay}/trend:
+    get:
+      operationId: getTrend
+      summary: "A patient's readings and events, through every bed"
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/stay"
+        - {name: hours, in: query, schema: {type: integer, minimum: 1, maximum: 168, default: 1}, description: "How far back from now, or from the end of the stay"}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Trend"}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/stays/{stay}/export:
+    get:
+      operationId: exportTrend
+      summary: The same as CSV
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/stay"
+        - {name: hours, in: query, schema: {type: integer, minimum: 1, maximum: 168, default: 168}, description: "How far back from now, or from the end of the stay"}
+      responses:
+        "200":
+          description: OK
+          content:
+            text/csv: {schema: {type: string}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/alerts:
+    get:
+      operationId: listAlerts
+      summary: "Open alerts and those cleared in the last 7 days, newest first"
+      x-role: viewer
+      parameters:
+        - {name: state, in: query, schema: {type: string, enum: [all, open, cleared], default: all}, description: Which alerts}
+        - {name: bed, in: query, schema: {type: string}, description: Only those of this bed}
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/Alert"}}
+                  next: {type: [string, "null"], description: "The `after` of the next page; null on the last"}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/alerts/{alert}:
+    get:
+      operationId: getAlert
+      summary: One alert with the window in which it was worst
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/alert"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/AlertDetail"}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/alerts/{alert}/acknowledge:
+    post:
+      operationId: acknowledgeAlert
+      summary: Acknowledge an alert
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/alert"
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/alerts/{alert}/snooze:
+    post:
+      operationId: snoozeAlert
+      summary: Acknowledge an alert for a time
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/alert"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [minutes]
+              properties:
+                minutes: {type: integer, description: 1 to 720}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/alerts/{alert}/false:
+    post:
+      operationId: markAlertFalse
+      summary: Mark an alert as false
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/alert"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [reason]
+              properties:
+                reason: {type: string, description: Up to 1000 characters}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/tuning:
+    get:
+      operationId: getTuning
+      summary: The parameter set in force
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/scope"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Tuning"}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/tuning/history:
+    get:
+      operationId: listSets
+      summary: "The published sets, newest first"
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/scope"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/PublishedSet"}}
+                  next: {type: [string, "null"], description: "The `after` of the next page; null on the last"}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/tuning/runs:
+    get:
+      operationId: listRuns
+      summary: "The optimizer's runs, newest first"
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/scope"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/TuningRun"}}
+                  next: {type: [string, "null"], description: "The `after` of the next page; null on the last"}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/tuning/runs/{run}/approve:
+    post:
+      operationId: approveRun
+      summary: Let the optimizer publish a set that waits for approval
+      x-role: admin
+      parameters:
+        - $ref: "#/components/parameters/run"
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/tuning/runs/{run}/decline:
+    post:
+      operationId: declineRun
+      summary: Turn down a set that waits for approval
+      x-role: admin
+      parameters:
+        - $ref: "#/components/parameters/run"
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/tuning/rollback:
+    post:
+      operationId: rollBack
+      summary: "Publish an earlier set again, under a new version"
+      x-role: admin
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                scope: {type: string, description: "`default` unless given"}
+                toVersion: {type: integer, description: "Unless given, the version that the set in force replaced; 0 is no set of the scope's own"}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/openapi.yaml:
+    get:
+      operationId: getDescription
+      summary: This description
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/yaml: {schema: {type: string}}
+        default: {$ref: "#/components/responses/Refused"}
+components:
+  securitySchemes:
+    token:
+      type: http
+      scheme: bearer
+      description: A token from `isoline access add-token`. The page uses its session cookie.
+  parameters:
+    bed: {name: bed, in: path, required: true, schema: {type: string, maxLength: 128}}
+    stay: {name: stay, in: path, required: true, schema: {type: string}, description: The `stay` of a bed or an alert}
+    alert: {name: alert, in: path, required: true, schema: {type: string}}
+    run: {name: run, in: path, required: true, schema: {type: string}}
+    scope: {name: scope, in: query, schema: {type: string, default: default}, description: "`default` or `bed/<id>`"}
+    limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+    after: {name: after, in: query, schema: {type: string}, description: The `next` of the page before}
+  responses:
+    Refused:
+      description: |
+        400 bad input, 401 not signed in, 403 the role is too low, 404 no such thing, 409 the ward
+        has changed or does not allow it, 503 Kafka is away or the ward is still catching up.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [error]
+            properties:
+              error: {type: string, description: One line that names the cause}
+  schemas:
+    Formula: {type: string, enum: [fridericia, bazett, framingham, hodges]}
+    Status:
+      type: string
+      description: Whether QT was measured, or why not
+      enum: [ok, lead_off, no_beats, noise, rate_too_high, too_few_beats, flat_t, uncertain]
+    Patient:
+      type: object
+      required: [id, name]
+      properties:
+        id: {type: string}
+        name: {type: string, description: Empty when none was given}
+    Limits:
+      type: object
+      required: [formula, qtcHighMillis, qtcRiseMillis, prLongMillis, sustainSeconds, cannotAnalyzeSeconds, noBeatsSeconds, noDataSeconds]
+      properties:
+        formula: {$ref: "#/components/schemas/Formula"}
+        qtcHighMillis: {type: number, description: 300 to 800}
+        qtcRiseMillis: {type: number, description: 10 to 300}
+        prLongMillis: {type: number, description: 100 to 500}
+        sustainSeconds: {type: integer, description: How long a value must stay over its limit; 15 to 3600}
+        cannotAnalyzeSeconds: {type: integer, description: 30 to 7200}
+        noBeatsSeconds: {type: integer, description: 2 to 60}
+        noDataSeconds: {type: integer, description: 2 to 3600}
+    Bed:
+      type: object
+      required: [id, label, stay, patient, vacant, limits, latest, lastQtc, recentQtcMillis]
+      properties:
+        id: {type: string}
+        label: {type: string}
+        stay: {type: string, description: The history of whoever is in the bed}
+        patient: {oneOf: [{$ref: "#/components/schemas/Patient"}, {type: "null"}]}
+        vacant: {type: boolean, description: Nobody is admitted and no signal has come since the last patient left}
+        limits: {$ref: "#/components/schemas/Limits"}
+        latest: {oneOf: [{$ref: "#/components/schemas/Measurement"}, {type: "null"}]}
+        lastQtc: {oneOf: [{$ref: "#/components/schemas/LastQtc"}, {type: "null"}]}
+        recentQtcMillis: {type: array, items: {type: [number, "null"]}, description: "The newest hour in 30 steps, oldest first"}
+    LastQtc:
+      type: object
+      required: [millis, arrivedAt]
+      properties:
+        millis: {type: number}
+        arrivedAt: {type: integer, format: int64}
+    Measurement:
+      type: object
+      required: [arrivedAt, status, heartRateBpm, prMillis, qrsMillis, qtMillis, qtcMillis, wideQrsQtcMillis, baselineQtcMillis, formula, rrMillis, qtSpreadMillis, engine, parameterVersion]
+      properties:
+        arrivedAt: {type: integer, format: int64, description: Judge its age by this}
+        status: {$ref: "#/components/schemas/Status"}
+        heartRateBpm: {type: [number, "null"]}
+        prMillis: {type: [number, "null"]}
+        qrsMillis: {type: [number, "null"]}
+        qtMillis: {type: [number, "null"]}
+        qtcMillis: {type: [number, "null"]}
+        wideQrsQtcMillis: {type: [number, "null"], description: For a QRS of 120 ms or more; the QTc limit then applies to this}
+        baselineQtcMillis: {type: [number, "null"]}
+        formula: {$ref: "#/components/schemas/Formula"}
+        rrMillis: {type: [number, "null"], description: Smoothed over about a minute}
+        qtSpreadMillis: {type: [number, "null"], description: Half the width of the 90 % interval}
+        engine: {type: string}
+        parameterVersion: {type: integer}
+    BedDetail:
+      type: object
+      required: [bed, evidence]
+      properties:
+        bed: {$ref: "#/components/schemas/Bed"}
+        evidence: {oneOf: [{$ref: "#/components/schemas/Evidence"}, {type: "null"}]}
+    Evidence:
+      type: object
+      required: [id, measurement, beat, baselineBeat]
+      properties:
+        id: {type: string, description: Names this beat in a correction}
+        measurement: {$ref: "#/components/schemas/Measurement"}
+        beat: {oneOf: [{$ref: "#/components/schemas/AveragedBeat"}, {type: "null"}]}
+        baselineBeat: {oneOf: [{$ref: "#/components/schemas/AveragedBeat"}, {type: "null"}]}
+    AveragedBeat:
+      type: object
+      required: [leads, firstMillis, stepMillis, microvolts, marks, beats]
+      properties:
+        leads: {type: array, items: {type: string}}
+        firstMillis: {type: number, description: Time of the first sample from the R mark}
+        stepMillis: {type: number}
+        microvolts: {type: array, items: {type: array, items: {type: [number, "null"]}}, description: Samples by lead}
+        marks: {$ref: "#/components/schemas/Marks"}
+        beats: {type: integer, description: How many were averaged}
+    Marks:
+      type: object
+      required: [pOn, pPeak, pOff, qrsOn, qrsOff, tPeak, tOff]
+      properties:
+        pOn: {type: [number, "null"], description: This and the others are milliseconds from the R mark}
+        pPeak: {type: [number, "null"]}
+        pOff: {type: [number, "null"]}
+        qrsOn: {type: [number, "null"]}
+        qrsOff: {type: [number, "null"]}
+        tPeak: {type: [number, "null"]}
+        tOff: {type: [number, "null"]}
+    Run:
+      type: object
+      required: [startMillis, rateHz, leads, microvolts]
+      properties:
+        startMillis: {type: number, description: "On the device's clock"}
+        rateHz: {type: number}
+        leads: {type: array, items: {type: string}}
+        microvolts: {type: array, items: {type: array, items: {type: [integer, "null"]}}, description: Samples by lead}
+    MarkedBeat:
+      type: object
+      required: [rMillis, kind, marks]
+      properties:
+        rMillis: {type: number, description: "On the device's clock"}
+        kind: {type: string, enum: [normal, premature, ectopic, unknown]}
+        marks: {$ref: "#/components/schemas/Marks"}
+    Signal:
+      type: object
+      required: [cursor, stretch, runs, beats]
+      properties:
+        cursor: {type: string}
+        stretch: {type: string, description: Changes when earlier answers no longer belong with this one}
+        runs: {type: array, items: {$ref: "#/components/schemas/Run"}}
+        beats: {type: array, items: {$ref: "#/components/schemas/MarkedBeat"}}
+    Trace:
+      type: object
+      required: [bed, runs]
+      properties:
+        bed: {type: string}
+        runs: {type: array, items: {$ref: "#/components/schemas/Run"}}
+    Traces:
+      type: object
+      required: [cursor, traces]
+      properties:
+        cursor: {type: string}
+        traces: {type: array, items: {$ref: "#/components/schemas/Trace"}}
+    Alert:
+      type: object
+      required: [id, bed, label, stay, patient, kind, raisedAt, clearedAt, valueMillis, worstMillis, limitMillis, wideQrs, response]
+      properties:
+        id: {type: string, description: "The same in Kafka, webhooks and HL7"}
+        bed: {type: string}
+        label: {type: string}
+        stay: {type: string}
+        patient: {oneOf: [{$ref: "#/components/schemas/Patient"}, {type: "null"}]}
+        kind: {type: string, enum: [qtc_high, qtc_rise, pr_long, cannot_analyze, no_beats, no_data]}
+        raisedAt: {type: integer, format: int64, description: When the ward was told}
+        clearedAt: {type: [integer, "null"], format: int64}
+        valueMillis: {type: [number, "null"], description: "The QTc, its rise, the PR, or how long something has been missing"}
+        worstMillis: {type: [number, "null"]}
+        limitMillis: {type: [number, "null"]}
+        wideQrs: {type: boolean, description: Whether the value is corrected for a wide QRS}
+        response: {oneOf: [{$ref: "#/components/schemas/AlertResponse"}, {type: "null"}]}
+    AlertResponse:
+      type: object
+      required: [kind, user, at, until, reason]
+      properties:
+        kind: {type: string, enum: [acknowledged, snoozed, false_alarm]}
+        user: {type: string}
+        at: {type: integer, format: int64}
+        until: {type: [integer, "null"], format: int64, description: When a snooze ends}
+        reason: {type: string}
+    AlertDetail:
+      type: object
+      required: [alert, limits, evidence]
+      properties:
+        alert: {$ref: "#/components/schemas/Alert"}
+        limits: {oneOf: [{$ref: "#/components/schemas/Limits"}, {type: "null"}]}
+        evidence: {oneOf: [{$ref: "#/components/schemas/Evidence"}, {type: "null"}]}
+    Trend:
+      type: object
+      required: [from, to, complete, clockShiftMillis, limits, points, events]
+      properties:
+        from: {type: integer, format: int64}
+        to: {type: integer, format: int64}
+        complete: {type: boolean, description: False while history is still being read after a start}
+        clockShiftMillis: {type: integer, description: "What is added to the device's clock; 0 when that is believed"}
+        limits: {$ref: "#/components/schemas/Limits"}
+        points: {type: array, items: {$ref: "#/components/schemas/TrendPoint"}}
+        events: {type: array, items: {$ref: "#/components/schemas/TrendEvent"}}
+    TrendPoint:
+      type: object
+      required: [bed, start, end, arrivedAt, status, heartRateBpm, prMillis, qrsMillis, qtMillis, qtcMillis, wideQrsQtcMillis, baselineQtcMillis, formula, qtcMaxMillis, windows, windowsWithQt]
+      properties:
+        bed: {type: string}
+        start: {type: integer, format: int64}
+        end: {type: integer, format: int64}
+        arrivedAt: {type: integer, format: int64}
+        status: {$ref: "#/components/schemas/Status"}
+        heartRateBpm: {type: [number, "null"]}
+        prMillis: {type: [number, "null"]}
+        qrsMillis: {type: [number, "null"]}
+        qtMillis: {type: [number, "null"]}
+        qtcMillis: {type: [number, "null"]}
+        wideQrsQtcMillis: {type: [number, "null"], description: For a QRS of 120 ms or more; the QTc limit then applies to this}
+        baselineQtcMillis: {type: [number, "null"]}
+        formula: {$ref: "#/components/schemas/Formula"}
+        qtcMaxMillis: {type: [number, "null"], description: The longest QTc among its windows}
+        windows: {type: integer, description: How many windows it is the mean of}
+        windowsWithQt: {type: integer}
+    TrendEvent:
+      type: object
+      required: [kind, at, until, text, user, alert]
+      properties:
+        kind: {type: string, enum: [alert, note, parameters, limits, baseline, move]}
+        at: {type: integer, format: int64}
+        until: {type: [integer, "null"], format: int64, description: When an alert cleared}
+        text: {type: string}
+        user: {type: string}
+        alert: {oneOf: [{$ref: "#/components/schemas/Alert"}, {type: "null"}]}
+    Tick:
+      type: object
+      required: [now, feed, receivers]
+      properties:
+        now: {type: integer, format: int64}
+        feed: {type: string, enum: [live, rebuilding, lost], description: Whether the ward is up to date with Kafka}
+        receivers: {type: array, items: {$ref: "#/components/schemas/Receiver"}}
+    Receiver:
+      type: object
+      required: [name, healthy, pending, lastError]
+      properties:
+        name: {type: string}
+        healthy: {type: boolean}
+        pending: {type: integer, description: Notifications not yet delivered}
+        lastError: {type: [string, "null"]}
+    Tuning:
+      type: object
+      required: [scope, scopes, active, values, idle]
+      properties:
+        scope: {type: string}
+        scopes: {type: array, items: {type: string}, description: "`default` and the beds with a set of their own"}
+        active: {oneOf: [{$ref: "#/components/schemas/PublishedSet"}, {type: "null"}], description: Null when the scope has no set of its own}
+        values: {type: array, items: {$ref: "#/components/schemas/ParameterValue"}}
+        idle: {oneOf: [{$ref: "#/components/schemas/Idle"}, {type: "null"}]}
+    ParameterValue:
+      type: object
+      required: [name, value, shipped, unit, meaning]
+      properties:
+        name: {type: string}
+        value: {type: string}
+        shipped: {type: string}
+        unit: {type: string}
+        meaning: {type: string}
+    Idle:
+      type: object
+      required: [at, reason]
+      properties:
+        at: {type: integer, format: int64}
+        reason: {type: string, description: Why the optimizer had nothing to do}
+    PublishedSet:
+      type: object
+      required: [version, parentVersion, at, author, reason, removed, scores]
+      properties:
+        version: {type: integer}
+        parentVersion: {type: integer}
+        at: {type: integer, format: int64}
+        author: {type: string}
+        reason: {type: string}
+        removed: {type: boolean}
+        scores: {type: object, additionalProperties: {type: [number, "null"]}}
+    TuningRun:
+      type: object
+      required: [id, scope, state, at, parentVersion, reason, data, decidedBy, generations, scores, convergence]
+      properties:
+        id: {type: string}
+        scope: {type: string}
+        state: {type: string, enum: [running, awaiting_approval, approved, declined, published, refused]}
+        at: {type: integer, format: int64, description: When it was last heard of}
+        parentVersion: {type: integer}
+        reason: {type: string}
+        data: {type: string, description: What it tuned on}
+        decidedBy: {type: string}
+        generations: {type: integer, description: How many it will take; 0 once it has ended}
+        scores: {type: object, additionalProperties: {type: [number, "null"]}}
+        convergence: {type: array, items: {$ref: "#/components/schemas/Generation"}}
+    Generation:
+      type: object
+      required: [generation, bestCost]
+      properties:
+        generation: {type: integer}
+        bestCost: {type: [number, "null"]}

@@ -1,0 +1,63 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { triage, worstFirst } from "../../main/resources/dev/isoline/ward/page/js/ward/triage.js";
+
+const NOW = 10_000_000;
+const LIMITS = { qtcHighMillis: 500, qtcRiseMillis: 60, prLongMillis: 200 };
+
+function bed(label, latest = {}, lastQtcAgo = 0) {
+  const measured = { arrivedAt: NOW, status: "ok", qtcMillis: 420, baselineQtcMillis: 420 };
+  return {
+    label,
+    limits: LIMITS,
+    latest: { ...measured, prMillis: 160, wideQrsQtcMillis: null, ...latest },
+    lastQtc: { millis: latest.qtcMillis ?? 420, arrivedAt: NOW - lastQtcAgo },
+  };
+}
+
+function alert(kind, response = null) {
+  return { kind, raisedAt: NOW - 120_000, clearedAt: null, response };
+}
+
+const ACKNOWLEDGED = { kind: "acknowledged", until: null };
+const NOISE = { status: "noise", qtcMillis: null };
+
+test("puts the worst bed first and keeps well beds in the order of their labels", () => {
+  const ordered = [
+    triage(bed("z1", { qtcMillis: 560 }), [alert("qtc_high")], NOW),
+    triage(bed("y2", { qtcMillis: 490 }), [alert("qtc_rise")], NOW),
+    triage(bed("x3"), [alert("no_beats")], NOW),
+    triage(bed("w4", { qtcMillis: 590 }), [alert("qtc_high", ACKNOWLEDGED)], NOW),
+    triage(bed("v5", { qtcMillis: 505 }), [alert("pr_long")], NOW),
+    triage(bed("u6", { arrivedAt: NOW - 90_000 }), [], NOW),
+    triage(bed("t7", NOISE, 300_000), [], NOW),
+    triage(bed("s8"), [alert("pr_long", ACKNOWLEDGED)], NOW),
+    triage(bed("Bed 9"), [], NOW),
+    triage(bed("Bed 10", NOISE, 15_000), [], NOW),
+  ];
+  const labels = (standings) => standings.map((standing) => standing.bed.label);
+
+  assert.deepEqual(labels(ordered.toReversed().sort(worstFirst)), labels(ordered));
+});
+
+test("says why a value is old or withheld", () => {
+  const old = triage(bed("a", { arrivedAt: NOW - 180_000 }), [], NOW);
+  const withheld = triage(bed("a", NOISE, 180_000), [], NOW);
+
+  assert.deepEqual([old.stale, old.caveat], [true, "Old values, from 3 min ago"]);
+  assert.equal(withheld.headline, "No QT: noise");
+  assert.equal(withheld.caveat, "Last QTc 420 ms, 3 min ago (noise)");
+});
+
+test("asks for attention again when a snooze ends", () => {
+  const snoozed = [alert("qtc_high", { kind: "snoozed", until: NOW + 1000 })];
+
+  assert.equal(triage(bed("a"), snoozed, NOW).level, "attended");
+  assert.equal(triage(bed("a"), snoozed, NOW + 1000).level, "urgent");
+});
+
+test("holds a wide QRS against the limit by its corrected value", () => {
+  const wide = { qtcMillis: 530, baselineQtcMillis: 525, wideQrsQtcMillis: 455 };
+
+  assert.equal(triage(bed("a", wide), [], NOW).level, "normal");
+});
