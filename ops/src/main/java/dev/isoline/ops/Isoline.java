@@ -15,6 +15,7 @@ import dev.isoline.ops.internal.command.TailCommand;
 import dev.isoline.ops.internal.command.TopicsCommand;
 import dev.isoline.ops.internal.command.TrainCommand;
 import dev.isoline.ops.internal.command.TrialCommand;
+import dev.isoline.ops.internal.command.TuneCommand;
 import java.io.PrintWriter;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -43,6 +44,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       TopicsCommand.class,
       AccessCommand.class,
       EvaluateCommand.class,
+      TuneCommand.class,
       TrainCommand.class,
       TrialCommand.class,
       ExperimentCommand.class,

@@ -12,10 +12,18 @@ final class LeadTransform {
   static final int SCALES = 5;
   private static final int LENGTH = Strip.LENGTH;
 
+  /** No slope of a QRS lies further from its R mark. */
+  private static final int QRS_REACH = WaveletSettings.samples(240);
+
+  private static final int NOISE_FROM = WaveletSettings.samples(130);
+  private static final int NOISE_TO = WaveletSettings.samples(370);
+
   /** A lead whose QRS is smaller than this from top to bottom is not connected. */
   private static final float FLAT_MICROVOLTS = 20;
 
-  private final float[][] slopes = new float[SCALES + 1][];
+  private final Scale[] scales = new Scale[SCALES + 1];
+  private double noise;
+  private boolean flat;
   private final double[] rms = new double[SCALES + 1];
   private final float[] level = new float[LENGTH];
 
@@ -30,13 +38,16 @@ final class LeadTransform {
 
   LeadTransform() {
     for (int scale = 1; scale <= SCALES; scale++) {
-      slopes[scale] = new float[LENGTH];
+      scales[scale] =
+          scale < 4
+              ? new Scale(Strip.R_INDEX - QRS_REACH, Strip.R_INDEX + QRS_REACH)
+              : new Scale(1, LENGTH - 1);
     }
   }
 
-  static boolean isFlat(float[] microvolts) {
+  private static boolean isFlat(float[] microvolts) {
     float first = microvolts[Strip.R_INDEX];
-    for (int i = Strip.R_INDEX - 30; i <= Strip.R_INDEX + 30; i++) {
+    for (int i = Strip.R_INDEX - QRS_REACH / 2; i <= Strip.R_INDEX + QRS_REACH / 2; i++) {
       if (Math.abs(microvolts[i] - first) > FLAT_MICROVOLTS / 2) {
         return false;
       }
@@ -45,6 +56,10 @@ final class LeadTransform {
   }
 
   void load(float[] microvolts, double rrMillis, Scratch scratch) {
+    flat = isFlat(microvolts);
+    if (flat) {
+      return;
+    }
     float[] source = microvolts;
     for (int scale = 1; scale <= SCALES; scale++) {
       // Shifted copies let the loops share one index, which is what the compiler vectorises.
@@ -52,7 +67,8 @@ final class LeadTransform {
       int back = hole / 2;
       shift(source, -back, scratch.before);
       shift(source, hole - back, scratch.after);
-      difference(scratch.after, scratch.before, slopes[scale]);
+      difference(scratch.after, scratch.before, scales[scale].values);
+      scales[scale].forgetSlopes();
       if (scale < SCALES) {
         shift(source, -back - hole, scratch.farBefore);
         shift(source, 2 * hole - back, scratch.farAfter);
@@ -63,12 +79,33 @@ final class LeadTransform {
     int cycle = (int) (rrMillis / Strip.MILLIS_PER_SAMPLE);
     int from = Math.max(0, Strip.R_INDEX - cycle / 3);
     int to = Math.min(LENGTH, from + cycle);
-    rms[4] = rootMeanSquare(slopes[4], from, to);
-    rms[5] = rootMeanSquare(slopes[5], from, to);
+    rms[4] = scales[4].rms(from, to);
+    rms[5] = scales[5].rms(from, to);
+    noise =
+        Math.min(
+            scales[2].rms(Strip.R_INDEX - NOISE_TO, Strip.R_INDEX - NOISE_FROM),
+            scales[2].rms(Strip.R_INDEX + NOISE_FROM, Strip.R_INDEX + NOISE_TO));
   }
 
-  float[] slopes(int scale) {
-    return slopes[scale];
+  /** A flat lead has no transform. */
+  boolean flat() {
+    return flat;
+  }
+
+  Scale scale(int number) {
+    return scales[number];
+  }
+
+  /** The root mean square of scale 2 on the quieter side of the QRS. */
+  double noise() {
+    return noise;
+  }
+
+  /** Does now what a search would do when it first needs it, so that threads may share this. */
+  void complete() {
+    for (int scale = 2; scale <= SCALES; scale++) {
+      scales[scale].listSlopes();
+    }
   }
 
   /** The root mean square of scale 4 or 5 over one heart cycle. */
@@ -102,16 +139,5 @@ final class LeadTransform {
     for (int i = 0; i < LENGTH; i++) {
       target[i] = 0.125f * (a[i] + d[i]) + 0.375f * (b[i] + c[i]);
     }
-  }
-
-  /** Scales 4 and 5 are smooth enough for every fourth value to stand for the rest. */
-  private static double rootMeanSquare(float[] values, int from, int to) {
-    float sum = 0;
-    int count = 0;
-    for (int i = from; i < to; i += 4) {
-      sum += values[i] * values[i];
-      count++;
-    }
-    return Math.sqrt(sum / Math.max(count, 1));
   }
 }

@@ -13,34 +13,50 @@ final class LeadVote {
 
   private LeadVote() {}
 
-  /**
-   * Combines the first {@code count} waves. A wave seen in under a third of the leads is absent.
-   */
-  static void combine(List<Wave> waves, int count, Wave result) {
-    Wave anchor = result;
-    double least = Double.POSITIVE_INFINITY;
+  /** How many of the first {@code count} waves were found. */
+  static int found(List<Wave> waves, int count) {
     int found = 0;
     for (int i = 0; i < count; i++) {
+      found += waves.get(i).found() ? 1 : 0;
+    }
+    return found;
+  }
+
+  /**
+   * Combines the first {@code count} waves. One seen in under a third of the live leads is absent.
+   *
+   * @param chosen the lead, counted from 1, that decides alone if it has the wave; 0 for none
+   */
+  static void combine(List<Wave> waves, int count, int live, int chosen, Wave result) {
+    if (chosen > 0 && chosen <= count && waves.get(chosen - 1).found()) {
+      result.set(waves.get(chosen - 1));
+    } else if (3 * found(waves, count) < Math.max(live, 1)) {
+      result.strength = 0;
+    } else {
+      average(waves, count, anchor(waves, count), result);
+    }
+  }
+
+  private static Wave anchor(List<Wave> waves, int count) {
+    Wave anchor = waves.get(0);
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < count; i++) {
       Wave wave = waves.get(i);
-      if (wave.found()) {
-        found++;
-        double distance = 0;
-        for (int j = 0; j < count; j++) {
-          Wave other = waves.get(j);
-          distance +=
-              other.strength
-                  * (Math.abs(other.onset - wave.onset) + Math.abs(other.end - wave.end));
-        }
-        if (distance < least) {
-          least = distance;
-          anchor = wave;
-        }
+      double distance = 0;
+      for (int j = 0; j < count; j++) {
+        Wave other = waves.get(j);
+        distance +=
+            other.strength * (Math.abs(other.onset - wave.onset) + Math.abs(other.end - wave.end));
+      }
+      if (wave.found() && distance < least) {
+        least = distance;
+        anchor = wave;
       }
     }
-    if (found == 0 || 3 * found < count) {
-      result.strength = 0;
-      return;
-    }
+    return anchor;
+  }
+
+  private static void average(List<Wave> waves, int count, Wave anchor, Wave result) {
     double onsetSum = 0;
     double onsetWeight = 0;
     double endSum = 0;

@@ -16,75 +16,42 @@ record SlowWaveSearch(
 
   private static final int LONGEST_FADE = WaveletSettings.samples(120);
 
-  /** Slopes are looked for in {@code from..to}; the marks stay within {@code earliest..latest}. */
-  void find(
-      LeadTransform lead,
-      int from,
-      int to,
-      int earliest,
-      int latest,
-      double isoelectric,
-      Wave wave) {
+  /** Slopes are looked for from {@code opens} to {@code closes}; marks stay within the bounds. */
+  record Window(int earliest, int opens, int closes, int latest) {}
+
+  void find(LeadTransform lead, Window window, double isoelectric, Wave wave) {
     wave.strength = 0;
     for (int scale = 4; scale <= LeadTransform.SCALES && !wave.found(); scale++) {
-      findAt(
-          lead,
-          scale,
-          Math.max(from, earliest),
-          Math.min(to, latest),
-          earliest,
-          latest,
-          isoelectric,
-          wave);
+      findAt(lead, scale, window, isoelectric, wave);
     }
   }
 
   private void findAt(
-      LeadTransform lead,
-      int scale,
-      int from,
-      int to,
-      int earliest,
-      int latest,
-      double isoelectric,
-      Wave wave) {
-    float[] w = lead.slopes(scale);
-    float[] finer = lead.slopes(scale - 1);
+      LeadTransform lead, int number, Window window, double isoelectric, Wave wave) {
+    Scale scale = lead.scale(number);
+    Scale finer = lead.scale(number - 1);
+    int from = Math.max(window.opens(), window.earliest());
+    int to = Math.min(window.closes(), window.latest());
     while (true) {
-      int main = Slopes.steepest(w, from, to);
-      if (main == Slopes.NONE || Math.abs(w[main]) <= presence * lead.rms(scale)) {
+      int main = scale.steepest(from, to);
+      double steepest = scale.modulus(main);
+      if (steepest <= presence * lead.rms(number)) {
         return;
       }
-      double steepest = Math.abs(w[main]);
-      int before = Slopes.opposite(w, main, -1, from);
-      int after = Slopes.opposite(w, main, 1, to);
-      double beforeModulus = before == Slopes.NONE ? 0 : Math.abs(w[before]);
-      double afterModulus = after == Slopes.NONE ? 0 : Math.abs(w[after]);
-      double needed = Math.min(significance * steepest, Math.max(beforeModulus, afterModulus));
-      int first = beforeModulus > 0 && beforeModulus >= needed ? before : main;
-      int last =
-          afterModulus >= significance * steepest || (first == main && afterModulus > 0)
-              ? after
-              : main;
+      int before = scale.opposite(main, -1, from);
+      int after = scale.opposite(main, 1, to);
+      // The steeper neighbour always counts: a wave of one slope would have no peak.
+      double needed =
+          Math.min(significance * steepest, Math.max(scale.modulus(before), scale.modulus(after)));
+
+      int first = before != Scale.NONE && scale.modulus(before) >= needed ? before : main;
+      int last = after != Scale.NONE && scale.modulus(after) >= needed ? after : main;
 
       double onset =
-          Slopes.edge(
-              w,
-              first,
-              -1,
-              Math.max(earliest, first - LONGEST_FADE),
-              onsetShare * Math.abs(w[first]),
-              steepest);
-      double end =
-          Slopes.edge(
-              w,
-              last,
-              1,
-              Math.min(latest, last + LONGEST_FADE),
-              endShare * Math.abs(w[last]),
-              steepest);
-      double firstPeak = first == main ? onset : Slopes.peak(finer, first, main, w[first] > 0);
-      double lastPeak = last == main ? firstPeak : Slopes.peak(finer, main, last, w[main] > 0);
+          edge(scale, first, -1, Math.max(window.earliest(), first - LONGEST_FADE), onsetShare);
+      double end = edge(scale, last, 1, Math.min(window.latest(), last + LONGEST_FADE), endShare);
+      double firstPeak = first == main ? onset : finer.peak(first, main, scale.rises(first));
+      double lastPeak = last == main ? firstPeak : finer.peak(main, last, scale.rises(main));
       double firstHeight = Math.abs(lead.level(firstPeak) - isoelectric);
       double lastHeight = Math.abs(lead.level(lastPeak) - isoelectric);
 
@@ -102,5 +69,9 @@ record SlowWaveSearch(
         return;
       }
     }
+  }
+
+  private double edge(Scale scale, int slope, int step, int limit, double share) {
+    return scale.edge(slope, step, limit, share * scale.modulus(slope));
   }
 }

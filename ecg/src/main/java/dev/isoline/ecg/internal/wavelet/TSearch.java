@@ -5,7 +5,13 @@ import static dev.isoline.ecg.internal.wavelet.WaveletSettings.samples;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Strip;
 
-/** Finds the T wave in the window of Dumont's Algorithm 1. */
+/**
+ * Finds the T wave in the window of Dumont's Algorithm 1.
+ *
+ * <p>Not in the paper: windows that suit most patients cut a prolonged T wave short, which hides
+ * the very thing that is watched for. So when the signal has not come back towards the isoelectric
+ * level, the search is repeated in a longer window.
+ */
 final class TSearch {
 
   /** A T wave ends at least this long before the next R mark. */
@@ -18,6 +24,8 @@ final class TSearch {
   private final int to;
   private final double toFastShare;
   private final int toSlow;
+  private final double unfinished;
+  private final double reopenGapMillis;
   private final SlowWaveSearch search;
 
   TSearch(ParameterSet set) {
@@ -28,6 +36,8 @@ final class TSearch {
     to = samples(set, WaveletParameters.T_TO);
     toFastShare = set.get(WaveletParameters.T_TO_FAST);
     toSlow = samples(set, WaveletParameters.T_TO_SLOW);
+    unfinished = set.get(WaveletParameters.T_UNFINISHED);
+    reopenGapMillis = set.get(WaveletParameters.T_REOPEN_GAP);
     search =
         new SlowWaveSearch(
             set.get(WaveletParameters.T_PRESENCE),
@@ -42,11 +52,23 @@ final class TSearch {
     int opens = waves.s + (fast ? fromFast : from);
     int closes =
         waves.s + (fast ? samples(toFastShare * rrMillis) : rrMillis > slowRrMillis ? toSlow : to);
-    int latest = Strip.LENGTH - 2;
-    if (!Double.isNaN(rrAfterMillis)) {
-      latest = (int) Math.min(latest, Strip.indexAt(rrAfterMillis - NEXT_QRS_MILLIS));
-    }
+    double nextRMillis = Double.isNaN(rrAfterMillis) ? rrMillis : rrAfterMillis;
+    int earliest = (int) waves.qrs.end + 1;
+    int latest = (int) Math.min(Strip.LENGTH - 2, Strip.indexAt(nextRMillis - NEXT_QRS_MILLIS));
+    double isoelectric = waves.isoelectricMicrovolts;
     search.find(
-        lead, opens, closes, (int) waves.qrs.end + 1, latest, waves.isoelectricMicrovolts, waves.t);
+        lead, new SlowWaveSearch.Window(earliest, opens, closes, latest), isoelectric, waves.t);
+    int reopened = (int) Strip.indexAt(nextRMillis - reopenGapMillis);
+    if (unfinished < 1 && reopened > closes && shareLeft(lead, waves.t, isoelectric) > unfinished) {
+      search.find(
+          lead, new SlowWaveSearch.Window(earliest, opens, reopened, latest), isoelectric, waves.t);
+    }
+  }
+
+  /** How much of a wave's height is left at its end; all of it for a wave that was not found. */
+  private static double shareLeft(LeadTransform lead, Wave wave, double isoelectric) {
+    return wave.found()
+        ? Math.abs((lead.level(wave.end) - isoelectric) / (lead.level(wave.peak) - isoelectric))
+        : 1;
   }
 }

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The transform of every lead of a strip that is not flat. It depends on no parameter, so a tuner
- * makes it once and searches it under many sets, from any number of threads.
+ * The transform of every lead of a strip. It depends on no parameter, so a tuner makes it once and
+ * searches it under many sets, from any number of threads.
  */
 public final class TransformedStrip {
 
@@ -22,6 +22,7 @@ public final class TransformedStrip {
   public static TransformedStrip of(Strip strip) {
     TransformedStrip transformed = new TransformedStrip();
     transformed.load(strip, new LeadTransform.Scratch());
+    transformed.transforms.forEach(LeadTransform::complete);
     return transformed;
   }
 
@@ -31,14 +32,12 @@ public final class TransformedStrip {
     if (Double.isNaN(rrMillis)) {
       rrMillis = ASSUMED_RR_MILLIS;
     }
-    leads = 0;
-    for (float[] microvolts : strip.microvolts()) {
-      if (!LeadTransform.isFlat(microvolts)) {
-        if (leads == transforms.size()) {
-          transforms.add(new LeadTransform());
-        }
-        transforms.get(leads++).load(microvolts, rrMillis, scratch);
-      }
+    leads = strip.microvolts().length;
+    while (transforms.size() < leads) {
+      transforms.add(new LeadTransform());
+    }
+    for (int lead = 0; lead < leads; lead++) {
+      transforms.get(lead).load(strip.microvolts()[lead], rrMillis, scratch);
     }
   }
 

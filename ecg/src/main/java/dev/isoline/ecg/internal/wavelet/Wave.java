@@ -10,6 +10,13 @@ final class Wave {
   /** The modulus of its steepest slope; 0 if the wave is absent. */
   double strength;
 
+  void set(Wave other) {
+    onset = other.onset;
+    peak = other.peak;
+    end = other.end;
+    strength = other.strength;
+  }
+
   boolean found() {
     return strength > 0;
   }

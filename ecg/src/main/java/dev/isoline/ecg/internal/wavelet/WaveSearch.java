@@ -45,9 +45,10 @@ public final class WaveSearch {
     if (count == 1) {
       return marks(leads.get(0), settings);
     }
-    LeadVote.combine(pWaves, count, agreed.p);
-    LeadVote.combine(complexes, count, agreed.qrs);
-    LeadVote.combine(tWaves, count, agreed.t);
+    int live = LeadVote.found(complexes, count);
+    LeadVote.combine(pWaves, count, live, settings.pLead, agreed.p);
+    LeadVote.combine(complexes, count, live, 0, agreed.qrs);
+    LeadVote.combine(tWaves, count, live, settings.tLead, agreed.t);
     return marks(agreed, settings);
   }
 

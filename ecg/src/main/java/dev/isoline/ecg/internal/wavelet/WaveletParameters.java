@@ -1,11 +1,12 @@
 package dev.isoline.ecg.internal.wavelet;
 
+import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Parameter;
 import dev.isoline.ecg.ParameterSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * The parameters of the wavelet delineator. Each is declared with its range, its default, and the
@@ -212,12 +213,95 @@ public final class WaveletParameters {
   public static final Parameter T_OFF =
       share("t_off", 0.05, 0.95, 0.36, 0.36, "Share of the last T slope left at T end (ξ Tend)");
 
+  public static final Parameter QRS_PAUSE =
+      millis("qrs_pause", 16, 80, 48, 48, "Slopes further apart than this are not of one QRS");
+  public static final Parameter QRS_NOISE =
+      share(
+          "qrs_noise",
+          0,
+          4,
+          0,
+          0,
+          "Multiple of the noise on scale 2 that a significant QRS slope needs on top");
+  public static final Parameter QRS_ON_FLOOR =
+      share(
+          "qrs_on_floor",
+          0,
+          0.15,
+          0,
+          0,
+          "Share of the steepest QRS slope that is added to the onset's threshold");
+  public static final Parameter Q_SLUR =
+      share(
+          "q_slur",
+          0.02,
+          1,
+          1,
+          1,
+          "Share of the steepest slope on scale 3 that makes an earlier one part of the QRS; 1 is never");
+  public static final Parameter S_SLUR =
+      share(
+          "s_slur",
+          0.02,
+          1,
+          1,
+          1,
+          "Share of the steepest slope on scale 3 that makes a later one part of the QRS; 1 is never");
+  public static final Parameter Q_SLUR_EDGE =
+      share(
+          "q_slur_edge",
+          0.05,
+          0.95,
+          0.5,
+          0.5,
+          "Share of the first slope on scale 3 left at QRS onset");
+  public static final Parameter S_SLUR_EDGE =
+      share(
+          "s_slur_edge",
+          0.05,
+          0.95,
+          0.5,
+          0.5,
+          "Share of the last slope on scale 3 left at QRS end");
+  public static final Parameter P_AFTER_R =
+      millis(
+          "p_after_r",
+          0,
+          600,
+          0,
+          0,
+          "The P window opens at least this long after the R before, at 60 bpm; it scales with √RR");
+  public static final Parameter P_BEFORE_QRS =
+      millis(
+          "p_before_qrs", 0, 60, 0, 0, "The P window closes at least this long before QRS onset");
+  public static final Parameter T_UNFINISHED =
+      share(
+          "t_unfinished",
+          0.2,
+          1,
+          0.9,
+          1,
+          "Share of a T wave's height left at its end that reopens the window; 1 is never");
+  public static final Parameter T_REOPEN_GAP =
+      millis(
+          "t_reopen_gap",
+          100,
+          300,
+          240,
+          240,
+          "A reopened T window closes this long before the next R");
+
   public static final Parameter VERIFICATION =
-      Parameter.choice(
-          "wavelet.verification",
-          "Whether P and T are checked against the isoelectric level",
-          "on",
-          "off");
+      declare(
+          Parameter.choice(
+              "wavelet.verification",
+              "Whether P and T are checked against the isoelectric level",
+              "on",
+              "off"),
+          0);
+
+  public static final Parameter P_LEAD = lead("p_lead", "P");
+  public static final Parameter T_LEAD = lead("t_lead", "T");
 
   public static final Parameter P_ON_SHIFT =
       millis("p_on_shift", -60, 60, 0, 0, "Added to the P onset");
@@ -230,14 +314,13 @@ public final class WaveletParameters {
   public static final Parameter T_OFF_SHIFT =
       millis("t_off_shift", -150, 150, 0, 0, "Added to the T end");
 
-  public static final List<Parameter> ALL =
-      Stream.concat(Stream.of(VERIFICATION), PUBLISHED.keySet().stream()).toList();
+  public static final List<Parameter> ALL = List.copyOf(PUBLISHED.keySet());
 
   private WaveletParameters() {}
 
   /** The given set with the delineator as Dumont et al. published it. */
   public static ParameterSet published(ParameterSet base) {
-    ParameterSet set = base.with(VERIFICATION, 0);
+    ParameterSet set = base;
     for (Map.Entry<Parameter, Double> entry : PUBLISHED.entrySet()) {
       set = set.with(entry.getKey(), entry.getValue());
     }
@@ -252,6 +335,19 @@ public final class WaveletParameters {
   private static Parameter share(
       String name, double min, double max, double value, double published, String meaning) {
     return declare(Parameter.number("wavelet." + name, "", min, max, value, meaning), published);
+  }
+
+  private static Parameter lead(String name, String wave) {
+    String[] choices =
+        IntStream.rangeClosed(0, Chunk.MAX_LEADS)
+            .mapToObj(place -> place == 0 ? "all" : String.valueOf(place))
+            .toArray(String[]::new);
+    return declare(
+        Parameter.choice(
+            "wavelet." + name,
+            "The lead, counted from 1, that alone gives the " + wave + " wave whenever it has one",
+            choices),
+        0);
   }
 
   private static Parameter declare(Parameter parameter, double published) {

@@ -10,6 +10,11 @@ public final class WaveletSettings {
   final QrsSearch qrs;
   final PSearch p;
   final TSearch t;
+
+  /** Counted from 1; 0 leaves it to the vote. */
+  final int pLead;
+
+  final int tLead;
   final double pOnShiftMillis;
   final double pOffShiftMillis;
   final double qrsOnShiftMillis;
@@ -20,6 +25,8 @@ public final class WaveletSettings {
     qrs = new QrsSearch(set);
     p = new PSearch(set);
     t = new TSearch(set);
+    pLead = (int) set.get(WaveletParameters.P_LEAD);
+    tLead = (int) set.get(WaveletParameters.T_LEAD);
     pOnShiftMillis = set.get(WaveletParameters.P_ON_SHIFT);
     pOffShiftMillis = set.get(WaveletParameters.P_OFF_SHIFT);
     qrsOnShiftMillis = set.get(WaveletParameters.QRS_ON_SHIFT);

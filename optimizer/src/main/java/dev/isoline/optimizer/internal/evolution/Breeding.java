@@ -38,7 +38,7 @@ public record Breeding(
         Alterer.of(new Crossover(0.35, 0.35, 0), Mutation.scheduled(generations)));
   }
 
-  /** Dumont's operators, and small steps that keep a converged population moving downhill. */
+  /** Mostly small steps in a gene or two, which improve on a good base sooner than Dumont's. */
   public static Breeding refining(int individuals, int generations) {
     return new Breeding(
         "refining",
@@ -46,7 +46,7 @@ public record Breeding(
         generations,
         Alterer.of(
             new Crossover(0.2, 0.2, 0.3),
-            Mutation.scheduled(generations),
+            Mutation.uniform(0.15),
             Mutation.nonUniform(0.9, 2 * generations),
             Mutation.nonUniform(0.5, 2 * generations)));
   }

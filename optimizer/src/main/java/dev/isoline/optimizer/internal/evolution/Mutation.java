@@ -38,13 +38,20 @@ public final class Mutation implements Alterer<DoubleGene, Double> {
         });
   }
 
-  /** One gene is drawn anew with a probability that falls from 1/2 to 1/genes over the run. */
+  /** Each gene is drawn anew with a probability that falls from 1/2 to 1/genes over the run. */
   public static Mutation scheduled(int generations) {
     return new Mutation(
-        (genes, generation, random) ->
-            uniform(scheduledProbability(genes.length, generation - 1, generations))
-                .change
-                .apply(genes, generation, random));
+        (genes, generation, random) -> {
+          double probability = scheduledProbability(genes.length, generation - 1, generations);
+          boolean changed = false;
+          for (int i = 0; i < genes.length; i++) {
+            if (random.nextDouble() < probability) {
+              genes[i] = random.nextDouble();
+              changed = true;
+            }
+          }
+          return changed;
+        });
   }
 
   /** With this probability, one gene takes a step that shrinks to nothing over the run. */

@@ -10,7 +10,11 @@ public record Outcome(ParameterSet best, List<Generation> history) {
     return history.get(history.size() - 1).bestCost();
   }
 
+  /** Of all the runs in the history. */
   public long evaluations() {
-    return history.get(history.size() - 1).evaluations();
+    return history.stream()
+        .filter(g -> g.number() == g.last())
+        .mapToLong(Generation::evaluations)
+        .sum();
   }
 }

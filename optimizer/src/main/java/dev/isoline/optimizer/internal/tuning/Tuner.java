@@ -1,0 +1,37 @@
+package dev.isoline.optimizer.internal.tuning;
+
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.optimizer.internal.evolution.Breeding;
+import dev.isoline.optimizer.internal.evolution.Evolver;
+import dev.isoline.optimizer.internal.evolution.Generation;
+import dev.isoline.optimizer.internal.evolution.Genome;
+import dev.isoline.optimizer.internal.evolution.Outcome;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Tunes an engine stage by stage, each starting from the best of the one before.
+ *
+ * @param reach how far a gene may move, as a share of its range
+ */
+public record Tuner(
+    Tunable engine, Objective objective, Breeding breeding, double reach, Evolver evolver) {
+
+  /** The tuned set, with the generations of all stages. The label goes before their names. */
+  public Outcome tune(String label, ParameterSet start, List<Sample> samples) {
+    List<Trial> trials = samples.stream().map(sample -> engine.trial(sample, start)).toList();
+    ParameterSet set = start;
+    List<Generation> history = new ArrayList<>();
+    for (Stage stage : engine.stages()) {
+      Outcome outcome =
+          evolver.minimize(
+              label + stage.name(),
+              new Genome(set, stage.genes(), reach),
+              breeding,
+              new TrialCost(objective, trials, stage.points()));
+      set = outcome.best();
+      history.addAll(outcome.history());
+    }
+    return new Outcome(set, history);
+  }
+}
