@@ -193,6 +193,7 @@
         <configuration>
           <systemPropertyVariables>
             <isoline.root>${maven.multiModuleProjectDirectory}</isoline.root>
+            <isoline.version>${project.version}</isoline.version>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -201,6 +202,7 @@
         <configuration>
           <systemPropertyVariables>
             <isoline.root>${maven.multiModuleProjectDirectory}</isoline.root>
+            <isoline.version>${project.version}</isoline.version>
           </systemPropertyVariables>
         </configuration>
         <executions>

@@ -32,6 +32,8 @@ public final class ClusterSetup {
         && cluster.registry() instanceof RestRegistry registry) {
       registerMissing(cluster, registry);
     }
+    // With every id in hand, a service rides out a registry that goes away later.
+    Topic.ALL.forEach(cluster::schemaId);
     Settings settings = cluster.settings().with(TopicSetup.REPLICATION, Integer.toString(replicas));
     return new Cluster(settings, cluster.registry());
   }
@@ -54,8 +56,6 @@ public final class ClusterSetup {
         registry.requireFullCompatibility(subject);
       }
     }
-    // With every id in hand, a service rides out a registry that goes away later.
-    Topic.ALL.forEach(cluster::schemaId);
     return missing;
   }
 }

@@ -5,6 +5,7 @@ import dev.isoline.access.internal.Refusal;
 import dev.isoline.access.internal.Role;
 import dev.isoline.producers.internal.gateway.SampleIntake.Receipt;
 import io.javalin.http.Context;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.time.Instant;
@@ -31,6 +32,8 @@ final class SampleRoutes {
     this.intake = intake;
     this.patience = patience;
     this.meters = meters;
+    // Prometheus sees no increase in a counter that first appears with its first count.
+    List.of("stored", "repeated", "invalid", "pushed_back").forEach(this::chunks);
     meters.gauge("isoline.gateway.waiting.bytes", intake, SampleIntake::waitingBytes);
   }
 
@@ -107,6 +110,10 @@ final class SampleRoutes {
   }
 
   private void count(String outcome) {
-    meters.counter("isoline.gateway.chunks", "outcome", outcome).increment();
+    chunks(outcome).increment();
+  }
+
+  private Counter chunks(String outcome) {
+    return meters.counter("isoline.gateway.chunks", "outcome", outcome);
   }
 }
