@@ -49,9 +49,11 @@ public final class ThroughputBench {
     Pace passThrough = timePassThrough();
     rig.say("Timing the topology");
     Pace topology;
+    double changelogBytes;
     try (Worker worker = rig.newWorker()) {
       worker.startTopology();
       topology = time(worker, TopologyService.groupId(cluster));
+      changelogBytes = (double) worker.changelogBytes();
     }
     if (rig.topicBytes(cluster.name(Topic.REJECTED)::equals) > 0) {
       throw new IllegalStateException("the topology rejected chunks, so the run does not count");
@@ -71,8 +73,7 @@ public final class ThroughputBench {
             .put("pass_through_broker_cpu_us_per_chunk", passThrough.brokerMicros(), 1)
             .put("input_bytes_per_chunk", bytes(cluster.name(Topic.SAMPLES)::equals) / chunks, 0)
             .put("result_bytes_per_chunk", bytes(results::contains) / chunks, 0)
-            .put(
-                "changelog_bytes_per_chunk", bytes(name -> name.endsWith("-changelog")) / chunks, 0)
+            .put("changelog_bytes_per_chunk", changelogBytes / chunks, 0)
             .put("beds", beds)
             .put("seconds", seconds);
     return rig.describe(figures, load);

@@ -21,6 +21,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import javax.management.JMException;
+import javax.management.MBeanServer;
+import javax.management.ObjectName;
 
 /**
  * The topology under test in a JVM of its own, so that its heap and CPU time are its alone. The
@@ -30,6 +33,7 @@ public final class Worker implements AutoCloseable {
 
   private static final String TOPOLOGY = "topology";
   private static final String HEAP = "heap";
+  private static final String CHANGELOG = "changelog";
   private static final String PASS_THROUGH = "pass-through ";
   private static final String ANSWER = "answer ";
 
@@ -64,6 +68,11 @@ public final class Worker implements AutoCloseable {
     return ask(HEAP);
   }
 
+  /** As sent: the broker's disk shows only what compaction has left. */
+  long changelogBytes() {
+    return ask(CHANGELOG);
+  }
+
   Process process() {
     return process;
   }
@@ -93,7 +102,8 @@ public final class Worker implements AutoCloseable {
   }
 
   /** The child. Its arguments are settings, as {@code key=value}. */
-  public static void main(String[] arguments) throws IOException, InterruptedException {
+  public static void main(String[] arguments)
+      throws IOException, InterruptedException, JMException {
     Map<String, String> given =
         Arrays.stream(arguments)
             .map(argument -> argument.split("=", 2))
@@ -109,7 +119,10 @@ public final class Worker implements AutoCloseable {
   }
 
   private static long serve(String request, Cluster cluster, Closer running)
-      throws InterruptedException {
+      throws InterruptedException, JMException {
+    if (request.equals(CHANGELOG)) {
+      return sentToChangelogs();
+    }
     if (request.equals(HEAP)) {
       System.gc();
       return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
@@ -130,5 +143,15 @@ public final class Worker implements AutoCloseable {
       running.add(PassThrough.start(cluster, cluster.settings(), group));
     }
     return 0;
+  }
+
+  private static long sentToChangelogs() throws JMException {
+    MBeanServer beans = ManagementFactory.getPlatformMBeanServer();
+    var topics = new ObjectName("kafka.producer:type=producer-topic-metrics,topic=*-changelog,*");
+    long bytes = 0;
+    for (ObjectName topic : beans.queryNames(topics, null)) {
+      bytes += ((Number) beans.getAttribute(topic, "byte-total")).longValue();
+    }
+    return bytes;
   }
 }

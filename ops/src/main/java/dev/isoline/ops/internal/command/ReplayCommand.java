@@ -6,12 +6,18 @@ import dev.isoline.ops.internal.RunningServices;
 import dev.isoline.ops.internal.Services;
 import dev.isoline.ops.internal.StopSignal;
 import dev.isoline.ops.internal.embedded.EmbeddedStack;
+import dev.isoline.producers.internal.replay.Feed;
+import dev.isoline.producers.internal.replay.Player;
+import dev.isoline.producers.internal.replay.SampleSender;
+import dev.isoline.producers.internal.replay.Signals;
 import dev.isoline.records.BadInputException;
 import dev.isoline.records.Recording;
+import dev.isoline.records.Simulator;
 import dev.isoline.schemas.internal.Cluster;
 import dev.isoline.schemas.internal.Settings;
 import dev.isoline.schemas.internal.TopicSetup;
 import dev.isoline.schemas.internal.mapping.BedIds;
+import dev.isoline.schemas.internal.mapping.Chunks;
 import dev.isoline.schemas.internal.parameters.ParameterLog;
 import dev.isoline.schemas.internal.parameters.Scopes;
 import dev.isoline.topology.internal.runtime.StreamsSettings;
@@ -21,12 +27,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code isoline replay}. */
@@ -38,9 +46,14 @@ import picocli.CommandLine.Spec;
     })
 public final class ReplayCommand implements Callable<Integer> {
 
-  private static final int MAX_COPIES = 10_000;
+  private static final int MAX_BEDS = 10_000;
 
   @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Parameters(
+      paramLabel = "RECORD",
+      description = "A WFDB, EDF, BDF or CSV file, a WFDB name without its ending, or a folder.")
+  private List<Path> paths = List.of();
 
   @Option(
       names = "--bed",
@@ -68,7 +81,13 @@ public final class ReplayCommand implements Callable<Integer> {
       description = "Use a throw-away broker and topology. Allows --engine and --parameters.")
   private boolean embedded;
 
-  @Mixin private RecordOptions records = new RecordOptions();
+  @Option(
+      names = "--simulate",
+      paramLabel = "N",
+      description = "In place of records, play N simulated patients until Ctrl-C.")
+  private @Nullable Integer simulated;
+
+  @Mixin private ReadFlags flags = new ReadFlags();
   @Mixin private EngineOptions engine = new EngineOptions();
   @Mixin private ClusterOptions options = new ClusterOptions();
 
@@ -76,9 +95,13 @@ public final class ReplayCommand implements Callable<Integer> {
   public Integer call() {
     double times = timesRealTime();
     checkFlags();
+    if (simulated != null) {
+      simulate(simulated, times);
+      return 0;
+    }
     ParameterSet parameters = engine.parameters();
     Settings settings = options.settings();
-    OpenedRecords opened = records.open(spec.commandLine().getErr());
+    OpenedRecords opened = OpenedRecords.of(paths, flags.toOptions(), spec.commandLine().getErr());
     if (opened.recordings().isEmpty()) {
       return opened.exitCode();
     }
@@ -115,9 +138,41 @@ public final class ReplayCommand implements Callable<Integer> {
     }
   }
 
+  private void simulate(int beds, double times) {
+    List<String> ids =
+        IntStream.rangeClosed(1, beds)
+            .mapToObj(number -> checked((bed == null ? "sim" : bed) + "-" + number))
+            .toList();
+    try (var stop = new StopSignal();
+        var sender = new SampleSender(options.prepare())) {
+      long nowMicros = System.currentTimeMillis() * 1000;
+      List<Feed> feeds = new ArrayList<>();
+      for (String id : ids) {
+        int seed = feeds.size();
+        var signal = Signals.endless(() -> new Simulator(seed).heartRateBpm(55 + seed * 7 % 40));
+        feeds.add(new Feed(id, signal, nowMicros, 0));
+        sender.send(id, Chunks.startOfRecording());
+      }
+      spec.commandLine()
+          .getOut()
+          .println("Playing beds " + ids.get(0) + " to " + ids.get(beds - 1));
+      new Player(sender::send, (feed, failure) -> {}).play(feeds, times, stop::await);
+      sender.flush();
+    }
+  }
+
   private void checkFlags() {
-    if (copies < 1 || copies > MAX_COPIES) {
-      throw misuse("--copies " + copies + " is outside 1 to " + MAX_COPIES);
+    if (paths.isEmpty() == (simulated == null)) {
+      throw misuse("give either a RECORD or --simulate");
+    }
+    if (simulated != null && (embedded || out != null || copies != 1)) {
+      throw misuse("--simulate has no end, so it takes no --embedded, --out or --copies");
+    }
+    if (simulated != null && (simulated < 1 || simulated > MAX_BEDS)) {
+      throw misuse("--simulate " + simulated + " is outside 1 to " + MAX_BEDS);
+    }
+    if (copies < 1 || copies > MAX_BEDS) {
+      throw misuse("--copies " + copies + " is outside 1 to " + MAX_BEDS);
     }
     if (engine.isGiven() && !embedded) {
       throw misuse("--engine and --parameters need --embedded; a cluster takes parameters publish");
@@ -144,14 +199,18 @@ public final class ReplayCommand implements Callable<Integer> {
         String name = copies == 1 ? recording.name() : recording.name() + "-" + copy;
         boolean alone = recordings.size() == 1 && copies == 1;
         String id = bed == null ? name : bed + (alone ? "" : "-" + (parts.size() + 1));
-        try {
-          parts.add(new Replay.Part(BedIds.checked(id), name, recording));
-        } catch (IllegalArgumentException e) {
-          throw misuse(e.getMessage() + "; name the bed with --bed");
-        }
+        parts.add(new Replay.Part(checked(id), name, recording));
       }
     }
     return parts;
+  }
+
+  private String checked(String id) {
+    try {
+      return BedIds.checked(id);
+    } catch (IllegalArgumentException e) {
+      throw misuse(e.getMessage() + "; name the bed with --bed");
+    }
   }
 
   private ParameterException misuse(String message) {

@@ -59,12 +59,7 @@ public final class DemoWard {
   }
 
   private void simulate(String description, Supplier<Simulator> patient) {
-    add(
-        "Simulated: " + description,
-        () -> {
-          Simulator simulator = patient.get();
-          return seconds(0).mapToObj(second -> nextSecond(simulator)).iterator();
-        });
+    add("Simulated: " + description, Signals.endless(patient));
   }
 
   private void add(String description, Iterable<Chunk> signal) {
@@ -74,8 +69,8 @@ public final class DemoWard {
   private static Iterable<Chunk> lengthening(int firstSecond) {
     return () -> {
       Simulator simulator = new Simulator(1).heartRateBpm(62);
-      return seconds(firstSecond)
-          .mapToObj(second -> nextSecond(simulator.qtcMillis(qtcAt(second))))
+      return IntStream.range(firstSecond, Integer.MAX_VALUE)
+          .mapToObj(second -> simulator.qtcMillis(qtcAt(second)).next((int) simulator.rateHz()))
           .iterator();
     };
   }
@@ -84,14 +79,6 @@ public final class DemoWard {
     double share = (double) (second - LENGTHENING_FROM_SECONDS) / LENGTHENING_SECONDS;
     return QTC_BEFORE_MILLIS
         + Math.max(0, Math.min(1, share)) * (QTC_AFTER_MILLIS - QTC_BEFORE_MILLIS);
-  }
-
-  private static IntStream seconds(int first) {
-    return IntStream.range(first, Integer.MAX_VALUE);
-  }
-
-  private static Chunk nextSecond(Simulator simulator) {
-    return simulator.next((int) simulator.rateHz());
   }
 
   private static String id(int number) {

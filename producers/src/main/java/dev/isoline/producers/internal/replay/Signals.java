@@ -1,9 +1,12 @@
 package dev.isoline.producers.internal.replay;
 
 import dev.isoline.ecg.Chunk;
+import dev.isoline.records.Simulator;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lazy changes to a signal. */
@@ -29,6 +32,14 @@ public final class Signals {
         }
         return pieces.next();
       }
+    };
+  }
+
+  /** A simulated patient's signal, for ever. */
+  public static Iterable<Chunk> endless(Supplier<Simulator> patient) {
+    return () -> {
+      Simulator simulator = patient.get();
+      return Stream.generate(() -> simulator.next((int) simulator.rateHz())).iterator();
     };
   }
 

@@ -7,7 +7,6 @@ import dev.isoline.topology.internal.state.BedRecord;
 import dev.isoline.topology.internal.state.BedStore;
 import dev.isoline.topology.internal.state.Reception;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -16,14 +15,15 @@ import org.jspecify.annotations.Nullable;
 final class BedRoster {
 
   private final Map<String, Bed> beds = new ConcurrentHashMap<>();
-  private final Map<String, RuntimeException> unreadable = new HashMap<>();
+  private final Outbox outbox;
   private final BedRunner runner;
   private final ListeningClock clock;
   private final int partition;
 
   /** Every bed's silence counts from now, so that a restart is not silence. */
-  BedRoster(BedStore store, BedRunner runner, ListeningClock clock, int partition) {
+  BedRoster(BedStore store, BedRunner runner, Outbox outbox, ListeningClock clock, int partition) {
     this.runner = runner;
+    this.outbox = outbox;
     this.clock = clock;
     this.partition = partition;
     store.forEachBed(this::restore);
@@ -34,12 +34,7 @@ final class BedRoster {
   }
 
   @Nullable Bed find(String id) {
-    Bed bed = beds.get(id);
-    RuntimeException failure = unreadable.isEmpty() ? null : unreadable.remove(id);
-    if (bed != null && failure != null) {
-      runner.reset(bed, new Pass.Fault(StageKind.ORDER, failure));
-    }
-    return bed;
+    return beds.get(id);
   }
 
   Bed findOrAdd(String id) {
@@ -56,7 +51,7 @@ final class BedRoster {
   }
 
   /** Tells the stages of each bed that has now been silent for its limit. */
-  void checkSilence(Outbox outbox) {
+  void checkSilence() {
     long processedMillis = clock.processedMillis(partition);
     for (Bed bed : beds.values()) {
       long silentMillis = processedMillis - bed.heardMillis;
@@ -74,9 +69,9 @@ final class BedRoster {
     try {
       add(id, BedRecord.of(stored));
     } catch (RuntimeException e) {
-      // Nothing may be written before the first record, so the reset waits until then.
-      add(id, BedRecord.EMPTY);
-      unreadable.put(id, e);
+      Bed bed = add(id, BedRecord.EMPTY);
+      outbox.handling(bed);
+      runner.reset(bed, new Pass.Fault(StageKind.ORDER, e));
     }
   }
 

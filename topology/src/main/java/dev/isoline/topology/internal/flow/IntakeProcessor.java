@@ -21,10 +21,10 @@ public final class IntakeProcessor implements Processor<byte[], byte[], byte[], 
 
   private static final Duration SILENCE_CHECK = Duration.ofSeconds(1);
 
-  private record Opened(PartitionIntake intake, Cancellable silenceCheck) {}
-
   private final Wiring wiring;
-  private @Nullable Opened opened;
+  private @Nullable ProcessorContext<byte[], Object> context;
+  private @Nullable Cancellable silenceCheck;
+  private @Nullable PartitionIntake intake;
 
   private IntakeProcessor(Wiring wiring) {
     this.wiring = wiring;
@@ -45,27 +45,36 @@ public final class IntakeProcessor implements Processor<byte[], byte[], byte[], 
   }
 
   @Override
-  public void init(ProcessorContext<byte[], Object> context) {
+  public void init(ProcessorContext<byte[], Object> newContext) {
     close();
-    var intake = new PartitionIntake(context, wiring);
-    opened =
-        new Opened(
-            intake,
-            context.schedule(
-                SILENCE_CHECK, PunctuationType.WALL_CLOCK_TIME, now -> intake.checkSilence()));
+    context = newContext;
+    silenceCheck =
+        newContext.schedule(
+            SILENCE_CHECK, PunctuationType.WALL_CLOCK_TIME, now -> intake().checkSilence());
   }
 
   @Override
   public void process(Record<byte[], byte[]> record) {
-    Objects.requireNonNull(opened).intake().accept(record);
+    intake().accept(record);
   }
 
   @Override
   public void close() {
-    if (opened != null) {
-      opened.silenceCheck().cancel();
-      opened.intake().close();
-      opened = null;
+    if (silenceCheck != null) {
+      silenceCheck.cancel();
+      silenceCheck = null;
     }
+    if (intake != null) {
+      intake.close();
+      intake = null;
+    }
+  }
+
+  /** Made at first use, because reading the beds may reset one, and init may not forward. */
+  private PartitionIntake intake() {
+    if (intake == null) {
+      intake = new PartitionIntake(Objects.requireNonNull(context), wiring);
+    }
+    return intake;
   }
 }

@@ -43,6 +43,7 @@ final class Outbox {
   private byte @Nullable [] value;
   private @Nullable Headers headers;
   private long stampMillis;
+  private boolean fromTopic;
 
   Outbox(ProcessorContext<byte[], Object> context, Wiring wiring) {
     this.context = context;
@@ -52,6 +53,7 @@ final class Outbox {
   void handling(Record<byte[], byte[]> record) {
     key = record.key();
     value = record.value();
+    fromTopic = true;
     long now = context.currentSystemTimeMs();
     stampMillis = record.timestamp() > 0 ? Math.min(record.timestamp(), now) : now;
     headers = size(record.headers()) <= MAX_HEADER_BYTES ? record.headers() : null;
@@ -61,6 +63,7 @@ final class Outbox {
   void handling(Bed bed) {
     key = bed.key;
     value = null;
+    fromTopic = false;
     stampMillis = context.currentSystemTimeMs();
     headers = null;
   }
@@ -80,7 +83,7 @@ final class Outbox {
     RejectedRecord.Builder rejected = rejected(value == null ? new byte[0] : value, reason);
     context
         .recordMetadata()
-        .filter(source -> source.topic() != null)
+        .filter(unused -> fromTopic)
         .ifPresent(
             source ->
                 rejected

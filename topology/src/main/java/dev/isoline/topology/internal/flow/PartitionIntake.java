@@ -38,7 +38,7 @@ final class PartitionIntake implements AutoCloseable {
     var store = new BedStore(context.getStateStore(BedStore.NAME));
     outbox = new Outbox(context, wiring);
     runner = new BedRunner(store, new ParameterLookup(context), outbox, wiring.metrics());
-    roster = new BedRoster(store, runner, wiring.clock(), context.taskId().partition());
+    roster = new BedRoster(store, runner, outbox, wiring.clock(), context.taskId().partition());
     desk = new CommandDesk(roster, runner, outbox);
     wiring.metrics().watch(roster);
   }
@@ -59,7 +59,7 @@ final class PartitionIntake implements AutoCloseable {
   }
 
   void checkSilence() {
-    roster.checkSilence(outbox);
+    roster.checkSilence();
   }
 
   @Override
