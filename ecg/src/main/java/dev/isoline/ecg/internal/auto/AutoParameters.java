@@ -13,7 +13,7 @@ public final class AutoParameters {
   public static final Parameter T_OFF_SHIFT = shift("t_off", "T end", 150);
 
   public static final Parameter P_PRESENCE =
-      Parameter.number("auto.p_presence", "", 0.05, 0.95, 0.5, "Belief needed to report a P wave");
+      Parameter.number("auto.p_presence", "", 0.05, 0.95, 0.35, "Belief needed to report a P wave");
 
   public static final Parameter WAVELET_WEIGHT =
       Parameter.number(
@@ -25,7 +25,7 @@ public final class AutoParameters {
           "How far the T end moves to the wavelet delineator's, where the two nearly agree");
 
   public static final Parameter MAX_QT_SPREAD =
-      Parameter.number("auto.max_qt_spread", "ms", 10, 200, 100, "A QT with a wider ± is withheld");
+      Parameter.number("auto.max_qt_spread", "ms", 10, 200, 120, "A QT with a wider ± is withheld");
 
   public static final Parameter MAX_PR_SPREAD =
       Parameter.number("auto.max_pr_spread", "ms", 10, 200, 70, "A PR with a wider ± is withheld");

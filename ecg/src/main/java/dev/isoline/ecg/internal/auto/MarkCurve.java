@@ -8,6 +8,8 @@ public final class MarkCurve {
   /** Further under the peak than this, a sample's share is not worth an exponential. */
   private static final float NEGLIGIBLE = 14;
 
+  private static final double NEAR_MILLIS = 30;
+
   private final float[] shares = new float[Strip.LENGTH];
   private final double presence;
 
@@ -39,9 +41,12 @@ public final class MarkCurve {
     return shares[index];
   }
 
-  /** Tukey's trimean: steadier than the peak, and not dragged by a far second guess. */
+  /** The mean of the quartiles near the median. A far second guess must not drag it in between. */
   public double millis() {
-    return (quantileMillis(0.25) + 2 * quantileMillis(0.5) + quantileMillis(0.75)) / 4;
+    double median = quantileMillis(0.5);
+    double early = Math.max(quantileMillis(0.25), median - NEAR_MILLIS);
+    double late = Math.min(quantileMillis(0.75), median + NEAR_MILLIS);
+    return (early + median + late) / 3;
   }
 
   /** Half the width of the middle 90 % of the belief. */

@@ -8,8 +8,9 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Brings any rate to {@link Strip#RATE_HZ} with a windowed sinc, centred so that nothing moves. */
 final class Resampler {
 
-  private static final int PHASES = 256;
-  private static final int ZERO_CROSSINGS = 4;
+  private static final int PHASE_BITS = 8;
+  private static final int PHASES = 1 << PHASE_BITS;
+  private static final double ZERO_CROSSINGS = 2.75;
   private static final int RATE_STEP_HZ = 10;
 
   /** Beds of about one rate share a kernel, which keeps the number of kernels bounded. */
@@ -58,19 +59,26 @@ final class Resampler {
   private void interpolate(
       SampleBuffer source, int lead, long first, int count, float[] out, int at) {
     float[] in = source.lead(lead);
+    int origin = source.offset(0) - reach() + 1;
+    double stride = step * PHASES;
+    double index = (double) first;
     for (int i = 0; i < count; i++) {
-      long position = (long) ((first + i) * step * PHASES);
-      float[] taps = kernel[(int) (position & (PHASES - 1))];
-      int from = source.offset(position / PHASES) - taps.length / 2 + 1;
-      float sum = 0;
-      for (int tap = 0; tap < taps.length; tap += 4) {
-        int j = from + tap;
-        sum +=
-            (taps[tap] * in[j] + taps[tap + 1] * in[j + 1])
-                + (taps[tap + 2] * in[j + 2] + taps[tap + 3] * in[j + 3]);
+      long position = (long) (index++ * stride);
+      float[] taps = kernel[(int) position & (PHASES - 1)];
+      int from = origin + (int) (position >> PHASE_BITS);
+      // Every kernel has at least eight taps, and a loop that short costs more than it does.
+      float sum = fourTaps(taps, 0, in, from) + fourTaps(taps, 4, in, from);
+      for (int tap = 8; tap < taps.length; tap += 4) {
+        sum += fourTaps(taps, tap, in, from);
       }
       out[at + i] = sum;
     }
+  }
+
+  private static float fourTaps(float[] taps, int tap, float[] in, int from) {
+    int j = from + tap;
+    return (taps[tap] * in[j] + taps[tap + 1] * in[j + 1])
+        + (taps[tap + 2] * in[j + 2] + taps[tap + 3] * in[j + 3]);
   }
 
   private static float[][] kernel(long rateSteps) {

@@ -30,7 +30,7 @@ public record Average(Strip strip, double[] noisePowers) {
     double[] after = new double[count];
     for (int beat = 0; beat < count; beat++) {
       Member member = members.get(beat);
-      beats[beat] = signal.copy(member.alignedIndex() - Strip.R_INDEX, Strip.LENGTH);
+      beats[beat] = member.cutFrom(signal);
       before[beat] = member.complex().rrBeforeMillis();
       after[beat] = member.complex().rrAfterMillis();
     }

@@ -12,7 +12,7 @@ final class Rhythm {
   private static final double EARLY = 0.8;
 
   /** Past this no beat is early, since there is no pace to be ahead of. */
-  private static final double IRREGULAR = 0.1;
+  private static final double IRREGULAR = 0.08;
 
   private final Beat.Kind[] kinds;
   private final double irregularity;

@@ -1,5 +1,7 @@
 package dev.isoline.ecg.internal.beat;
 
+import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.internal.stage.SampleBuffer;
 import java.util.List;
 
 /** Beats of one shape. */
@@ -14,6 +16,11 @@ public record ShapeGroup(List<Member> members) {
 
     public long alignedIndex() {
       return complex.rIndex() + shift;
+    }
+
+    /** The beat's samples, laid out as in a strip and lined up with the others. */
+    float[][] cutFrom(SampleBuffer signal) {
+      return signal.copy(alignedIndex() - Strip.R_INDEX, Strip.LENGTH);
     }
   }
 

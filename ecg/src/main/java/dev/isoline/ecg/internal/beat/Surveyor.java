@@ -65,7 +65,8 @@ final class Surveyor {
       } else if (measurable.size() < FEWEST_BEATS) {
         status = Status.TOO_FEW_BEATS;
       } else {
-        template = beats.delineate(running.add(Average.of(signal.samples(), measurable)));
+        template =
+            beats.delineate(running.add(Average.of(signal.samples(), measurable)), measurable);
         status = template.status();
       }
       beats.delineateEach(template).forEach(beat -> next.accept(new Message.Measured(beat)));

@@ -10,6 +10,7 @@ import dev.isoline.ecg.internal.engine.AveragingDelineator;
 import dev.isoline.ecg.internal.engine.Delineator;
 import dev.isoline.ecg.internal.engine.Estimate;
 import dev.isoline.ecg.internal.stage.SampleBuffer;
+import java.util.List;
 import java.util.function.Function;
 
 /**
@@ -24,20 +25,24 @@ record Template(Strip strip, Estimate estimate, Status status) {
   /** A T wave must stand this many deviations above the noise left in the average. */
   private static final double T_OVER_NOISE = 2;
 
-  /** Fibrillation leaves ripples that look like a P wave, so an irregular rhythm needs this. */
-  private static final double P_BELIEF_IF_IRREGULAR = 0.97;
+  private static final double SURE_OF_P = 0.95;
+  private static final double P_REPEATABILITY = 0.45;
 
   private static final double WAVE_MARGIN_MILLIS = 24;
 
   static Template of(
-      Average average, boolean irregular, Delineator delineator, ParameterSet parameters) {
+      Average average,
+      List<float[][]> beats,
+      boolean irregular,
+      Delineator delineator,
+      ParameterSet parameters) {
     Strip strip = average.strip();
     Estimate estimate =
         delineator instanceof AveragingDelineator averaging
             ? averaging.estimate(strip, parameters)
             : Estimate.of(delineator.delineate(strip, parameters));
     Marks marks = estimate.marks();
-    if ((irregular && estimate.pBelief() < P_BELIEF_IF_IRREGULAR)
+    if (isRipple(estimate, strip, beats, irregular)
         || estimate.prSpreadMillis() > parameters.get(AutoParameters.MAX_PR_SPREAD)
         || marks.prMillis() <= 0) {
       marks = marks.withoutP();
@@ -49,6 +54,21 @@ record Template(Strip strip, Estimate estimate, Status status) {
     }
     return new Template(
         strip, estimate.with(status == Status.OK ? marks : marks.withoutT()), status);
+  }
+
+  /**
+   * Fibrillation leaves ripples in an average that look like a P wave. They do not repeat from beat
+   * to beat, which decides where the rhythm is irregular or the engine is in doubt.
+   */
+  private static boolean isRipple(
+      Estimate estimate, Strip strip, List<float[][]> beats, boolean irregular) {
+    return (irregular || estimate.pBelief() < SURE_OF_P)
+        && pFit(strip, estimate.marks()).repeatability(beats) < P_REPEATABILITY;
+  }
+
+  private static WaveFit pFit(Strip strip, Marks marks) {
+    return new WaveFit(
+        strip, marks.pOn() - WAVE_MARGIN_MILLIS, Math.min(marks.pOff(), marks.qrsOn()));
   }
 
   private static Status judgeT(Average average, Marks marks) {
@@ -72,13 +92,12 @@ record Template(Strip strip, Estimate estimate, Status status) {
   /** Gives each beat of the group these marks, moved as far as its own P and T have moved. */
   Function<Member, Marks> carrier(SampleBuffer signal) {
     Marks marks = estimate.marks();
-    WaveFit p =
-        new WaveFit(strip, marks.pOn() - WAVE_MARGIN_MILLIS, Math.min(marks.pOff(), marks.qrsOn()));
+    WaveFit p = pFit(strip, marks);
     WaveFit t =
         new WaveFit(
             strip, marks.tPeak() - 2 * WAVE_MARGIN_MILLIS, marks.tOff() + WAVE_MARGIN_MILLIS);
     return member -> {
-      float[][] beat = signal.copy(member.alignedIndex() - Strip.R_INDEX, Strip.LENGTH);
+      float[][] beat = member.cutFrom(signal);
       double qrs = (double) member.shift() * Strip.MILLIS_PER_SAMPLE;
       double pDelay = qrs + p.delayMillis(beat);
       double tDelay = qrs + t.delayMillis(beat);

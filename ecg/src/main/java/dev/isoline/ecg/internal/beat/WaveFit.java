@@ -1,6 +1,9 @@
 package dev.isoline.ecg.internal.beat;
 
 import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.internal.stage.Statistics;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Fits one wave of an averaged beat to a single beat by least squares, on all leads: how far it has
@@ -43,11 +46,8 @@ final class WaveFit {
   double delayMillis(float[][] beat) {
     double evidence = 0;
     double certainty = 1 / (USUAL_MOVE * USUAL_MOVE);
-    float[] residual = new float[length];
     for (int lead = 0; lead < averaged.length && length > 0; lead++) {
-      for (int i = 0; i < length; i++) {
-        residual[i] = averaged[lead][from + i] - beat[lead][from + i];
-      }
+      float[] residual = residual(beat, lead);
       float energy = removeLine(residual);
       float product = 0;
       for (int i = 0; i < length; i++) {
@@ -60,6 +60,32 @@ final class WaveFit {
     }
     return Math.max(-LARGEST_MOVE, Math.min(LARGEST_MOVE, evidence / certainty))
         * Strip.MILLIS_PER_SAMPLE;
+  }
+
+  /**
+   * The share of the wave's energy that repeats from beat to beat, in the lead where that is
+   * highest. Near 1 for a P wave, near 0 for fibrillation; 0 for a single beat.
+   */
+  double repeatability(List<float[][]> beats) {
+    double best = 0;
+    for (int lead = 0; lead < averaged.length && length > 0 && beats.size() > 1; lead++) {
+      double wave = removeLine(Arrays.copyOfRange(averaged[lead], from, from + length));
+      double[] misfits = new double[beats.size()];
+      for (int beat = 0; beat < misfits.length; beat++) {
+        misfits[beat] = removeLine(residual(beats.get(beat), lead));
+      }
+      double misfit = Statistics.median(misfits) * misfits.length / (misfits.length - 1);
+      best = Math.max(best, (wave - misfit / misfits.length) / (wave + misfit + 1));
+    }
+    return best;
+  }
+
+  private float[] residual(float[][] beat, int lead) {
+    float[] residual = new float[length];
+    for (int i = 0; i < length; i++) {
+      residual[i] = averaged[lead][from + i] - beat[lead][from + i];
+    }
+    return residual;
   }
 
   /** Takes the best straight line out, and returns the energy that is left. */

@@ -49,8 +49,11 @@ final class WindowBeats {
         .toList();
   }
 
-  Template delineate(Average average) {
-    return Template.of(average, rhythm.isIrregular(), delineator, parameters);
+  /** Delineates the average of these beats. */
+  Template delineate(Average average, List<Member> members) {
+    List<float[][]> beats =
+        members.stream().map(member -> member.cutFrom(signal.samples())).toList();
+    return Template.of(average, beats, rhythm.isIrregular(), delineator, parameters);
   }
 
   /** Every beat, in order. The template, if there is one, is that of the measurable beats. */
@@ -84,7 +87,8 @@ final class WindowBeats {
     }
     List<Member> whole =
         members.stream().filter(member -> member.complex().hasWholeStrip()).toList();
-    return delineate(Average.of(samples, whole.isEmpty() ? members : whole)).carrier(samples);
+    List<Member> averaged = whole.isEmpty() ? members : whole;
+    return delineate(Average.of(samples, averaged), averaged).carrier(samples);
   }
 
   private Beat beat(Member member, Marks marks) {
