@@ -24,7 +24,7 @@ record Deflections(long upIndex, float up, long downIndex, float down) {
   }
 
   /**
-   * Measures a stretch of the window.
+   * Measures a stretch of the window from the line between its ends, which takes out slow noise.
    *
    * @param emphasis a smooth curve over the window that is high on the complex, to keep the marks
    *     off larger but slower waves beside it
@@ -39,9 +39,10 @@ record Deflections(long upIndex, float up, long downIndex, float down) {
         continue;
       }
       float[] x = window.microvolts(lead);
-      float level = level(x[from], x[to - 1]);
+      float level = x[from];
+      float tilt = (x[to - 1] - level) / (to - 1 - from);
       for (int i = 0; i < ups.length; i++) {
-        float value = x[from + i] - level;
+        float value = x[from + i] - level - tilt * i;
         float above = 0.5f * (value + Math.abs(value));
         float below = value - above;
         ups[i] += weight * above * above;
@@ -55,18 +56,13 @@ record Deflections(long upIndex, float up, long downIndex, float down) {
         window.indexOf(from + down), (float) Math.sqrt(downs[down]));
   }
 
-  /** Zero, unless noise has carried both ends to one side of it: then the nearer end. */
-  private static float level(float first, float last) {
-    if (first * last <= 0) {
-      return 0;
-    }
-    return Math.abs(first) < Math.abs(last) ? first : last;
-  }
-
   private static int largest(float[] values, float[] emphasis, int from) {
     int best = 0;
-    for (int i = 1; i < values.length; i++) {
-      if (values[i] * emphasis[from + i] > values[best] * emphasis[from + best]) {
+    float most = 0;
+    for (int i = 0; i < values.length; i++) {
+      float value = values[i] * emphasis[from + i];
+      if (value > most) {
+        most = value;
         best = i;
       }
     }

@@ -102,7 +102,7 @@ public final class DetectorParameters {
           GENETIC);
 
   public static final Parameter REFPER =
-      number("wavelet_detector.refper", "ms", 160, 400, 200, "Shortest time between two beats");
+      number("wavelet_detector.refper", "ms", 160, 280, 200, "Shortest time between two beats");
   public static final Parameter NSAMP =
       number(
           "wavelet_detector.nsamp",
@@ -114,19 +114,19 @@ public final class DetectorParameters {
   public static final Parameter THRES1 =
       number(
           "wavelet_detector.thres1",
-          "",
-          0.1,
-          1.5,
+          "RR",
+          0.2,
+          1,
           0.5,
-          "Share of the last beat's slope under which a wave within 500 ms may be its T wave");
+          "Time after a beat in which a wave may be its T wave");
   public static final Parameter THRES2 =
       number(
           "wavelet_detector.thres2",
           "",
           0.1,
-          2,
-          1,
-          "Share of the last beat's sharpness under which such a wave is its T wave");
+          1.2,
+          0.5,
+          "Share of the beats' usual slope under which such a wave may be a T wave");
 
   /** The four numbers that Hernando et al. tune. */
   public static final List<Parameter> WAVELET = List.of(REFPER, NSAMP, THRES1, THRES2);

@@ -32,6 +32,9 @@ public final class LearnedDetector implements Detector {
   private static final int HALF_SMOOTHING = Samples.ofMillis(24);
   private static final int PAUSE = Samples.ofMillis(2200);
 
+  /** After this long with no beat the electrodes, or the patient, may be others. */
+  private static final int FORGET_AFTER = Samples.ofMillis(20_000);
+
   /** New lead weights can move a peak a little, so each scan repeats the end of the last. */
   private static final int RESCAN = 4;
 
@@ -78,6 +81,10 @@ public final class LearnedDetector implements Detector {
   @Override
   public void accept(Block block, ParameterSet parameters, LongConsumer marks) {
     window.add(block);
+    if (lastSureBeat != NEVER && block.first() - lastSureBeat > FORGET_AFTER) {
+      Arrays.setAll(leads, lead -> new LeadView(window.microvolts(lead)));
+      lastSureBeat = NEVER;
+    }
     scan(started ? 0 : HISTORY, window.length(), parameters);
     started = true;
     rhythm.decide(scannedIndex(), parameters, marks);
@@ -113,9 +120,11 @@ public final class LearnedDetector implements Detector {
     Peaks.movingSum(envelope, scratch, HALF_SMOOTHING, length);
     Peaks.movingSum(scratch, envelope, HALF_SMOOTHING, length);
     double minAmplitude = parameters.get(DetectorParameters.MIN_AMPLITUDE);
-    for (int place = LeadView.REACH; place < length - LeadView.REACH; place++) {
-      if (Peaks.isHighest(envelope, place, PEAK_REACH)
-          && window.indexOf(place) - lastPeak > 2 * RESCAN) {
+    int end = length - LeadView.REACH;
+    for (int place = Peaks.next(envelope, LeadView.REACH, end, PEAK_REACH);
+        place < end;
+        place = Peaks.next(envelope, place + PEAK_REACH, end, PEAK_REACH)) {
+      if (window.indexOf(place) - lastPeak > 2 * RESCAN) {
         lastPeak = window.indexOf(place);
         consider(place, qualities, minAmplitude);
       }

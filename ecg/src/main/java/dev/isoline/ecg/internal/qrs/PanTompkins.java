@@ -68,6 +68,10 @@ final class PanTompkins implements Detector {
           Deflections.read(in));
     }
 
+    float sharpness() {
+      return slope / Math.max(filtered, Float.MIN_NORMAL);
+    }
+
     void save(StateWriter out) {
       out.writeLong(index).writeFloat(integrated).writeFloat(filtered).writeFloat(slope);
       deflections.save(out.writeFloat(floor));
@@ -143,10 +147,9 @@ final class PanTompkins implements Detector {
     // The moving window is centred, so a change of its width moves no peak across a block's edge.
     int end = window.length() - PEAK_REACH - LONGEST_WINDOW / 2;
     rules.trace().add(integrated, end - block.length(), end, scannedIndex());
-    for (int i = end - block.length(); i < end; i++) {
-      if (!Peaks.isHighest(integrated, i, PEAK_REACH)) {
-        continue;
-      }
+    for (int i = Peaks.next(integrated, end - block.length(), end, PEAK_REACH);
+        i < end;
+        i = Peaks.next(integrated, i + PEAK_REACH, end, PEAK_REACH)) {
       long index = window.indexOf(i - FILTER_DELAY);
       if (held != null && index - held.index() >= refractory) {
         release(marks);
@@ -198,9 +201,9 @@ final class PanTompkins implements Detector {
       sum += slopePower[i];
     }
     for (int i = from; i < window.length() - from; i++) {
-      sum += slopePower[i + after];
-      integrated[i] = (float) sum * scale;
-      sum -= slopePower[i - before];
+      float entering = slopePower[i + after];
+      integrated[i] = ((float) sum + entering) * scale;
+      sum += (double) entering - slopePower[i - before];
     }
   }
 

@@ -28,8 +28,15 @@ final class PanTompkinsRules {
   /** Learning needs a peak that stands this many times above its surroundings. */
   private static final float MIN_CONTRAST = 3;
 
-  /** Learning again goes no lower than this share of the proven level: P waves are not beats. */
-  private static final float MIN_SHARE_OF_PROVEN = 0.14f;
+  /** Learning again goes no lower than this share of the proven level. */
+  private static final float MIN_SHARE_OF_PROVEN = 0.08f;
+
+  /**
+   * The same for peaks blunter than the beats were, so that the P waves of a standstill stay out.
+   */
+  private static final float MIN_SHARE_IF_BLUNT = 0.35f;
+
+  private static final float BLUNT = 0.85f;
 
   private static final double PROVEN_HALF_LIFE = Samples.ofMillis(20_000);
   private static final long NEVER = Long.MIN_VALUE / 2;
@@ -48,6 +55,8 @@ final class PanTompkinsRules {
 
   /** A slow average of the beats' integrated peaks, which a burst of artefacts cannot raise. */
   private float proven;
+
+  private float provenSharpness;
 
   private float thresholdShare;
   private float searchBackShare;
@@ -98,6 +107,7 @@ final class PanTompkinsRules {
     lastBeat = in.readLong();
     lastSlope = in.readFloat();
     proven = in.readFloat();
+    provenSharpness = in.readFloat();
   }
 
   void save(StateWriter out) {
@@ -109,7 +119,7 @@ final class PanTompkinsRules {
     trace.save(out);
     out.writeInt(open.size());
     open.forEach(peak -> peak.save(out));
-    out.writeLong(lastBeat).writeFloat(lastSlope).writeFloat(proven);
+    out.writeLong(lastBeat).writeFloat(lastSlope).writeFloat(proven).writeFloat(provenSharpness);
   }
 
   IntegratedTrace trace() {
@@ -165,7 +175,8 @@ final class PanTompkinsRules {
     } else {
       integrated.addNoise(peak.integrated());
       filtered.addNoise(peak.filtered());
-      if (!isTWave(peak) && peak.integrated() >= lowestLearnable(peak.index())) {
+      if (!isTWave(peak)
+          && (passes(peak, searchBackShare) || peak.integrated() >= lowestLearnable(peak))) {
         open.add(peak);
       }
     }
@@ -206,15 +217,17 @@ final class PanTompkinsRules {
     if (peak.index() - lastBeat < LEARNING) {
       rr.add((int) (peak.index() - lastBeat));
       proven += (Math.min(peak.integrated(), integrated.signal) - proven) / 16;
+      provenSharpness += (peak.sharpness() - provenSharpness) / (provenSharpness == 0 ? 1 : 16);
     }
     lastBeat = peak.index();
     lastSlope = Math.min(peak.slope(), 2 * integrated.signal * peak.slope() / peak.integrated());
     marks.accept(polarity.mark(peak.deflections()));
   }
 
-  private double lowestLearnable(long index) {
-    double lowest = MIN_SHARE_OF_PROVEN * proven;
-    long silence = index - lastBeat;
+  private double lowestLearnable(Peak peak) {
+    boolean blunt = peak.sharpness() < BLUNT * provenSharpness;
+    double lowest = (blunt ? MIN_SHARE_IF_BLUNT : MIN_SHARE_OF_PROVEN) * proven;
+    long silence = peak.index() - lastBeat;
     return silence < LEARNING ? lowest : lowest * StrictMath.pow(0.5, silence / PROVEN_HALF_LIFE);
   }
 

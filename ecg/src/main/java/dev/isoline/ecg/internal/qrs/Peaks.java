@@ -5,15 +5,36 @@ final class Peaks {
 
   private Peaks() {}
 
-  /** Whether a point is the highest within a reach; on a plateau, the first. */
-  static boolean isHighest(float[] curve, int place, int reach) {
-    float value = curve[place];
-    for (int distance = 1; distance <= reach; distance++) {
-      if (curve[place - distance] >= value || curve[place + distance] > value) {
+  /**
+   * The first place in a stretch that is above zero and the highest within a reach (on a plateau,
+   * the first), or the stretch's end.
+   */
+  static int next(float[] curve, int from, int to, int reach) {
+    int place = from;
+    while (place < to) {
+      float value = curve[place];
+      int ahead = place + 1;
+      for (; ahead <= place + reach && place < to; ahead++) {
+        if (curve[ahead] > value) {
+          place = ahead;
+          value = curve[ahead];
+        }
+      }
+      if (place < to && value > 0 && isAboveAllBefore(curve, place, reach)) {
+        return place;
+      }
+      place = ahead;
+    }
+    return to;
+  }
+
+  private static boolean isAboveAllBefore(float[] curve, int place, int reach) {
+    for (int i = place - 1; i >= place - reach; i--) {
+      if (curve[i] >= curve[place]) {
         return false;
       }
     }
-    return value > 0;
+    return true;
   }
 
   /** The sum over a reach to either side, with zeros taken beyond the ends. */
@@ -30,14 +51,18 @@ final class Peaks {
     }
   }
 
-  static float min(float[] curve, int from, int to) {
+  /** Whether a stretch covers a range of values. */
+  static boolean spans(float[] curve, int from, int to, float range) {
     float min = curve[from];
-    for (int i = from + 1; i < to; i++) {
+    float max = min;
+    for (int i = from + 1; i < to && max - min < range; i++) {
       if (curve[i] < min) {
         min = curve[i];
+      } else if (curve[i] > max) {
+        max = curve[i];
       }
     }
-    return min;
+    return max - min >= range;
   }
 
   static float max(float[] curve, int from, int to) {

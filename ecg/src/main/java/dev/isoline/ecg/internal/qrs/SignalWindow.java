@@ -92,7 +92,7 @@ final class SignalWindow {
   /** Whether any lead covers this many microvolts within a stretch. */
   boolean spans(int from, int to, double microvolts) {
     for (float[] x : smooth) {
-      if (Peaks.max(x, from, to) - Peaks.min(x, from, to) >= microvolts) {
+      if (Peaks.spans(x, from, to, (float) microvolts)) {
         return true;
       }
     }

@@ -18,7 +18,7 @@ import java.util.function.LongConsumer;
  *
  * <p>Departures: a stream cannot wait for a segment of minutes, so the mean square is a running one
  * with {@code nsamp} as its memory. The paper does not define its two T-wave thresholds; here they
- * bound a T wave's size and sharpness against the beat before it.
+ * say how early and how gentle a wave must be for it to be left to the search back.
  */
 public final class WaveletDetector implements Detector {
 

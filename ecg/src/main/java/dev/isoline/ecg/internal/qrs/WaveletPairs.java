@@ -44,6 +44,11 @@ final class WaveletPairs {
       return new Pair(in.readLong(), in.readFloats(), in.readFloat(), Deflections.read(in));
     }
 
+    /** The modulus at scale 2, where a T wave has little. */
+    float slope() {
+      return moduli[1];
+    }
+
     void save(StateWriter out) {
       deflections.save(out.writeLong(index).writeFloats(moduli).writeFloat(partner));
     }
@@ -97,14 +102,16 @@ final class WaveletPairs {
       }
     }
     List<Pair> pairs = new ArrayList<>();
-    for (int place = REACH; place < window.length() - REACH; place++) {
-      if (Peaks.isHighest(squares[PAIRING_SCALE], place, PAIR_REACH)) {
-        int partner = partnerOf(place);
-        int from = (place + partner) / 2 - HALF_COMPLEX;
-        int to = from + 2 * HALF_COMPLEX + 1;
-        if (partner != place && window.spans(from, to, minAmplitude)) {
-          pairs.add(pair(place, partner, Deflections.in(window, from, to)));
-        }
+    float[] curve = squares[PAIRING_SCALE];
+    int end = window.length() - REACH;
+    for (int place = Peaks.next(curve, REACH, end, PAIR_REACH);
+        place < end;
+        place = Peaks.next(curve, place + PAIR_REACH, end, PAIR_REACH)) {
+      int partner = partnerOf(place);
+      int from = (place + partner) / 2 - HALF_COMPLEX;
+      int to = from + 2 * HALF_COMPLEX + 1;
+      if (partner != place && window.spans(from, to, minAmplitude)) {
+        pairs.add(pair(place, partner, Deflections.in(window, from, to)));
       }
     }
     return new Findings(pairs, sums, samples, scannedIndex());

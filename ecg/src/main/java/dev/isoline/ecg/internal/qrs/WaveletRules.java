@@ -19,7 +19,8 @@ final class WaveletRules {
   private static final double PARTNER_THRESHOLD = 0.5;
   private static final double SEARCH_BACK_SHARE = 0.5;
   private static final double SEARCH_BACK_AFTER_RR = 1.5;
-  private static final int T_WAVE_WINDOW = Samples.ofMillis(500);
+  private static final int SURE_T_WAVE_WINDOW = Samples.ofMillis(360);
+  private static final double SURE_T_WAVE_SLOPE = 0.4;
   private static final int LEARNING = Samples.ofMillis(2000);
   private static final int LONGEST_WAIT = Samples.ofMillis(3000);
 
@@ -32,11 +33,13 @@ final class WaveletRules {
 
   private final List<Pair> weak = new ArrayList<>();
   private long samplesSeen;
+  private float usualSlope;
   private @Nullable Pair lastBeat;
 
   private int refractory;
-  private double tWaveSize;
-  private double tWaveSharpness;
+  private double tWaveWindow;
+  private double tWaveSlope;
+  private final double[] inverseRms = new double[WaveletPairs.SCALES];
 
   WaveletRules() {
     meanSquares = new double[WaveletPairs.SCALES];
@@ -54,6 +57,7 @@ final class WaveletRules {
       }
     }
     samplesSeen = in.readLong();
+    usualSlope = in.readFloat();
     lastBeat = in.readBoolean() ? Pair.read(in) : null;
   }
 
@@ -64,7 +68,7 @@ final class WaveletRules {
       out.writeInt(pairs.size());
       pairs.forEach(pair -> pair.save(out));
     }
-    out.writeLong(samplesSeen).writeBoolean(lastBeat != null);
+    out.writeLong(samplesSeen).writeFloat(usualSlope).writeBoolean(lastBeat != null);
     if (lastBeat != null) {
       lastBeat.save(out);
     }
@@ -72,14 +76,15 @@ final class WaveletRules {
 
   void accept(Findings findings, boolean last, ParameterSet parameters, LongConsumer marks) {
     refractory = Samples.ofMillis(parameters.get(DetectorParameters.REFPER));
-    tWaveSize = parameters.get(DetectorParameters.THRES1);
-    tWaveSharpness = parameters.get(DetectorParameters.THRES2);
+    tWaveWindow = parameters.get(DetectorParameters.THRES1);
+    tWaveSlope = parameters.get(DetectorParameters.THRES2);
     samplesSeen += findings.samples();
     double span =
         Math.min(samplesSeen, Samples.ofMillis(1000 * parameters.get(DetectorParameters.NSAMP)));
     for (int scale = 0; scale < meanSquares.length; scale++) {
       meanSquares[scale] +=
           (findings.sumsOfSquares()[scale] - findings.samples() * meanSquares[scale]) / span;
+      inverseRms[scale] = 1 / Math.sqrt(meanSquares[scale] + 1e-6);
     }
     waiting.addAll(findings.pairs());
     if (samplesSeen < LEARNING && !last) {
@@ -102,7 +107,7 @@ final class WaveletRules {
 
   private void judge(Pair pair, LongConsumer marks) {
     double strength = strength(pair);
-    if (strength < SEARCH_BACK_SHARE || belongsToLastBeat(pair)) {
+    if (strength < SEARCH_BACK_SHARE || isRefractory(pair)) {
       return;
     }
     for (Pair rival : waiting) {
@@ -110,38 +115,38 @@ final class WaveletRules {
         return;
       }
     }
-    if (strength < 1) {
-      weak.add(pair);
-    } else {
+    if (strength >= 1 && !mayBeTWave(pair)) {
       weak.clear();
       take(pair, marks);
+    } else if (!isTWave(pair)) {
+      weak.add(pair);
     }
   }
 
   /** The least share of a threshold that the pair reaches. */
   private double strength(Pair pair) {
-    double strength = pair.partner() / (PARTNER_THRESHOLD * Math.sqrt(meanSquares[2]));
+    double strength = pair.partner() * inverseRms[2] / PARTNER_THRESHOLD;
     for (int scale = 0; scale < THRESHOLDS.length; scale++) {
-      strength =
-          Math.min(
-              strength, pair.moduli()[scale] / (THRESHOLDS[scale] * Math.sqrt(meanSquares[scale])));
+      strength = Math.min(strength, pair.moduli()[scale] * inverseRms[scale] / THRESHOLDS[scale]);
     }
     return strength;
   }
 
-  private boolean belongsToLastBeat(Pair pair) {
-    if (lastBeat == null) {
-      return false;
-    }
-    long since = pair.index() - lastBeat.index();
-    boolean smallAndBlunt =
-        pair.moduli()[1] < tWaveSize * lastBeat.moduli()[1]
-            && sharpness(pair) < tWaveSharpness * sharpness(lastBeat);
-    return since < refractory || (since < T_WAVE_WINDOW && smallAndBlunt);
+  private long sinceBeat(Pair pair) {
+    return lastBeat == null ? LONGEST_WAIT : pair.index() - lastBeat.index();
   }
 
-  private static double sharpness(Pair pair) {
-    return pair.moduli()[1] / pair.moduli()[3];
+  private boolean isRefractory(Pair pair) {
+    return sinceBeat(pair) < refractory;
+  }
+
+  /** Early and less steep than beats are: taken only if no better beat comes in time. */
+  private boolean mayBeTWave(Pair pair) {
+    return sinceBeat(pair) < tWaveWindow * rr.expected() && pair.slope() < tWaveSlope * usualSlope;
+  }
+
+  private boolean isTWave(Pair pair) {
+    return sinceBeat(pair) < SURE_T_WAVE_WINDOW && pair.slope() < SURE_T_WAVE_SLOPE * usualSlope;
   }
 
   private void searchBack(long index, LongConsumer marks) {
@@ -153,7 +158,7 @@ final class WaveletRules {
         best = strength(pair) > strength(best) ? pair : best;
       }
       take(best, marks);
-      weak.removeIf(this::belongsToLastBeat);
+      weak.removeIf(this::isRefractory);
     }
   }
 
@@ -161,6 +166,10 @@ final class WaveletRules {
     if (lastBeat != null && beat.index() - lastBeat.index() < LONGEST_WAIT) {
       rr.add((int) (beat.index() - lastBeat.index()));
     }
+    usualSlope =
+        usualSlope == 0
+            ? beat.slope()
+            : usualSlope + (Math.min(beat.slope(), 2 * usualSlope) - usualSlope) / 8;
     lastBeat = beat;
     marks.accept(polarity.mark(beat.deflections()));
   }

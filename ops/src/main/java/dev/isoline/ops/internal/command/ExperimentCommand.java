@@ -14,7 +14,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** Repeats the experiments of the papers behind the trained engines, by the papers' own rules. */
-@Command(name = "experiment", description = "Repeat the experiment of an engine's paper.")
+@Command(
+    name = "experiment",
+    subcommands = ThresholdExperimentCommand.class,
+    description = "Repeat the experiment of an engine's paper.")
 public final class ExperimentCommand {
 
   private static final long SEED = 1;

@@ -30,6 +30,7 @@ import picocli.CommandLine.Spec;
       TuneSensitivityCommand.class,
       TuneRocCommand.class,
       TunePatientCommand.class,
+      TuneDetectorCommand.class,
     })
 public final class TuneCommand implements Callable<Integer> {
 

@@ -45,7 +45,7 @@ final class Disturbances {
 
   void stepGain() {
     var span = new Span(random.nextInt(scene.length()), scene.length());
-    float gain = between(0.12, 6);
+    float gain = between(0.05, 6);
     for (int lead = 0; lead < leads.length; lead++) {
       scale(leads[lead], span, Math.max(gain, 120 / qrsMicrovolts[lead]));
     }
@@ -53,7 +53,7 @@ final class Disturbances {
 
   void raiseTWaves() {
     float delay = between(samples(200), samples(480));
-    float width = between(samples(28), samples(70));
+    float width = between(samples(36), samples(75));
     for (int lead = 0; lead < leads.length; lead++) {
       float height = sign() * between(0.3, 1.8) * qrsMicrovolts[lead];
       for (int beat = 0; beat + 1 < beats.length; beat++) {
@@ -61,8 +61,30 @@ final class Disturbances {
         addBump(
             leads[lead],
             beats[beat] + squeeze * delay,
-            Math.max(samples(28), squeeze * width),
+            Math.max(samples(32), squeeze * width),
             height);
+      }
+    }
+  }
+
+  /** Puts a wide, smooth complex with an opposite T wave in place of some beats. */
+  void widenBeats() {
+    int every = 1 + random.nextInt(4);
+    float width = between(4, 8);
+    for (int lead = 0; lead < leads.length; lead++) {
+      float height = sign() * between(0.7, 3) * qrsMicrovolts[lead];
+      float rebound = random.nextFloat() * random.nextFloat();
+      for (int beat = 1; beat + 1 < beats.length; beat += every) {
+        int gap = beats[beat + 1] - beats[beat];
+        int index = beats[beat];
+        bridge(leads[lead], Math.max(beats[beat - 1], index - samples(220)), index + gap / 2);
+        addBump(leads[lead], index, width, height);
+        addBump(leads[lead], index + 2 * width, width, -rebound * height);
+        addBump(
+            leads[lead],
+            index + Math.min(samples(280), gap / 2f),
+            Math.min(samples(60), gap / 8f),
+            -0.35f * height);
       }
     }
   }
@@ -118,11 +140,22 @@ final class Disturbances {
     }
   }
 
-  /** No heart signal for a while, so that whatever is added next stands alone. */
+  /** No beats for a while: P waves at most, and whatever is added next. They may return smaller. */
   void silence() {
     Span span = part();
-    for (float[] lead : leads) {
-      bridge(lead, span.from, span.to - 1);
+    int period = random.nextBoolean() ? samples(between(450, 1200)) : scene.length();
+    float width = between(4, 8);
+    float gainAfter = between(0.12, 2);
+    for (int lead = 0; lead < leads.length; lead++) {
+      bridge(leads[lead], span.from, span.to - 1);
+      scale(
+          leads[lead],
+          new Span(span.to, scene.length()),
+          Math.max(gainAfter, 120 / qrsMicrovolts[lead]));
+      float height = sign() * Math.min(300, between(0.05, 0.25) * qrsMicrovolts[lead]);
+      for (int p = span.from + period; p < span.to; p += period) {
+        addBump(leads[lead], p, width, height);
+      }
     }
     removeBeats(beat -> beat >= span.from && beat < span.to);
     scene.known().set(span.from, span.to);
@@ -132,8 +165,20 @@ final class Disturbances {
   }
 
   void addRecordedNoise(List<float[]> noises) {
-    Span span = random.nextInt(3) == 0 ? part() : whole();
-    float share = between(0.04, 0.6);
+    addRecordedNoise(noises, random.nextInt(3) == 0 ? part() : whole(), between(0.04, 0.6));
+  }
+
+  /** Noise far larger than the beats, after which the detector must find its way back. */
+  void drown(List<float[]> noises) {
+    Span span = part();
+    if (random.nextBoolean()) {
+      addRecordedNoise(noises, span, between(0.6, 10));
+    } else {
+      addWhiteNoise(span, between(0.5, 20));
+    }
+  }
+
+  private void addRecordedNoise(List<float[]> noises, Span span, float share) {
     boolean evenly = random.nextBoolean();
     int first = random.nextInt(noises.size());
     float speed = between(0.75, 1.5);
@@ -153,11 +198,14 @@ final class Disturbances {
   }
 
   void addWhiteNoise() {
-    Span span = random.nextBoolean() ? part() : whole();
+    addWhiteNoise(random.nextBoolean() ? part() : whole(), between(0.01, 0.25));
+  }
+
+  private void addWhiteNoise(Span span, float share) {
     for (int lead = 0; lead < leads.length; lead++) {
-      float size = between(0.02, 0.7) * qrsMicrovolts[lead];
+      float size = share * between(0.5, 2) * qrsMicrovolts[lead];
       for (int i = span.from; i < span.to; i++) {
-        leads[lead][i] += size * (float) random.nextGaussian() / 2.5f;
+        leads[lead][i] += size * (float) random.nextGaussian();
       }
     }
   }
@@ -198,10 +246,10 @@ final class Disturbances {
   void dropLead() {
     if (leads.length > 1) {
       int lead = random.nextInt(leads.length);
-      float hiss = random.nextBoolean() ? 0 : between(2, 500);
+      float hiss = random.nextBoolean() ? 0 : between(1, 2000);
       Span span = part();
       for (int i = span.from; i < span.to; i++) {
-        leads[lead][i] = hiss * (float) random.nextGaussian() / 2.5f;
+        leads[lead][i] = hiss * (float) random.nextGaussian();
       }
     }
   }

@@ -35,12 +35,14 @@ final class Scenes {
     var disturbed = new Disturbances(scene, random);
     sometimes(0.5, disturbed::changeGain);
     sometimes(0.1, disturbed::raiseTWaves);
+    sometimes(0.06, disturbed::widenBeats);
     sometimes(0.04, disturbed::addAtrialFlutter);
     sometimes(0.08, disturbed::blockConduction);
     sometimes(0.08, disturbed::addPacingSpikes);
-    sometimes(0.08, disturbed::stepGain);
-    sometimes(0.05, disturbed::silence);
-    sometimes(0.6, () -> disturbed.addRecordedNoise(noises));
+    sometimes(0.12, disturbed::stepGain);
+    sometimes(0.1, disturbed::silence);
+    sometimes(0.06, () -> disturbed.drown(noises));
+    sometimes(0.5, () -> disturbed.addRecordedNoise(noises));
     sometimes(0.15, disturbed::addWhiteNoise);
     sometimes(0.08, disturbed::addHum);
     sometimes(0.1, disturbed::addElectrodePops);
