@@ -6,6 +6,7 @@ import dev.isoline.ops.internal.command.AccessCommand;
 import dev.isoline.ops.internal.command.AnalyzeCommand;
 import dev.isoline.ops.internal.command.BenchCommand;
 import dev.isoline.ops.internal.command.DemoCommand;
+import dev.isoline.ops.internal.command.DownloadCommand;
 import dev.isoline.ops.internal.command.EvaluateCommand;
 import dev.isoline.ops.internal.command.ExperimentCommand;
 import dev.isoline.ops.internal.command.ParametersCommand;
@@ -49,6 +50,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       TrialCommand.class,
       ExperimentCommand.class,
       BenchCommand.class,
+      DownloadCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Isoline {

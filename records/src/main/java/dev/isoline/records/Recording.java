@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 
 /**
  * The ECG leads of a WFDB, EDF, BDF or CSV file, as chunks timed from the record's start. Each
@@ -55,7 +56,12 @@ public final class Recording implements Iterable<Chunk> {
 
   /** The record that a file or WFDB name stands for, or the records of a folder by name. */
   public static List<Path> expand(Path fileOrNameOrFolder) {
-    return RecordFiles.expand(fileOrNameOrFolder);
+    return expand(fileOrNameOrFolder, remark -> {});
+  }
+
+  /** The same, with a line for each table in a folder that is passed over as no ECG. */
+  public static List<Path> expand(Path fileOrNameOrFolder, Consumer<String> passedOver) {
+    return RecordFiles.expand(fileOrNameOrFolder, passedOver);
   }
 
   /** The file's name without its ending. */

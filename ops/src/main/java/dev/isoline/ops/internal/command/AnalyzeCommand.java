@@ -113,14 +113,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
 
   private static void measure(
       Recording recording, ParameterSet parameters, Models models, Consumer<Event> sink) {
-    Chain chain =
-        new Chain(
-            models,
-            output -> {
-              if (output instanceof Message.Measured measured) {
-                sink.accept(measured.event());
-              }
-            });
+    Chain chain = Chain.ofEvents(models, sink);
     for (Chunk chunk : recording) {
       chain.accept(new Message.Samples(chunk), parameters);
     }

@@ -35,7 +35,7 @@ public final class OpenedRecords {
     Map<Path, Path> files = new LinkedHashMap<>();
     for (Path path : paths) {
       try {
-        Recording.expand(path)
+        Recording.expand(path, opened::print)
             .forEach(file -> files.putIfAbsent(file.toAbsolutePath().normalize(), file));
       } catch (BadInputException e) {
         opened.report(e);

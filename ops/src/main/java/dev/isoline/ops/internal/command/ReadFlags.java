@@ -31,12 +31,18 @@ public final class ReadFlags {
       description = "uV, mV or V, for a file that does not settle it.")
   private @Nullable String unit;
 
+  @Option(
+      names = "--gain",
+      paramLabel = "N",
+      description = "Counts a millivolt, for a CSV file of raw converter counts.")
+  private @Nullable Double gain;
+
   public ReadOptions toOptions() {
-    if (rateHz != null && !(rateHz > 0 && Double.isFinite(rateHz))) {
-      throw new BadInputException("--rate " + rateHz + " is not a number above 0");
-    }
     if (leads != null && leads.isEmpty()) {
       throw new BadInputException("--leads names no lead");
+    }
+    if (unit != null && gain != null) {
+      throw new BadInputException("give --unit or --gain, not both");
     }
     Optional<VoltageUnit> parsed = Optional.ofNullable(unit).flatMap(VoltageUnit::parse);
     if (unit != null && parsed.isEmpty()) {
@@ -44,7 +50,15 @@ public final class ReadFlags {
     }
     return new ReadOptions(
         leads == null ? List.of() : leads,
-        rateHz == null ? OptionalDouble.empty() : OptionalDouble.of(rateHz),
-        parsed);
+        positive("--rate", rateHz),
+        parsed,
+        positive("--gain", gain));
+  }
+
+  private static OptionalDouble positive(String flag, @Nullable Double value) {
+    if (value != null && !(value > 0 && Double.isFinite(value))) {
+      throw new BadInputException(flag + " " + value + " is not a number above 0");
+    }
+    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 }

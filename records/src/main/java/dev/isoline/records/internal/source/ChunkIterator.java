@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 /** Turns a reader's blocks into chunks whose leads share one rate. */
 public final class ChunkIterator implements Iterator<Chunk> {
 
+  /** An EDF data record can hold far more. */
+  private static final int MAX_CHUNK_SAMPLES = 2 * Block.SAMPLES;
+
   private final Path file;
   private final Source.Pass pass;
   private final List<String> leads;
@@ -19,6 +22,7 @@ public final class ChunkIterator implements Iterator<Chunk> {
   private final Decimator decimator;
   private @Nullable Block ahead;
   private @Nullable Chunk ready;
+  private int given;
 
   public ChunkIterator(Path file, Source.Pass pass, List<String> leads, Timing timing) {
     this.file = file;
@@ -50,8 +54,11 @@ public final class ChunkIterator implements Iterator<Chunk> {
     if (chunk == null) {
       throw new NoSuchElementException();
     }
-    ready = null;
-    return chunk;
+    int to = Math.min(chunk.length(), given + MAX_CHUNK_SAMPLES);
+    Chunk part = to - given == chunk.length() ? chunk : chunk.slice(given, to);
+    given = to % chunk.length();
+    ready = given == 0 ? null : chunk;
+    return part;
   }
 
   private @Nullable Chunk toChunk(Block block) {

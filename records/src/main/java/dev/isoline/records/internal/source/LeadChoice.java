@@ -39,7 +39,8 @@ public final class LeadChoice {
     if (leads.isEmpty()) {
       leads = where(channel -> LeadNames.isEcg(channel.name()) && !channel.defect().isEmpty());
     }
-    if (leads.isEmpty()) {
+    boolean named = !leads.isEmpty();
+    if (!named) {
       leads = where(LeadChoice::mayBeEcg);
     }
     if (leads.isEmpty()) {
@@ -47,17 +48,17 @@ public final class LeadChoice {
           file, "has no ECG lead among its signals (" + all() + "); --leads takes any of them");
     }
     List<Integer> taken = leads.subList(0, Math.min(leads.size(), Chunk.MAX_LEADS));
-    if (taken.size() < channels.size()) {
-      List<String> others =
-          IntStream.range(0, channels.size())
-              .filter(position -> !taken.contains(position))
-              .mapToObj(position -> described(channels.get(position)))
-              .toList();
+    List<String> others =
+        IntStream.range(0, channels.size())
+            .filter(position -> !taken.contains(position))
+            .mapToObj(position -> described(channels.get(position)))
+            .toList();
+    if (!others.isEmpty() || (!named && taken.size() > 1)) {
       notes.add(
-          (taken.size() < leads.size() ? "taking the first 12 ECG leads, " : "taking ")
+          (named ? "taking " : "no signal is named as ECG; taking ")
+              + (taken.size() < leads.size() ? "the first " + taken.size() + " leads, " : "")
               + Texts.listed(taken.stream().map(channels::get).map(Channel::name).toList())
-              + "; leaving out "
-              + Texts.listed(others)
+              + (others.isEmpty() ? "" : "; leaving out " + Texts.listed(others))
               + " (--leads chooses others)");
     }
     return List.copyOf(taken);
@@ -127,6 +128,9 @@ public final class LeadChoice {
               + channel.name()
               + ", not --unit "
               + given.symbol());
+    }
+    if (stated != null && options.countsPerMillivolt().isPresent()) {
+      throw new BadInputException(file, "states its own scale, so --gain does not apply");
     }
     if (stated == null && !channel.unit().isEmpty()) {
       notes.add(described(channel) + " is no voltage; its amplitudes mean nothing as an ECG");

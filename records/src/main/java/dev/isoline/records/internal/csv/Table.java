@@ -1,0 +1,96 @@
+package dev.isoline.records.internal.csv;
+
+import dev.isoline.records.BadInputException;
+import dev.isoline.records.internal.source.TextFile;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The layout of a text file, worked out from its first rows: title lines, headings, then samples.
+ *
+ * @param firstLine where the samples start
+ * @param headRows how many rows of samples were looked at
+ */
+record Table(
+    TextFile text,
+    char separator,
+    long firstLine,
+    int headRows,
+    Preamble preamble,
+    List<Column> columns) {
+
+  private static final int HEAD_ROWS = 20_000;
+
+  /** A file with no rows of numbers gives a table with no columns. */
+  static Table of(TextFile text) {
+    char separator = Separator.of(text);
+    List<Row> head = new Rows(text, separator).head(HEAD_ROWS);
+    List<Row> sample =
+        Separator.lowerHalf(head.subList(0, Math.min(head.size(), Separator.SAMPLED_ROWS)));
+    int sampleWidth = sample.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+    if (sampleWidth > Rows.MAX_COLUMNS) {
+      throw new BadInputException(text.file(), "has over " + Rows.MAX_COLUMNS + " columns");
+    }
+    List<Column.Content> contents =
+        IntStream.range(0, sampleWidth).mapToObj(i -> Column.Content.of(cells(sample, i))).toList();
+    int first = firstSampleRow(head, contents);
+    List<Row> samples =
+        head.subList(first, head.size()).stream().filter(r -> !r.isComment()).toList();
+    if (samples.isEmpty()) {
+      return new Table(text, separator, 0, 0, Preamble.of(List.of()), List.of());
+    }
+    Headings headings = Headings.of(text.file(), head.subList(0, first), samples, separator);
+    char usualMark =
+        Cells.decimalMark(sample.stream().flatMap(r -> r.cells().stream()).toList(), '.');
+    List<Column> columns = new ArrayList<>();
+    for (Heading heading : headings.byColumn()) {
+      columns.add(Column.of(columns.size(), heading, cells(samples, columns.size()), usualMark));
+    }
+    return new Table(
+        text, separator, samples.get(0).line(), samples.size(), headings.preamble(), columns);
+  }
+
+  /** The same without the values of the first rows. */
+  Table bare() {
+    List<Column> bare = columns.stream().map(Column::bare).toList();
+    return new Table(text, separator, firstLine, headRows, preamble, bare);
+  }
+
+  static List<String> cells(List<Row> rows, int column) {
+    return rows.stream().map(row -> row.cell(column)).toList();
+  }
+
+  private static int firstSampleRow(List<Row> rows, List<Column.Content> contents) {
+    for (int i = 0; i + 1 < rows.size(); i++) {
+      if (fits(rows.get(i), contents, true) && fits(rows.get(i + 1), contents, false)) {
+        return i == 0 && isNumberedHeadings(rows.get(0)) ? 1 : i;
+      }
+    }
+    return rows.size();
+  }
+
+  /** Whether all, or else any, of the columns of values have a value or a gap in this row. */
+  private static boolean fits(Row row, List<Column.Content> contents, boolean all) {
+    int fitting = 0;
+    for (int i = 0; i < contents.size(); i++) {
+      String cell = row.cell(i);
+      if (contents.get(i) != Column.Content.TEXT && !cell.isEmpty()) {
+        boolean value = Cells.isValue(cell) || Cells.isMissing(cell);
+        if (all && !value) {
+          return false;
+        }
+        fitting += value ? 1 : 0;
+      }
+    }
+    return fitting > 0 && !row.isComment();
+  }
+
+  /** pandas heads unnamed columns 0, 1, 2, after an empty cell if it writes its index. */
+  private static boolean isNumberedHeadings(Row row) {
+    int skipped = row.cell(0).isEmpty() ? 1 : 0;
+    return row.width() > 1
+        && IntStream.range(skipped, row.width())
+            .allMatch(i -> row.cell(i).equals(Integer.toString(i - skipped)));
+  }
+}
