@@ -69,9 +69,10 @@ public final class DownloadCommand implements Callable<Integer> {
 
     private final String name;
     private final PrintWriter err;
-    
+
     @SuppressWarnings("SystemConsoleNull") // its replacement, isTerminal, needs Java 22
     private final boolean terminal = System.console() != null;
+
     private @Nullable ProgressBar bar;
 
     FileBar(String name, PrintWriter err) {
