@@ -112,7 +112,7 @@ class AnalyzeTest {
   @Test
   void measuresARecordThatIsLargerThanTheHeap() throws IOException {
     Simulator simulator = new Simulator(1).heartRateBpm(60);
-    Iterable<Chunk> sixHours = Stream.generate(() -> simulator.next(15_000)).limit(360)::iterator;
+    List<Chunk> sixHours = Stream.generate(() -> simulator.next(15_000)).limit(360).toList();
     Path record = WfdbWriter.write(in.resolve("long"), sixHours);
 
     Outcome outcome = inHeap("20m", record, "--engine", "wavelet", "--annotations");
