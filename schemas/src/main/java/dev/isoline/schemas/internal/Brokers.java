@@ -12,18 +12,22 @@ import org.apache.kafka.common.errors.TimeoutException;
 
 /** An admin connection whose failures are one line that names the brokers and the cause. */
 public final class Brokers implements AutoCloseable {
-  private static final Duration FIRST_ANSWER = Duration.ofSeconds(8);
+  public static final Setting PATIENCE =
+      new Setting(
+          "bootstrap.timeout", "8s", "How long a command waits for a first broker to answer.");
 
   private final String address;
   private final Admin admin;
   private final int count;
 
-  /** Connects, or throws {@link ClusterException} within about eight seconds. */
+  /** Connects, or throws {@link ClusterException} when no broker answers in time. */
   public Brokers(Cluster cluster) {
     address = cluster.settings().text(Cluster.BOOTSTRAP);
+    long patienceMillis =
+        Math.min(cluster.settings().duration(PATIENCE).toMillis(), Integer.MAX_VALUE);
     admin = connect(cluster);
     try {
-      var options = new DescribeClusterOptions().timeoutMs((int) FIRST_ANSWER.toMillis());
+      var options = new DescribeClusterOptions().timeoutMs((int) patienceMillis);
       count = await(admin.describeCluster(options).nodes()).size();
     } catch (ClusterException e) {
       close();

@@ -35,7 +35,10 @@ public final class Cluster {
       new Setting(
           "kafka.*", "", "Passed to every Kafka client, such as `kafka.security.protocol`.");
   public static final List<Setting> SETTINGS =
-      Stream.of(List.of(BOOTSTRAP, KAFKA, PREFIX), TopicSetup.SETTINGS, RestRegistry.SETTINGS)
+      Stream.of(
+              List.of(BOOTSTRAP, Brokers.PATIENCE, KAFKA, PREFIX),
+              TopicSetup.SETTINGS,
+              RestRegistry.SETTINGS)
           .flatMap(List::stream)
           .toList();
 

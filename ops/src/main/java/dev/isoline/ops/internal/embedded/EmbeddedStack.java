@@ -2,6 +2,7 @@ package dev.isoline.ops.internal.embedded;
 
 import dev.isoline.ops.internal.Closer;
 import dev.isoline.ops.internal.Ports;
+import dev.isoline.schemas.internal.Brokers;
 import dev.isoline.schemas.internal.Cluster;
 import dev.isoline.schemas.internal.ClusterSetup;
 import dev.isoline.schemas.internal.Setting;
@@ -45,7 +46,7 @@ public final class EmbeddedStack implements AutoCloseable {
       }
       Settings settings =
           given
-              .withDefaults(Map.of(TopicSetup.PARTITIONS.key(), "2"))
+              .withDefaults(Map.of(TopicSetup.PARTITIONS.key(), "2", Brokers.PATIENCE.key(), "2m"))
               .with(Cluster.BOOTSTRAP, broker.address());
       var registry = parts.add(new EmbeddedRegistry(new Cluster(settings), registryPort));
       cluster = ClusterSetup.prepare(new Cluster(settings.with(Cluster.REGISTRY, registry.url())));
