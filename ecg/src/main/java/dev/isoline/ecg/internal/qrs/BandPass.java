@@ -1,21 +1,17 @@
 package dev.isoline.ecg.internal.qrs;
 
-import dev.isoline.ecg.Strip;
-
 /** A second-order Butterworth high-pass followed by a second-order Butterworth low-pass. */
 final class BandPass {
 
   /** Numbers of state for each lead: the last two inputs, high-passed values and outputs. */
   static final int STATE = 6;
 
-  private final double lowCutHz;
-  private final double highCutHz;
   private final Section highPass;
   private final Section lowPass;
 
   private record Section(double gain, double a1, double a2) {
     static Section of(double cutHz, boolean highPass) {
-      double k = StrictMath.tan(Math.PI * cutHz / Strip.RATE_HZ);
+      double k = StrictMath.tan(Math.PI * cutHz / IntegratedSignal.RATE_HZ);
       double norm = 1 / (1 + Math.sqrt(2) * k + k * k);
       return new Section(
           highPass ? norm : k * k * norm,
@@ -25,15 +21,9 @@ final class BandPass {
   }
 
   BandPass(double lowCutHz, double highCutHz) {
-    this.lowCutHz = lowCutHz;
-    this.highCutHz = highCutHz;
+
     highPass = Section.of(lowCutHz, true);
     lowPass = Section.of(highCutHz, false);
-  }
-
-  /** This filter if it has these edges, or else one that has. */
-  BandPass withEdges(double lowHz, double highHz) {
-    return lowHz == lowCutHz && highHz == highCutHz ? this : new BandPass(lowHz, highHz);
   }
 
   /** The state of a filter that has only ever seen this value. */
@@ -42,7 +32,7 @@ final class BandPass {
     state[1] = value;
   }
 
-  /** Filters a stretch, and adds the squares of the output and of its slope to two sums. */
+  /** Filters some steps, and adds the squares of the output and of its slope to two sums. */
   void addSquares(float[] x, int from, int to, double[] state, float[] power, float[] slopePower) {
     double x1 = state[0];
     double x2 = state[1];
@@ -51,12 +41,13 @@ final class BandPass {
     double y1 = state[4];
     double y2 = state[5];
     for (int i = from; i < to; i++) {
-      double h = highPass.gain * (x[i] - 2 * x1 + x2) - highPass.a2 * h2 - highPass.a1 * h1;
+      double x0 = x[IntegratedSignal.STRIDE * i];
+      double h = highPass.gain * (x0 - 2 * x1 + x2) - highPass.a2 * h2 - highPass.a1 * h1;
       double y = lowPass.gain * (h + 2 * h1 + h2) - lowPass.a2 * y2 - lowPass.a1 * y1;
       power[i] += (float) (y * y);
-      slopePower[i] += (float) ((y - y2) * (y - y2));
+      slopePower[i] += (float) ((y - y1) * (y - y1));
       x2 = x1;
-      x1 = x[i];
+      x1 = x0;
       h2 = h1;
       h1 = h;
       y2 = y1;

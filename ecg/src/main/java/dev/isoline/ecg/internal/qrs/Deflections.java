@@ -18,6 +18,11 @@ record Deflections(long upIndex, float up, long downIndex, float down) {
     Arrays.fill(ONES, 1);
   }
 
+  /** Stands in for a peak that is not worth measuring. */
+  static Deflections unmeasured(long index) {
+    return new Deflections(index, 0, index, 0);
+  }
+
   /** Measures a stretch of the window, with all leads and all places alike. */
   static Deflections in(SignalWindow window, int from, int to) {
     return in(window, from, to, ONES, ONES);

@@ -3,7 +3,6 @@ package dev.isoline.ecg.internal.qrs;
 import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.internal.stage.StateReader;
 import dev.isoline.ecg.internal.stage.StateWriter;
-import java.util.Arrays;
 
 /** The last seconds of Pan-Tompkins' integrated signal, thinned, for the genetic threshold. */
 final class IntegratedTrace {
@@ -11,7 +10,7 @@ final class IntegratedTrace {
   private static final int STRIDE = 5;
   private static final int LENGTH = Samples.ofMillis(4000) / STRIDE;
 
-  private final float[] amplitudes;
+  private final float[] powers;
   private int filled;
   private long endIndex;
 
@@ -19,25 +18,25 @@ final class IntegratedTrace {
   private float fitted = Float.NaN;
 
   IntegratedTrace() {
-    amplitudes = new float[LENGTH];
+    powers = new float[LENGTH];
   }
 
   IntegratedTrace(StateReader in) {
-    amplitudes = in.readFloats();
+    powers = in.readFloats();
     filled = in.readInt();
     endIndex = in.readLong();
   }
 
   void save(StateWriter out) {
-    out.writeFloats(amplitudes).writeInt(filled).writeLong(endIndex);
+    out.writeFloats(powers).writeInt(filled).writeLong(endIndex);
   }
 
-  /** Adds a stretch of integrated power that ends at an index of the run. */
+  /** Adds some steps of integrated power, which end at an index of the run. */
   void add(float[] power, int from, int to, long toIndex) {
-    int count = (to - from) / STRIDE;
-    System.arraycopy(amplitudes, count, amplitudes, 0, LENGTH - count);
+    int count = (to - from) * IntegratedSignal.STRIDE / STRIDE;
+    System.arraycopy(powers, count, powers, 0, LENGTH - count);
     for (int i = 0; i < count; i++) {
-      amplitudes[LENGTH - count + i] = (float) Math.sqrt(Math.abs(power[from + i * STRIDE]));
+      powers[LENGTH - count + i] = power[from + i * STRIDE / IntegratedSignal.STRIDE];
     }
     filled = Math.min(LENGTH, filled + count);
     endIndex = toIndex;
@@ -48,7 +47,10 @@ final class IntegratedTrace {
   float fittedAmplitude(long fromIndex) {
     if (Float.isNaN(fitted)) {
       int count = (int) Math.max(1, Math.min(filled, (endIndex - fromIndex) / STRIDE));
-      float[] recent = Arrays.copyOfRange(amplitudes, LENGTH - count, LENGTH);
+      float[] recent = new float[count];
+      for (int i = 0; i < count; i++) {
+        recent[i] = (float) Math.sqrt(Math.abs(powers[LENGTH - count + i]));
+      }
       fitted = SquareWaveFit.amplitude(recent, (double) Strip.RATE_HZ / STRIDE);
     }
     return fitted;

@@ -162,6 +162,13 @@ final class PanTompkinsRules {
     return open.isEmpty() ? nextIndex : open.get(0).index();
   }
 
+  /** Whether a peak is well below all that a search back or learning could take. */
+  boolean isOnlyNoise(Peak peak) {
+    return hasLearned()
+        && !passes(peak, 0.9f * searchBackShare)
+        && peak.integrated() < 0.9 * lowestLearnable(peak);
+  }
+
   private boolean hasLearned() {
     return integrated.signal > 0;
   }

@@ -1,0 +1,112 @@
+package dev.isoline.optimizer.internal.detector;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.internal.baseline.Conditioned;
+import dev.isoline.ecg.internal.engine.Models;
+import dev.isoline.ecg.internal.qrs.QrsStage;
+import dev.isoline.optimizer.internal.detector.ThresholdTrial.Upset;
+import dev.isoline.optimizer.internal.scoring.AnnotatedRecord;
+import dev.isoline.optimizer.internal.scoring.DetectionScore;
+import dev.isoline.records.Recording;
+import dev.isoline.records.internal.NoiseMix;
+import dev.isoline.records.internal.ReferenceData;
+import dev.isoline.records.internal.Signal;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+/** Guards against regressions. The shipped check has seen these patients, so they prove no more. */
+class RecordedBeatsTest {
+
+  private static final ParameterSet LEARNED = ParameterSet.defaults();
+  private static final ParameterSet PAN_TOMPKINS = LEARNED.with(Map.of("engine", "wavelet"));
+
+  private static Path folder(String dataSet) {
+    Optional<Path> folder = ReferenceData.find(dataSet);
+    assumeTrue(folder.isPresent(), "the recordings of " + dataSet + " are missing");
+    return folder.orElseThrow();
+  }
+
+  private static double[] millis(Conditioned signal, ParameterSet set) {
+    return Arrays.stream(QrsStage.detect(signal.blocks(), set, Models.SHIPPED))
+        .mapToDouble(r -> (double) r * Strip.MILLIS_PER_SAMPLE)
+        .toArray();
+  }
+
+  @Test
+  void bothDefaultDetectorsFindTheBeatsOfMitBih() {
+    for (var set : List.of(LEARNED, PAN_TOMPKINS)) {
+      DetectionScore total = DetectionScore.NONE;
+      for (var record : AnnotatedRecord.openAll(folder("mitdb"))) {
+        total =
+            total.plus(
+                record
+                    .beats()
+                    .orElseThrow()
+                    .score(millis(Conditioned.of(record.recording().withLeads(0)), set)));
+      }
+      assertThat(total.sensitivityPercent()).isGreaterThan(99.6);
+      assertThat(total.predictivityPercent()).isGreaterThan(99.6);
+    }
+  }
+
+  @Test
+  void findsTheMarkedBeatsOfTenSecondStripsInAllLeadsOrOne() {
+    DetectionScore total = DetectionScore.NONE;
+    for (var record : AnnotatedRecord.openAll(folder("ludb"))) {
+      double[] marked = record.waves().stream().mapToDouble(beat -> beat.rMillis()).toArray();
+      for (Recording leads : List.of(record.recording(), record.recording().withLeads(1))) {
+        total =
+            total.plus(DetectionScore.match(marked, millis(Conditioned.of(leads), LEARNED), 150));
+      }
+    }
+    assertThat(total.sensitivityPercent()).isGreaterThan(99.7);
+  }
+
+  @Test
+  void holdsUpUnderElectrodeMotionAsLargeAsTheBeats() {
+    Signal noise = Signal.of(Recording.open(folder("nstdb").resolve("em")));
+    var record = AnnotatedRecord.open(folder("mitdb").resolve("119.hea"));
+    Signal clean = Signal.of(record.recording());
+    long[] beats =
+        Arrays.stream(record.beats().orElseThrow().rMillis())
+            .mapToLong(t -> Math.round(t * clean.rateHz() / 1000))
+            .toArray();
+    double[] sizes =
+        Arrays.stream(clean.microvolts())
+            .mapToDouble(lead -> NoiseMix.qrsMicrovolts(lead, clean.rateHz(), beats))
+            .toArray();
+    Signal noisy =
+        new NoiseMix(noise.slice(noise.length() / 2, noise.length())).addTo(clean, sizes, 0, 0);
+    double[] found = millis(Conditioned.of(noisy.chunks(3600)), LEARNED);
+    assertThat(record.beats().orElseThrow().score(found).f1Percent()).isGreaterThan(94);
+  }
+
+  @Test
+  void seesNoAsystoleWhereTheBedsideMonitorWronglyDid() {
+    double[] beats =
+        millis(Conditioned.of(Recording.open(folder("formats").resolve("a103l.hea"))), LEARNED);
+    assertThat(beats[beats.length - 1]).isGreaterThan(329_000);
+    for (int i = 1; i < beats.length; i++) {
+      assertThat(beats[i] - beats[i - 1]).isLessThan(4000);
+    }
+  }
+
+  @Test
+  void theGeneticThresholdLosesFewerBeatsToASpike() {
+    var sets = List.of(PAN_TOMPKINS, PAN_TOMPKINS.with(Map.of("pan_tompkins.learning", "genetic")));
+    var scores =
+        ThresholdTrial.run(
+            AnnotatedRecord.open(folder("mitdb").resolve("100.hea")), sets, Models.SHIPPED);
+    assertThat(scores.get(Upset.NONE)).allMatch(score -> score.missed() == 0);
+    assertThat(scores.get(Upset.SPIKE).get(1).missed())
+        .isLessThan(scores.get(Upset.SPIKE).get(0).missed() / 2);
+  }
+}
