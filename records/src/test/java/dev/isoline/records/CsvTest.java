@@ -96,6 +96,16 @@ class CsvTest {
             "line 902 has 3 cells",
             "time,ecg\n",
             r -> r.s(4) + "," + (r.index() == 900 ? "1,2" : r.mv(""))),
+        doubt(
+            "line 2: the text in column 1",
+            "time,ecg\n",
+            r -> (r.index() == 0 ? "about " : "") + r.s(4) + "," + r.mv("")),
+        doubt(
+            "in column 3 is not a value",
+            "time,I,II\n",
+            r -> r.s(4) + "," + r.mv("") + (r.index() < 9 ? ",1" : ",(1)")),
+        doubt("every cell of its leads is empty", "time,ecg\n", r -> r.s(4) + ","),
+        doubt("holds no plain numbers", "time,ecg\n", r -> r.s(4) + " s," + r.mv("")),
         doubt("may be lost samples", "fs=360\n", r -> r.index() % 50 == 9 ? "" : r.mv("")),
         doubt("no ECG lead", "time,PPG,ABP\n", r -> r.s(4) + "," + r.mv("") + "," + r.uv("")),
         arguments("has no column of samples", "time,ecg\n"),
@@ -143,7 +153,7 @@ class CsvTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "NaN", "NA", "-", "#N/A", "\"\""})
+  @ValueSource(strings = {"", "NaN", "NA", "-", "#N/A", "#VALUE!", "inf", "\"\""})
   void keepsTimeAcrossEmptyCells(String empty) {
     Function<At, String> value = r -> r.index() >= 1000 && r.index() < 1100 ? empty : r.mv("");
 
@@ -216,6 +226,14 @@ class CsvTest {
     Recording recording = open(text(title, r -> r.s(4) + "," + r.mv("") + second), NO_FLAGS);
 
     assertThat(recording.leads()).allMatch(name -> name.matches("ECG|signal \\d"));
+  }
+
+  @Test
+  void takesBareValuesWithOneDecimalAfterACommaForOneLead() {
+    String text =
+        text("", r -> fixed(r.microvolts(0) + 2000 + r.index() % 10 / 10.0, 1).replace('.', ','));
+
+    assertThat(open(text, RATE).leads()).hasSize(1);
   }
 
   @Test

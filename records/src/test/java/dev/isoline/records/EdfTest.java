@@ -46,6 +46,14 @@ class EdfTest {
   }
 
   @Test
+  void fillsAShortGapSoThatItIsNotTakenForJitter() {
+    Recording recording = open(ramp(false, 250, 4).plus('D', n -> n < 2 ? n : n + 0.04));
+
+    assertThat(recording).extracting(Chunk::length).containsExactly(500, 10, 500);
+    assertThat(Signal.of(recording).slice(500, 510).microvolts()[0]).containsOnly(Double.NaN);
+  }
+
+  @Test
   void refusesDataRecordsThatOverlap() {
     assertRefused(save(ramp(false, 250, 4).plus('D', n -> n % 2)), "data record 3 starts before");
   }

@@ -100,6 +100,9 @@ final class TextForms {
             "title and units row",
             "sep=,\nErika Muster,born 1951-05-02\n,,\n\nTime,MLII,V5\ns,mV,mV\n",
             r -> r.s(4) + "," + r.mv(",")),
+        csv("a dash for no unit", "Time,ECG (mV)\n,-\n", r -> r.s(4) + "," + r.mv("")).oneLead(),
+        csv("both headed ECG", "ecg_timestamp,ECG time series\n", r -> r.s(4) + "," + r.mv(""))
+            .oneLead(),
         csv(
             "empty rows",
             "time,II,V5\n\n",
@@ -162,6 +165,7 @@ final class TextForms {
         timed("a stamp for each packet", "time", r -> fixed((r.index - r.index % 72) / 360.0, 3)),
         timed("a stamp on some rows", "time", r -> r.index % 36 == 0 ? r.s(3) : ""),
         timed("clock time over midnight", "Time", r -> r.clock("HH:mm:ss.SSS")),
+        timed("the month by name", "Time", r -> r.clock("d MMM yyyy HH:mm:ss.SSS")),
         timed("a twelve-hour clock", "Time", r -> r.clock("M/d/yyyy h:mm:ss.SSS a")),
         timed("ISO time", "datetime", r -> r.clock("yyyy-MM-dd'T'HH:mm:ss.SSSSSS'+01:00'")),
         timed("a spreadsheet's mm:ss.0", "Time", r -> r.clock("mm:ss.S")),
@@ -262,6 +266,10 @@ final class TextForms {
     Stream<Form> watches =
         Stream.of(
             csv("Apple Watch", APPLE, point),
+            csv(
+                "Apple Watch with remarks",
+                APPLE.replace("µV", "µV,seen"),
+                point.andThen(v -> v + ",,seen")),
             csv("Apple Watch in German", german, point.andThen(TextForms::commas)),
             csv("Apple Watch in French", french, point.andThen(v -> '"' + commas(v) + '"')),
             csv("Apple Watch in Japanese", japanese, point),

@@ -8,7 +8,28 @@ import java.util.regex.Pattern;
 final class Cells {
 
   private static final Set<String> MISSING =
-      Set.of("", "-", "--", "?", "nan", "-nan", "na", "n/a", "#n/a", "#nv", "null", "none", "<na>");
+      Set.of(
+          "",
+          "-",
+          "--",
+          "?",
+          "nan",
+          "-nan",
+          "na",
+          "n/a",
+          "#n/a",
+          "#nv",
+          "null",
+          "none",
+          "<na>",
+          "inf",
+          "-inf",
+          "infinity",
+          "-infinity",
+          "#value!",
+          "#div/0!",
+          "#ref!",
+          "#num!");
 
   private static final Pattern COULD_BE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final int MAX_NUMBER_LENGTH = 64;
@@ -16,7 +37,7 @@ final class Cells {
   private Cells() {}
 
   static boolean isMissing(String cell) {
-    return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    return MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   /** Whether this is a number, with either decimal mark. */

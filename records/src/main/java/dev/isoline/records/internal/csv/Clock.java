@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Clock {
 
-  private static final String DATE = "\\d{1,4}[-/.]\\d{1,2}[-/.]\\d{1,4}";
+  private static final String DATE =
+      "(?:\\d{1,4}[-/.]\\d{1,2}[-/.]\\d{1,4}|\\d\\d?\\.?[- ]\\p{L}{3,9}\\.?[- ]\\d{2,4}"
+          + "|\\p{L}{3,9}\\.? \\d\\d?,? \\d{4})";
 
   private static final Pattern TIME =
       Pattern.compile(

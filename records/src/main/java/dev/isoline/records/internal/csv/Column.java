@@ -1,5 +1,6 @@
 package dev.isoline.records.internal.csv;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -26,10 +27,6 @@ record Column(int index, Heading heading, Content content, char decimalMark, dou
         return NUMBERS;
       }
       return 2 * filled.stream().filter(Clock::isTime).count() > filled.size() ? CLOCK_TIMES : TEXT;
-    }
-
-    boolean hasValues() {
-      return this == NUMBERS || this == CLOCK_TIMES;
     }
   }
 
@@ -66,10 +63,21 @@ record Column(int index, Heading heading, Content content, char decimalMark, dou
 
   /** Whether this column keeps time or counts rows, whether or not it does so well. */
   boolean isTimeOrCount() {
-    if (content == Content.CLOCK_TIMES || heading.isTime()) {
+    if (content == Content.CLOCK_TIMES) {
       return true;
     }
-    return !heading.isEcgOrVoltage() && rises();
+    // "ecg_timestamp" is a time and "ECG time series" a lead.
+    return heading.isEcgOrVoltage()
+        ? heading.isTime() && steps(1) > 10 * steps(-1)
+        : heading.isTime() || rises();
+  }
+
+  /** A lead that is empty or mostly unreadable still counts, so that it is not silently dropped. */
+  boolean isSignal() {
+    boolean anyNumber = Arrays.stream(values).anyMatch(Double::isFinite);
+    return !isTimeOrCount()
+        && (content == Content.NUMBERS
+            || (heading.isEcgOrVoltage() && (content == Content.NOTHING || anyNumber)));
   }
 
   private int steps(int sign) {

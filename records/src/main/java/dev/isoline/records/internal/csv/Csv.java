@@ -117,20 +117,18 @@ public final class Csv implements Source {
   }
 
   private static List<Column> signals(Table table) {
-    return table.columns().stream()
-        .filter(column -> !column.isTimeOrCount())
-        .filter(
-            column ->
-                column.content() == Column.Content.NUMBERS
-                    || (column.content() == Column.Content.NOTHING
-                        && column.heading().isEcgOrVoltage()))
-        .toList();
+    return table.columns().stream().filter(Column::isSignal).toList();
   }
 
   private void survey(ReadOptions options, Notes notes) {
     RateChoice rate = new RateChoice(file, table.preamble().ratesHz(), options.rateHz(), notes);
     if (time == null) {
-      rateHz = rate.stated("has no column of time and states no rate");
+      boolean headed = table.columns().stream().anyMatch(column -> column.heading().isTime());
+      rateHz =
+          rate.stated(
+              headed
+                  ? "its column of time holds no plain numbers or clock times that rise"
+                  : "has no column of time and states no rate");
     }
     List<Integer> chosen = LeadChoice.choose(file, channels(), options, notes);
     List<Swing> swings = chosen.stream().map(position -> new Swing()).toList();
@@ -144,6 +142,9 @@ public final class Csv implements Source {
       if (fit != null && !Double.isNaN(values[swings.size()])) {
         fit.add(count, values[swings.size()], rows.line());
       }
+    }
+    if (swings.stream().allMatch(Swing::isEmpty)) {
+      throw new BadInputException(file, "has no samples: every cell of its leads is empty");
     }
     checkRows(rows, count, notes);
     double samples = (double) count;
@@ -178,9 +179,7 @@ public final class Csv implements Source {
   /** Blank lines are harmless where they are rare or follow every row. */
   private void checkRows(SampleRows rows, long count, Notes notes) {
     long blank = rows.skippedLines();
-    if (count == 0) {
-      throw new BadInputException(file, "has no row of samples");
-    }
+
     if (blank > 5 + count / 1000 && blank < count - 5 && table.columns().size() == 1) {
       throw new BadInputException(
           file, "has " + blank + " blank lines that may be lost samples; remove them or write NaN");

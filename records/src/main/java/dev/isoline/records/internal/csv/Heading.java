@@ -75,7 +75,7 @@ record Heading(String name, String unit) {
   }
 
   Heading withUnit(String cell) {
-    return cell.isEmpty() ? this : new Heading(name, unbracketed(cell));
+    return cell.isEmpty() || cell.equals("-") ? this : new Heading(name, unbracketed(cell));
   }
 
   Optional<VoltageUnit> voltageUnit() {

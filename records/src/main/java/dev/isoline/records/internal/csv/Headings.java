@@ -53,7 +53,7 @@ record Headings(Preamble preamble, List<Heading> byColumn) {
   }
 
   private static boolean isNames(Row row, int width, char separator) {
-    if (row.width() <= 2 && Preamble.isKeyAndValue(line(row, separator))) {
+    if ((row.width() <= 2 || isRemarkedKey(row)) && Preamble.isKeyAndValue(line(row, separator))) {
       return false;
     }
     if (separator == Rows.NO_SEPARATOR) {
@@ -129,7 +129,16 @@ record Headings(Preamble preamble, List<Heading> byColumn) {
   }
 
   private static String line(Row row, char separator) {
-    return String.join(separator == ' ' ? " " : ",", row.cells());
+    List<String> cells = isRemarkedKey(row) ? row.cells().subList(0, 2) : row.cells();
+    return String.join(separator == ' ' ? " " : ",", cells);
+  }
+
+  /** "Unit,µV" or "Lead,Lead I" with further cells that someone has filled in beside it. */
+  private static boolean isRemarkedKey(Row row) {
+    return row.width() > 2
+        && !Heading.isUnit(row.cell(2))
+        && Preamble.isKeyAndValue(row.cell(0) + "," + row.cell(1))
+        && !Heading.of(row.cell(2)).isKnown();
   }
 
   private static Row last(List<Row> rows) {

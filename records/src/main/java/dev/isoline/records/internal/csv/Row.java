@@ -30,6 +30,6 @@ record Row(long line, List<String> cells) {
 
   /** A spreadsheet's errors, such as #N/A and #VALUE!, are no comments. */
   boolean isComment() {
-    return cell(0).startsWith("#") && !Cells.isMissing(cell(0)) && !cell(0).endsWith("!");
+    return cell(0).startsWith("#") && !Cells.isMissing(cell(0));
   }
 }

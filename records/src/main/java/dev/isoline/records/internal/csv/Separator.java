@@ -82,6 +82,13 @@ final class Separator {
     }
     return values.stream().anyMatch(value -> value.matches("[^,]*,0\\d.*|-0,.*"))
         || values.stream().filter(value -> !value.contains(",")).count() > 1
+        || hasOneDecimal(values)
         || (!above.contains(",") && Heading.of(above).isKnown());
+  }
+
+  /** No lead or time stays within 0 to 9 and takes all ten values. */
+  private static boolean hasOneDecimal(List<String> values) {
+    return values.stream().allMatch(value -> value.matches("[^,]*,\\d"))
+        && values.stream().map(value -> value.charAt(value.length() - 1)).distinct().count() == 10;
   }
 }

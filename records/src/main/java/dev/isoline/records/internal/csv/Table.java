@@ -64,10 +64,26 @@ record Table(
   private static int firstSampleRow(List<Row> rows, List<Column.Content> contents) {
     for (int i = 0; i + 1 < rows.size(); i++) {
       if (fits(rows.get(i), contents, true) && fits(rows.get(i + 1), contents, false)) {
-        return i == 0 && isNumberedHeadings(rows.get(0)) ? 1 : i;
+        return i == 0 && isNumberedHeadings(rows.get(0)) ? 1 : withSpoiltRows(rows, i);
       }
     }
     return rows.size();
+  }
+
+  /** Rows with numbers right below headings are samples, even if a cell of them is spoilt. */
+  private static int withSpoiltRows(List<Row> rows, int firstSound) {
+    int first = firstSound;
+    while (first > 0 && rows.get(first - 1).cells().stream().anyMatch(Cells::isValue)) {
+      first--;
+    }
+    boolean headed =
+        first > 0
+            && rows.get(first - 1).cells().stream()
+                    .map(Heading::of)
+                    .filter(Heading::isKnown)
+                    .count()
+                > 1;
+    return headed ? first : firstSound;
   }
 
   /** Whether all, or else any, of the columns of values have a value or a gap in this row. */
@@ -80,7 +96,8 @@ record Table(
         if (all && !value) {
           return false;
         }
-        fitting += value ? 1 : 0;
+        // A dash also stands for "no unit" in a row of units.
+        fitting += value && !cell.equals("-") ? 1 : 0;
       }
     }
     return fitting > 0 && !row.isComment();

@@ -11,9 +11,6 @@ final class TablePass implements Source.Pass {
 
   private static final double MICROVOLTS_PER_COUNT = 0.01;
 
-  /** A gap up to this long becomes missing samples; after a longer one a new block starts. */
-  private static final double MAX_FILLED_SECONDS = 1;
-
   /** Where stamps are used: how they step, the first one, and the ticks from sample to sample. */
   record Grid(Steps steps, double firstStamp, double ticksPerSample) {}
 
@@ -43,7 +40,8 @@ final class TablePass implements Source.Pass {
     Arrays.stream(counts).forEach(lead -> Arrays.fill(lead, Chunk.MISSING));
     long first = index;
     int length = 0;
-    while (values != null && (double) (index - first - length) <= MAX_FILLED_SECONDS * rateHz) {
+    while (values != null
+        && (double) (index - first - length) <= Block.MAX_FILLED_SECONDS * rateHz) {
       int at = (int) (index - first);
       if (at >= Block.SAMPLES) {
         length = at;

@@ -4,6 +4,7 @@ import dev.isoline.ecg.Chunk;
 import dev.isoline.records.BadInputException;
 import dev.isoline.records.internal.source.Source.Block;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -21,6 +22,7 @@ public final class ChunkIterator implements Iterator<Chunk> {
   private final Timing timing;
   private final Decimator decimator;
   private @Nullable Block ahead;
+  private @Nullable Block pastGap;
   private @Nullable Chunk ready;
   private int given;
 
@@ -37,7 +39,7 @@ public final class ChunkIterator implements Iterator<Chunk> {
   public boolean hasNext() {
     while (ready == null && ahead != null) {
       Block block = ahead;
-      ahead = pass.next();
+      ahead = after(block);
       boolean joined =
           ahead != null
               && Math.abs(ahead.startSeconds() - block.startSeconds() - block.seconds())
@@ -59,6 +61,22 @@ public final class ChunkIterator implements Iterator<Chunk> {
     given = to % chunk.length();
     ready = given == 0 ? null : chunk;
     return part;
+  }
+
+  /** The next block. A short gap is filled, or the signal chain would take it for clock jitter. */
+  private @Nullable Block after(Block block) {
+    Block next = pastGap == null ? pass.next() : pastGap;
+    double endSeconds = block.startSeconds() + block.seconds();
+    double gapSeconds = next == null || pastGap != null ? 0 : next.startSeconds() - endSeconds;
+    boolean fill =
+        gapSeconds * timing.fastestHz() >= 1 - 1e-3 && gapSeconds <= Block.MAX_FILLED_SECONDS;
+    pastGap = fill ? next : null;
+    if (!fill) {
+      return next;
+    }
+    int[][] nothing = new int[leads.size()][];
+    Arrays.fill(nothing, new int[] {Chunk.MISSING});
+    return new Block(endSeconds, gapSeconds, block.microvoltsPerCount(), nothing);
   }
 
   private @Nullable Chunk toChunk(Block block) {

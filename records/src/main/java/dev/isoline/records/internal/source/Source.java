@@ -28,5 +28,8 @@ public interface Source {
 
     /** About how many samples of its fastest channel a reader puts in one block. */
     public static final int SAMPLES = 4096;
+
+    /** A gap up to this long becomes missing samples; after a longer one a chunk starts later. */
+    public static final double MAX_FILLED_SECONDS = 1;
   }
 }

@@ -40,6 +40,10 @@ public final class Swing {
     }
   }
 
+  public boolean isEmpty() {
+    return Double.isNaN(previous);
+  }
+
   /** The median over the stretches that are not flat; 0 if all are. */
   public double typical() {
     if (windows == 0) {
