@@ -103,6 +103,7 @@ interface Alert {
   kind: AlertKind;
   raisedAt: number;
   clearedAt: number | null;
+  closedBy: string | null;
   valueMillis: number | null;
   worstMillis: number | null;
   limitMillis: number | null;

@@ -633,7 +633,7 @@ components:
         traces: {type: array, items: {$ref: "#/components/schemas/Trace"}}
     Alert:
       type: object
-      required: [id, bed, label, stay, patient, kind, raisedAt, clearedAt, valueMillis, worstMillis, limitMillis, wideQrs, response]
+      required: [id, bed, label, stay, patient, kind, raisedAt, clearedAt, closedBy, valueMillis, worstMillis, limitMillis, wideQrs, response]
       properties:
         id: {type: string, description: "The same in Kafka, webhooks and HL7"}
         bed: {type: string}
@@ -643,6 +643,7 @@ components:
         kind: {type: string, enum: [qtc_high, qtc_rise, pr_long, cannot_analyze, no_beats, no_data]}
         raisedAt: {type: integer, format: int64, description: When the ward was told}
         clearedAt: {type: [integer, "null"], format: int64}
+        closedBy: {type: [string, "null"], description: "What ended it when its condition may not have: discharge, transfer, admission, new_recording or fault"}
         valueMillis: {type: [number, "null"], description: "The QTc, its rise, the PR, or how long something has been missing"}
         worstMillis: {type: [number, "null"]}
         limitMillis: {type: [number, "null"]}

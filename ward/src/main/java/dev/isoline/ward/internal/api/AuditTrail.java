@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,7 @@ public final class AuditTrail implements AutoCloseable {
   private static final Duration LOOK = Duration.ofMinutes(5);
 
   private static final int MAX_WAITING = 50_000;
+  private static final int PATIENTS_PER_EVENT = 500;
 
   private final Outbox outbox;
   private final InstantSource clock;
@@ -54,11 +56,22 @@ public final class AuditTrail implements AutoCloseable {
             (task, executor) -> dropped.increment());
   }
 
-  /** Notes that somebody saw something of a bed, or with an empty bed, of the whole ward. */
+  /** Notes that somebody saw something of a bed. */
   public void looked(Caller caller, String action, String bed, @Nullable Patient patient) {
     var look = List.of(caller.name(), action, bed, patient == null ? "" : patient.id());
     if (begins(look)) {
       later(event(caller.name(), action, bed, withPatient(Map.of(), patient)));
+    }
+  }
+
+  /** Notes that somebody saw the whole ward, and whose beds those were. */
+  void lookedAtWard(Caller caller, Supplier<List<String>> patientIds) {
+    if (begins(List.of(caller.name()))) {
+      List<String> ids = patientIds.get();
+      for (int from = 0; from == 0 || from < ids.size(); from += PATIENTS_PER_EVENT) {
+        String some = Json.text(ids.subList(from, Math.min(ids.size(), from + PATIENTS_PER_EVENT)));
+        later(event(caller.name(), "ward.viewed", "ward", Map.of("patients", some)));
+      }
     }
   }
 

@@ -36,7 +36,7 @@ record BedRoutes(Ward ward, ShownBeats shown) {
 
   private void list(Context context, Caller caller) {
     var page = Page.of(context, ward.state().read(WardView::beds).stream(), BedStatus::id);
-    ward.audit().looked(caller, "ward.viewed", "", null);
+    ward.seenBy(caller);
     Json.answer(context, page.map(Views.Bed::of));
   }
 
@@ -68,7 +68,7 @@ record BedRoutes(Ward ward, ShownBeats shown) {
     for (int i = 0; i < beds.size(); i++) {
       wanted.put(beds.get(i), cursors.isEmpty() ? 0 : Inputs.number("after", cursors.get(i), 0));
     }
-    ward.audit().looked(caller, "ward.viewed", "", null);
+    ward.seenBy(caller);
     Json.answer(context, ward.signals().traces(wanted));
   }
 

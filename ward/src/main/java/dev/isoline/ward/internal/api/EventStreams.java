@@ -117,7 +117,7 @@ final class EventStreams implements AutoCloseable {
       Changes changes = ward.state().read(view -> view.changesAfter(revision));
       var next = new Position(changes.revision(), ward.tuning().revision());
       if (!next.equals(sent) || System.nanoTime() - sentNanos >= HEARTBEAT.toNanos()) {
-        ward.audit().looked(caller, "ward.viewed", "", null);
+        ward.seenBy(caller);
         writeBatch(out, changes, next, next.tuning != sent.tuning);
         sent = next;
         sentNanos = System.nanoTime();

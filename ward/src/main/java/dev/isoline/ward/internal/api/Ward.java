@@ -8,10 +8,12 @@ import dev.isoline.ward.internal.live.LiveSignals;
 import dev.isoline.ward.internal.state.BedStatus;
 import dev.isoline.ward.internal.state.Patient;
 import dev.isoline.ward.internal.state.WardState;
+import dev.isoline.ward.internal.state.WardView;
 import dev.isoline.ward.internal.tuning.TuningBook;
 import io.javalin.http.Context;
 import java.time.InstantSource;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the routes work on. */
@@ -23,6 +25,17 @@ public record Ward(
     Outbox outbox,
     AuditTrail audit,
     InstantSource clock) {
+
+  /** Audits a look at all beds at once. */
+  void seenBy(Caller caller) {
+    audit.lookedAtWard(
+        caller,
+        () ->
+            state.read(WardView::beds).stream()
+                .flatMap(bed -> Stream.ofNullable(bed.patient()))
+                .map(Patient::id)
+                .toList());
+  }
 
   /** The bed that the path names. */
   BedStatus bed(Context context) {

@@ -27,6 +27,7 @@ final class AlertBook {
     Alert worst;
     @Nullable Measured evidence;
     @Nullable Long clearedAt;
+    @Nullable String closedBy;
     long revision;
 
     private Entry(String id, String bed, String stayKey, Alert first, long arrivedAt) {

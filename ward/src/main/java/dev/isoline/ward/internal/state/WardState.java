@@ -109,8 +109,9 @@ public final class WardState {
       long at = arrival(record);
       String stayKey = bed.stayKeyOf(event.getStayId(), at);
       stays.get(stayKey).seenIn(bed.id, at);
-      alerts.accept(event.getId(), bed.id, stayKey, Events.fromAvro(event), at).revision =
-          ++revision;
+      var entry = alerts.accept(event.getId(), bed.id, stayKey, Events.fromAvro(event), at);
+      entry.closedBy = event.getClosedBy();
+      entry.revision = ++revision;
       changed(bed, at);
     }
   }

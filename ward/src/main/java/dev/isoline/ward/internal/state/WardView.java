@@ -184,6 +184,7 @@ public final class WardView {
         entry.latest.kind(),
         entry.raisedAt,
         entry.clearedAt,
+        entry.closedBy,
         (float) entry.latest.value(),
         (float) entry.worst.value(),
         (float) entry.worst.limit(),

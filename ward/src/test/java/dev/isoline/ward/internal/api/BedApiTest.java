@@ -125,6 +125,16 @@ class BedApiTest {
   }
 
   @Test
+  void namesEveryPatientInTheAuditOfALookAtTheWard() {
+    topics.admit("b", "p2");
+    ward.get("/api/beds");
+
+    await().atMost(Duration.ofSeconds(30)).until(() -> !ward.audited().isEmpty());
+    assertThat(ward.published(Topic.AUDIT).get(0).getDetails())
+        .containsEntry("patients", "[\"p1\",\"p2\"]");
+  }
+
+  @Test
   void refusesBadChangesByNameAndPublishesNothing() {
     topics.admit("b", "p2");
     String table =

@@ -57,11 +57,11 @@ export function alertFinding({ kind, worstMillis, limitMillis, wideQrs }) {
   const qtc = wideQrs ? "QTc corrected for wide QRS" : "QTc";
   switch (kind) {
     case "qtc_high":
-      return `${qtc} reached ${whole(worstMillis)} ms (limit ${whole(limitMillis)})`;
+      return `Alerted on ${qtc} ${whole(worstMillis)} ms (limit ${whole(limitMillis)})`;
     case "qtc_rise":
-      return `${qtc} reached ${signed(worstMillis)} ms from baseline (limit ${signed(limitMillis)})`;
+      return `Alerted on ${qtc} ${signed(worstMillis)} ms from baseline (limit ${signed(limitMillis)})`;
     case "pr_long":
-      return `PR reached ${whole(worstMillis)} ms (limit ${whole(limitMillis)})`;
+      return `Alerted on PR ${whole(worstMillis)} ms (limit ${whole(limitMillis)})`;
     case "cannot_analyze":
       return `No QT for over ${duration(limitMillis ?? 0)}. Check the electrodes`;
     case "no_beats":
@@ -72,8 +72,9 @@ export function alertFinding({ kind, worstMillis, limitMillis, wideQrs }) {
 }
 
 /** What has been done about the alert. @param {Alert} alert @param {number} now */
-export function alertStanding({ response, clearedAt }, now) {
-  const cleared = clearedAt === null ? "" : `Cleared ${moment(clearedAt)}. `;
+export function alertStanding({ response, clearedAt, closedBy }, now) {
+  const how = closedBy ? `Ended by ${closedBy.replaceAll("_", " ")}` : "Cleared";
+  const cleared = clearedAt === null ? "" : `${how} ${moment(clearedAt)}. `;
   if (!response) {
     return `${cleared}Not acknowledged`;
   }

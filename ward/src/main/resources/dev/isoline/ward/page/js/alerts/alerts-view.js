@@ -21,7 +21,7 @@ export function alertsView(signal) {
     "view narrow",
     el("h1", {}, "Open alerts"),
     open,
-    el("h2", {}, "Cleared"),
+    el("h2", {}, "Cleared or ended"),
     cleared.element,
   );
 }

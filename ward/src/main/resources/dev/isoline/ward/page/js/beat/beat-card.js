@@ -82,6 +82,7 @@ export function beatCard(signal, title) {
         saveButton,
       ),
     );
+    element.scrollIntoView({ block: "nearest" });
   }
 
   /** @param {HTMLButtonElement} pressed @param {HTMLElement} problem */

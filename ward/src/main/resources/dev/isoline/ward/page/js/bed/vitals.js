@@ -27,7 +27,7 @@ export function vitals(measured, limits) {
     wide !== null && vital("wide", "QTc, wide QRS", whole(wide), `Bogossian · ${limit}`, over.qtc),
     vital("change", "Δ QTc", signed(difference(baseline, qtcMillis)), riseNote, over.rise),
     vital("qt", "QT", whole(measured.qtMillis), spread),
-    vital("rate", "Heart rate", whole(measured.heartRateBpm), ""),
+    vital("rate", "HR", whole(measured.heartRateBpm), ""),
     vital("pr", "PR", whole(measured.prMillis), prNote, over.pr),
     vital("qrs", "QRS", whole(measured.qrsMillis), ""),
   );

@@ -23,7 +23,7 @@ export function signed(value) {
     return NO_VALUE;
   }
   const rounded = Math.round(value);
-  return rounded < 0 ? `−${-rounded}` : `+${Math.abs(rounded)}`;
+  return `${["−", "", "+"][Math.sign(rounded) + 1]}${Math.abs(rounded)}`;
 }
 
 /**

@@ -10,7 +10,7 @@ import { colour } from "./theme.js";
  */
 export function axis(options) {
   return {
-    font: "12px system-ui, sans-serif",
+    font: "12px sans-serif",
     stroke: () => colour("muted"),
     grid: { stroke: () => colour("line"), width: 1 },
     ticks: { show: false },

@@ -12,7 +12,7 @@ const PIXELS_PER_MILLI = (MM * MM_PER_SECOND) / 1000;
 const LANE = 25 * MM;
 const FOOT = 10 * MM;
 const MARGIN = 10 * MM;
-const FONT = "600 12px system-ui, sans-serif";
+const FONT = "600 12px sans-serif";
 
 /** @type {Record<string, string>} */
 const BEAT_WORDS = { premature: "early", ectopic: "ectopic" };

@@ -122,7 +122,7 @@ export function stripCard(signal, bed) {
     "Strip",
     [leads.element, gain, mode],
     frame,
-    el("div", "transport", pause, scroller),
-    el("p", "legend", standing, scale),
+    el("div", "transport", pause, scroller, standing),
+    el("p", "legend", scale),
   );
 }

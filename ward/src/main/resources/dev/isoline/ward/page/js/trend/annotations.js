@@ -60,5 +60,5 @@ export function drawEvents({ ctx, bbox, valToPos }, trend, lettered) {
 }
 
 function font() {
-  return `600 ${11 * devicePixelRatio}px system-ui, sans-serif`;
+  return `600 ${11 * devicePixelRatio}px sans-serif`;
 }

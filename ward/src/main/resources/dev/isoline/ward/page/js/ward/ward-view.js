@@ -18,8 +18,8 @@ const SIZES = [
 ];
 /** @type {[Standing["level"], Standing["level"][], string][]} */
 const TALLIES = [
-  ["urgent", ["urgent"], "QT alert"],
-  ["technical", ["technical"], "technical"],
+  ["urgent", ["urgent"], "with QT alert"],
+  ["technical", ["technical"], "with technical alert"],
   ["attended", ["attended"], "answered"],
   ["watch", ["watch"], "over limit"],
   ["withheld", ["withheld", "stale"], "without QT"],
