@@ -10,6 +10,7 @@ import dev.isoline.ecg.internal.engine.Models;
 import dev.isoline.ecg.internal.qrs.QrsStage;
 import dev.isoline.optimizer.internal.detector.ThresholdTrial.Upset;
 import dev.isoline.optimizer.internal.scoring.AnnotatedRecord;
+import dev.isoline.optimizer.internal.scoring.BeatReference.Stretch;
 import dev.isoline.optimizer.internal.scoring.DetectionScore;
 import dev.isoline.records.Recording;
 import dev.isoline.records.internal.NoiseMix;
@@ -71,22 +72,30 @@ class RecordedBeatsTest {
   }
 
   @Test
-  void holdsUpUnderElectrodeMotionAsLargeAsTheBeats() {
+  void holdsUpOverMitBihUnderElectrodeMotionAsLargeAsTheBeats() {
     Signal noise = Signal.of(Recording.open(folder("nstdb").resolve("em")));
-    var record = AnnotatedRecord.open(folder("mitdb").resolve("119.hea"));
-    Signal clean = Signal.of(record.recording());
-    long[] beats =
-        Arrays.stream(record.beats().orElseThrow().rMillis())
-            .mapToLong(t -> Math.round(t * clean.rateHz() / 1000))
-            .toArray();
-    double[] sizes =
-        Arrays.stream(clean.microvolts())
-            .mapToDouble(lead -> NoiseMix.qrsMicrovolts(lead, clean.rateHz(), beats))
-            .toArray();
-    Signal noisy =
-        new NoiseMix(noise.slice(noise.length() / 2, noise.length())).addTo(clean, sizes, 0, 0);
-    double[] found = millis(Conditioned.of(noisy.chunks(3600)), LEARNED);
-    assertThat(record.beats().orElseThrow().score(found).f1Percent()).isGreaterThan(94);
+    var mix = new NoiseMix(noise.slice(noise.length() / 2, noise.length()));
+    var minute = new Stretch(0, 60_000);
+    DetectionScore total = DetectionScore.NONE;
+    double noiseFromSeconds = 0;
+    for (var record : AnnotatedRecord.openAll(folder("mitdb"))) {
+      Signal clean =
+          Signal.of(record.recording()).slice(0, (int) (61 * record.recording().rateHz()));
+      var reference = record.beats().orElseThrow();
+      long[] beats =
+          Arrays.stream(reference.rMillis())
+              .mapToLong(t -> Math.round(t * clean.rateHz() / 1000))
+              .toArray();
+      double[] sizes =
+          Arrays.stream(clean.microvolts())
+              .mapToDouble(lead -> NoiseMix.qrsMicrovolts(lead, clean.rateHz(), beats))
+              .toArray();
+      Signal noisy = mix.addTo(clean, sizes, 0, noiseFromSeconds);
+      noiseFromSeconds += 18;
+      total =
+          total.plus(reference.score(millis(Conditioned.of(noisy.chunks(3600)), LEARNED), minute));
+    }
+    assertThat(total.f1Percent()).isGreaterThan(94);
   }
 
   @Test
