@@ -130,7 +130,7 @@ public final class ReplayCommand implements Callable<Integer> {
       Settings settings =
           stack
               .settings()
-              .with(StreamsSettings.STATE_DIR, stack.directory().resolve("state").toString());
+              .with(StreamsSettings.besideTheBroker(stack.directory().resolve("state")));
       try (var topology =
           new RunningServices(Services.named(List.of("topology")), cluster, settings)) {
         return topology.awaitReady(stop) && replay.play(cluster, true, out, stop);

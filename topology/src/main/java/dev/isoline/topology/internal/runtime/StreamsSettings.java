@@ -12,6 +12,7 @@ import dev.isoline.schemas.internal.Settings;
 import dev.isoline.schemas.internal.TopicSetup;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -62,12 +63,26 @@ public final class StreamsSettings {
   /** Room for a stage's state with twelve leads and several long chunks held out of order. */
   public static final int MAX_STATE_BYTES = 15 << 20;
 
+  private static final String STREAMS_PREFIX = "topology.streams.";
   private static final int MAX_RECORD_BYTES = MAX_STATE_BYTES + (1 << 20);
 
   /** Compaction skips the newest segment, and a restore reads whatever compaction has left. */
   private static final int CHANGELOG_SEGMENT_BYTES = 32 << 20;
 
   private StreamsSettings() {}
+
+  /** The settings of an only instance that shares its process with the broker. */
+  public static Map<String, String> besideTheBroker(Path stateDir) {
+    return Map.of(
+        STATE_DIR.key(),
+        stateDir.toString(),
+        // A fixed member takes its beds back at once, even after being killed.
+        STREAMS_PREFIX + mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG),
+        "only",
+        // A batch that overtakes a retried one is harmless, but the broker logs it as an error.
+        STREAMS_PREFIX + producerPrefix(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION),
+        "1");
+  }
 
   /** Exactly-once processing under this application id. */
   public static Properties properties(Cluster cluster, Settings settings, String applicationId) {
@@ -99,7 +114,7 @@ public final class StreamsSettings {
     properties.put(mainConsumerPrefix(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG), 10_000);
     properties.put(mainConsumerPrefix(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG), 1_000);
     properties.putAll(cluster.clientProperties());
-    properties.putAll(settings.withPrefix("topology.streams."));
+    properties.putAll(settings.withPrefix(STREAMS_PREFIX));
     properties.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
     try {
       StreamsConfig.configDef().parse(properties);
