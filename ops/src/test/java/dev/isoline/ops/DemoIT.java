@@ -60,10 +60,14 @@ class DemoIT {
   private static Settings freePorts() {
     return Settings.of(
         Map.of(
-            "embedded.broker.port", Integer.toString(Ports.free()),
-            "embedded.registry.port", Integer.toString(Ports.free()),
-            "gateway.port", "0",
-            "health.port", "0"));
+            "embedded.broker.port",
+            Integer.toString(Ports.free()),
+            "embedded.registry.port",
+            Integer.toString(Ports.free()),
+            "gateway.port",
+            "0",
+            "health.port",
+            "0"));
   }
 
   private static String tail(String topic, Settings ports) {

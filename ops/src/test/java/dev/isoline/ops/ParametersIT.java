@@ -61,7 +61,8 @@ class ParametersIT {
     Callable<Boolean> writer =
         () -> {
           try {
-            new ParameterLog(cluster).publish("default", ParameterSet.defaults(), 0, Map.of(), "w", "");
+            new ParameterLog(cluster)
+                .publish("default", ParameterSet.defaults(), 0, Map.of(), "w", "");
             return true;
           } catch (StaleVersionException lost) {
             return false;
@@ -100,7 +101,8 @@ class ParametersIT {
               .until(
                   () ->
                       seen.contains("last-good/default")
-                          && seen.stream().filter("parameters.invalid"::equals).count() == version - 1);
+                          && seen.stream().filter("parameters.invalid"::equals).count()
+                              == version - 1);
           assertThat(meters.get("isoline.parameters.version").gauge().value()).isOne();
         }
       }

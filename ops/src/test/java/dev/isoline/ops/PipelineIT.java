@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Event;
+import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.Monitor;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Window;
@@ -35,10 +36,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
-import dev.isoline.ecg.Limits;
-import org.apache.kafka.clients.producer.Producer;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -95,7 +95,8 @@ class PipelineIT {
     succeeds(Outcome.of("analyze", in("long"), "--out", in("B")));
 
     succeeds(run("replay", in("long"), "--speed", "max", "--out", in("first")));
-    Outcome second = run("replay", in("missing"), in("long"), "--speed", "max", "--out", in("again"));
+    Outcome second =
+        run("replay", in("missing"), in("long"), "--speed", "max", "--out", in("again"));
 
     assertSameFiles("long", "first", "B");
     assertSameFiles("long", "again", "B");
@@ -125,7 +126,10 @@ class PipelineIT {
     assertThat(beats)
         .extracting(Beat::rMicros)
         .isEqualTo(only(Beat.class, measured(signal)).stream().map(Beat::rMicros).toList());
-    assertThat(beats.stream().map(Beat::parameterVersion)).isSorted().startsWith(0L).endsWith(version);
+    assertThat(beats.stream().map(Beat::parameterVersion))
+        .isSorted()
+        .startsWith(0L)
+        .endsWith(version);
     assertThat(beats.get(beats.size() - 5).marks().qtMillis())
         .isGreaterThan(beats.get(5).marks().qtMillis() + 15);
   }
@@ -134,7 +138,8 @@ class PipelineIT {
   void keepsABedWholeBesideOneAYearAheadAndOneAYearBehind() {
     long nowMicros = System.currentTimeMillis() * 1000;
     Map<String, Long> origins =
-        Map.of("now", nowMicros, "ahead", nowMicros + YEAR_MICROS, "behind", nowMicros - YEAR_MICROS);
+        Map.of(
+            "now", nowMicros, "ahead", nowMicros + YEAR_MICROS, "behind", nowMicros - YEAR_MICROS);
     List<Chunk> signal = new Simulator(3).nextSeconds(50);
     var reader = new ResultReader(cluster, progress);
 
@@ -154,7 +159,8 @@ class PipelineIT {
           List<Event> alone = measured(signal.stream().map(chunk -> moved(chunk, origin)).toList());
           assertThat(only(Beat.class, found)).isNotEmpty().isEqualTo(only(Beat.class, alone));
           assertThat(only(Window.class, found).stream().map(window -> Events.toAvro(bed, window)))
-              .isEqualTo(only(Window.class, alone).stream().map(w -> Events.toAvro(bed, w)).toList());
+              .isEqualTo(
+                  only(Window.class, alone).stream().map(w -> Events.toAvro(bed, w)).toList());
         });
   }
 
@@ -197,7 +203,8 @@ class PipelineIT {
       Producer<String, byte[]> producer, String bed, Chunk chunk) {
     var value = chunk == null ? Chunks.endOfRecording() : Chunks.toAvro(chunk);
     producer.send(
-        new ProducerRecord<>(cluster.name(Topic.SAMPLES), 0, bed, cluster.encode(Topic.SAMPLES, value)));
+        new ProducerRecord<>(
+            cluster.name(Topic.SAMPLES), 0, bed, cluster.encode(Topic.SAMPLES, value)));
   }
 
   private static Chunk moved(Chunk chunk, long originMicros) {
@@ -228,7 +235,8 @@ class PipelineIT {
   private static void awaitVersion(long version) {
     await()
         .atMost(Program.PATIENCE)
-        .until(() -> Math.round(METERS.get("isoline.parameters.version").gauge().value()) == version);
+        .until(
+            () -> Math.round(METERS.get("isoline.parameters.version").gauge().value()) == version);
   }
 
   private static List<Event> measured(List<Chunk> signal) {

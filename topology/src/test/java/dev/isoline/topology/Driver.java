@@ -3,9 +3,9 @@ package dev.isoline.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.isoline.ecg.Beat;
-import dev.isoline.ecg.Window;
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Event;
+import dev.isoline.ecg.Window;
 import dev.isoline.ecg.internal.engine.Models;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.ParameterRecord;

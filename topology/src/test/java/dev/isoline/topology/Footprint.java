@@ -15,7 +15,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Estimates heap by walking objects, which unlike asking the JVM gives the same answer each time. */
+/**
+ * Estimates heap by walking objects, which unlike asking the JVM gives the same answer each time.
+ */
 final class Footprint {
 
   private static final int HEADER_BYTES = 16;

@@ -38,8 +38,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Reads what each release stored about one simulated patient: every entry of the seven stores, and
- * records of the topics with the schemas that wrote them. {@code -Dstored.record=VERSION} writes this
- * release's folder; those of earlier releases are never changed.
+ * records of the topics with the schemas that wrote them. {@code -Dstored.record=VERSION} writes
+ * this release's folder; those of earlier releases are never changed.
  */
 class StoredFormatsTest {
 
@@ -86,7 +86,8 @@ class StoredFormatsTest {
       assertThat(after.getStartMicros()).isEqualTo(before.getEndMicros());
       assertThat(after.getBeats()).isCloseTo(before.getBeats(), within(2));
       assertThat(after.getQtcMillis()).isCloseTo(before.getQtcMillis(), within(20.0));
-      assertThat(after.getBaseline().getTimeMicros()).isEqualTo(before.getBaseline().getTimeMicros());
+      assertThat(after.getBaseline().getTimeMicros())
+          .isEqualTo(before.getBaseline().getTimeMicros());
       assertThat(after.getLimits()).isEqualTo(before.getLimits());
       assertThat(after.getStayId()).isEqualTo("stay-of-ann");
       assertThat(driver.values(Topic.ALERTS))
@@ -111,7 +112,8 @@ class StoredFormatsTest {
   }
 
   private static void record(Driver driver, Path release) throws IOException {
-    var set = ParameterRecord.newBuilder().setScope("default").setVersion(1).setValues(VALUES).build();
+    var set =
+        ParameterRecord.newBuilder().setScope("default").setVersion(1).setValues(VALUES).build();
     var signal = new Simulator(1).nextSeconds(RECORDED_SECONDS);
     driver.send(Topic.PARAMETERS, "default", set);
     driver.command("a", Patients.admit("ann"));

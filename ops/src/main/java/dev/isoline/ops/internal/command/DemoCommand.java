@@ -74,13 +74,7 @@ public final class DemoCommand implements Callable<Integer> {
       Settings settings =
           stack
               .settings()
-              .withDefaults(
-                  Map.of(
-                      StreamsSettings.STATE_DIR.key(),
-                      stack.directory().resolve("state").toString(),
-                      // A fixed member takes its beds back at once, even after being killed.
-                      "topology.streams.main.consumer.group.instance.id",
-                      "demo"));
+              .withDefaults(StreamsSettings.besideTheBroker(stack.directory().resolve("state")));
       try (var services = new RunningServices(Services.ALL, stack.cluster(), settings)) {
         if (services.awaitReady(stop)) {
           new Demo(stack, services, spec.commandLine().getOut()).play(opened, stop);

@@ -22,7 +22,8 @@ class PlayerTest {
   private final Player player =
       new Player(
           (bed, chunk) ->
-              sent.add(bed + " " + (chunk.getEndOfRecording() ? "end" : chunk.getStartMicros() / 1000)),
+              sent.add(
+                  bed + " " + (chunk.getEndOfRecording() ? "end" : chunk.getStartMicros() / 1000)),
           (feed, failure) -> failed.add(feed.bed()));
 
   @Test
@@ -34,7 +35,8 @@ class PlayerTest {
 
     assertThat(player.play(feeds, Double.POSITIVE_INFINITY, time -> false)).isTrue();
 
-    assertThat(sent).containsExactly("b 7000", "a 0", "b 8000", "b end", "a 1000", "a 2000", "a end");
+    assertThat(sent)
+        .containsExactly("b 7000", "a 0", "b 8000", "b end", "a 1000", "a 2000", "a end");
   }
 
   @Test

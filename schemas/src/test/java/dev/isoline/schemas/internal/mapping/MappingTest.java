@@ -68,8 +68,24 @@ class MappingTest {
     for (Window.Status status : Window.Status.values()) {
       var window =
           new Window(
-              1, 2, status, 3, 4, 5, 6, 7, 8, Double.NaN, 10, 11, 12, null, null, Limits.DEFAULT,
-              "hmm", 13);
+              1,
+              2,
+              status,
+              3,
+              4,
+              5,
+              6,
+              7,
+              8,
+              Double.NaN,
+              10,
+              11,
+              12,
+              null,
+              null,
+              Limits.DEFAULT,
+              "hmm",
+              13);
       for (Alert.Kind kind : Alert.Kind.values()) {
         for (Alert.State state : Alert.State.values()) {
           var alert = new Alert(kind, state, 9, 8, 512.5, 500, true, window, 2);
