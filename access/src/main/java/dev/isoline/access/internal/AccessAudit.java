@@ -16,20 +16,20 @@ public final class AccessAudit {
   private AccessAudit() {}
 
   /** A sign-in does not wait for Kafka: an event that Kafka does not take goes to the log. */
-  public static Consumer<AccessEvent> to(Publisher publisher) {
+  public static Consumer<AccessEvent> to(Publisher publisher, String server) {
     return event -> {
       var record =
           new AuditEvent(
               event.who(),
               System.currentTimeMillis(),
               "access." + event.kind().name().toLowerCase(Locale.ROOT),
-              event.detail(),
-              Map.of("address", event.address()),
+              server,
+              Map.of("address", event.address(), "detail", event.detail()),
               null,
               null);
       var unused =
           publisher
-              .send(Topic.AUDIT, "access/" + event.who(), record)
+              .send(Topic.AUDIT, server, record)
               .whenComplete(
                   (stored, failure) -> {
                     if (failure != null) {

@@ -35,6 +35,7 @@ final class SignIn {
 
   static final int FAILURES_BY_NAME = 5;
   static final int FAILURES_BY_ADDRESS = 30;
+  private static final int MAX_FORM_BYTES = 4096;
   private static final String CALLBACK = "/sign-in/callback";
 
   private final boolean setUp;
@@ -144,6 +145,10 @@ final class SignIn {
   }
 
   private void withPassword(Context context) {
+    // Anyone may post here, so far less is read than on other routes.
+    if (context.contentLength() < 0 || context.contentLength() > MAX_FORM_BYTES) {
+      throw new Refusal(413, "The name or the password is too long.");
+    }
     String name = Objects.requireNonNullElse(context.formParam("name"), "").strip();
     String password = Objects.requireNonNullElse(context.formParam("password"), "");
     String address = address(context);

@@ -86,6 +86,12 @@ class SignInTest {
   }
 
   @Test
+  void refusesAnOverlongOrMalformedForm() throws Exception {
+    assertThat(nurse.signIn("nurse", "x".repeat(5000)).statusCode()).isEqualTo(413);
+    assertThat(nurse.post("/sign-in", "name=%zz&password=%").statusCode()).isEqualTo(401);
+  }
+
+  @Test
   void endsASessionWhenItsTimeIsUp() throws Exception {
     nurse.signIn("nurse", PASSWORD);
     site.pass(Duration.ofHours(12));

@@ -8,7 +8,6 @@ import dev.isoline.schemas.internal.Topic;
 import dev.isoline.schemas.internal.mapping.BedCommands;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -94,7 +93,11 @@ final class Admissions {
     return new AuditEvent(
         command.getActor(),
         command.getAtMillis(),
-        "bed." + command.getAction().name().toLowerCase(Locale.ROOT),
+        switch (command.getAction()) {
+          case ADMIT -> "bed.admitted";
+          case TRANSFER -> "bed.transferred";
+          default -> "bed.discharged";
+        },
         step.bed(),
         Map.of("patient", movement.patient(), "command", command.getId()),
         null,

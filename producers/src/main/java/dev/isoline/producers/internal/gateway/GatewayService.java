@@ -54,7 +54,8 @@ public final class GatewayService implements Service {
     beds = new Follower(cluster, NAME).follow(Topic.BEDS, Start.BEGINNING, occupancy::apply);
     publisher = new Publisher(cluster, cluster.producer(PRODUCER_SETTINGS));
     try {
-      server = new GuardedServer(NAME, DEFAULT_PORT, settings, meters, AccessAudit.to(publisher));
+      server =
+          new GuardedServer(NAME, DEFAULT_PORT, settings, meters, AccessAudit.to(publisher, NAME));
       new SampleRoutes(new SampleIntake(publisher), patience, meters).addTo(server);
       var admissions = new Admissions(publisher, occupancy, beds::sync, patience);
       var responder = new AdtResponder(admissions, settings.list(UNITS), meters);

@@ -27,7 +27,7 @@ record Agenda(Subscription subscription, WardState ward, Ledger ledger) {
 
   private static final Duration REAL_TIME = Duration.ofMinutes(2);
 
-  /** Those that page come first, and among them the oldest. */
+  /** What has not been tried comes first, then what needs an answer, then the oldest. */
   List<OfAlert> alerts(long now) {
     Paging paging = paging(now);
     List<OfAlert> due = new ArrayList<>();
@@ -44,7 +44,8 @@ record Agenda(Subscription subscription, WardState ward, Ledger ledger) {
       }
     }
     due.sort(
-        Comparator.comparing((OfAlert notice) -> !notice.event().pages())
+        Comparator.comparing((OfAlert notice) -> ledger.of(notice.subject()).getFailures() > 0)
+            .thenComparing(notice -> !Paging.needsAttention(notice.alert(), now))
             .thenComparingLong(OfAlert::atMillis));
     return due;
   }

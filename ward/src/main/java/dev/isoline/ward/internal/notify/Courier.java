@@ -31,7 +31,7 @@ import org.slf4j.LoggerFactory;
 final class Courier {
   static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
   private static final long FIRST_PAUSE_MILLIS = 1000;
-  private static final long INTERVALS_SLICE_MILLIS = 1000;
+  private static final long SLICE_MILLIS = 1000;
   private static final long INTERVALS_REST_MILLIS = 2000;
   private static final Duration TIDYING = Duration.ofHours(1);
   private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
@@ -47,6 +47,7 @@ final class Courier {
   private volatile List<OfIntervals> intervals = List.of();
   private long intervalsDueMillis;
   private long tidyingDueMillis;
+  private boolean failing;
 
   Courier(Agenda agenda, InstantSource clock, MeterRegistry meters) {
     this.agenda = agenda;
@@ -61,20 +62,16 @@ final class Courier {
     meters.gauge("isoline.notify.failing.seconds", receiver, this, Courier::failingSeconds);
   }
 
-  /** Alerts never wait for more than one slice of intervals. */
+  /** A round is short, so that a new page never waits behind a backlog. */
   void round(boolean historyComplete) throws InterruptedException {
-    alerts = agenda.alerts(clock.millis());
-    for (OfAlert waiting : alerts) {
-      if (rested(waiting)) {
-        Optional<OfAlert> notice = agenda.refreshed(waiting, clock.millis());
-        if (notice.isPresent()) {
-          attempt(notice.get());
-        }
-      }
-    }
+    sendAlerts();
     Optional<Duration> every = agenda.subscription().intervalsEvery();
     if (historyComplete && every.isPresent() && clock.millis() >= intervalsDueMillis) {
       sendIntervals(every.get());
+    }
+    if (failing && status().healthy()) {
+      failing = false;
+      LOG.info("Receiver {} has no failed message waiting any more", name);
     }
     if (clock.millis() >= tidyingDueMillis) {
       tidyingDueMillis = clock.millis() + TIDYING.toMillis();
@@ -93,12 +90,26 @@ final class Courier {
     return new Receiver(name, error.isEmpty(), owed.size(), error.orElse(null));
   }
 
+  /** A failure ends the round too, so a dead receiver costs one attempt a round. */
+  private void sendAlerts() throws InterruptedException {
+    long began = clock.millis();
+    alerts = agenda.alerts(began);
+    for (OfAlert waiting : alerts) {
+      Optional<OfAlert> notice =
+          rested(waiting) ? agenda.refreshed(waiting, clock.millis()) : Optional.empty();
+      if (notice.isPresent()
+          && (!attempt(notice.get()) || clock.millis() - began >= SLICE_MILLIS)) {
+        return;
+      }
+    }
+  }
+
   private void sendIntervals(Duration every) throws InterruptedException {
     long began = clock.millis();
     intervals = agenda.intervals(every, began);
     intervalsDueMillis = began + INTERVALS_REST_MILLIS;
     for (OfIntervals notice : intervals) {
-      if (clock.millis() - began < INTERVALS_SLICE_MILLIS && rested(notice) && attempt(notice)) {
+      if (clock.millis() - began < SLICE_MILLIS && rested(notice) && attempt(notice)) {
         intervalsDueMillis = began;
       }
     }
@@ -116,21 +127,20 @@ final class Courier {
   }
 
   private boolean attempt(Notice notice) throws InterruptedException {
-    boolean wasHealthy = status().healthy();
+
     try {
       agenda.subscription().channel().send(notice, clock.instant());
       ledger.settle(notice.subject(), notice.mark(), clock.millis());
       delivered.increment();
-      if (!wasHealthy && status().healthy()) {
-        LOG.info("Receiver {} takes messages again", name);
-      }
+
       return true;
     } catch (IOException | RuntimeException e) {
       if (e instanceof RuntimeException) {
         LOG.error("A message for receiver {} failed", name, Failures.withoutMessages(e));
-      } else if (wasHealthy) {
+      } else if (!failing) {
         LOG.warn("Receiver {} {}; trying again", name, cause(e));
       }
+      failing = true;
       fail(notice, cause(e));
       return false;
     } finally {

@@ -1,0 +1,207 @@
+package dev.isoline.ward.internal.fhir;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import ca.uhn.fhir.context.FhirContext;
+import ca.uhn.fhir.context.support.DefaultProfileValidationSupport;
+import ca.uhn.fhir.validation.FhirValidator;
+import ca.uhn.fhir.validation.ResultSeverityEnum;
+import ca.uhn.fhir.validation.SingleValidationMessage;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.isoline.access.internal.GuardedServer;
+import dev.isoline.schemas.internal.Cluster;
+import dev.isoline.schemas.internal.Publisher;
+import dev.isoline.schemas.internal.Settings;
+import dev.isoline.schemas.internal.Topic;
+import dev.isoline.ward.internal.api.AuditTrail;
+import dev.isoline.ward.internal.api.Feed;
+import dev.isoline.ward.internal.api.Outbox;
+import dev.isoline.ward.internal.api.Ward;
+import dev.isoline.ward.internal.notify.Script;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.clients.producer.MockProducer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.hl7.fhir.common.hapi.validation.support.CommonCodeSystemsTerminologyService;
+import org.hl7.fhir.common.hapi.validation.support.InMemoryTerminologyServerValidationSupport;
+import org.hl7.fhir.common.hapi.validation.support.ValidationSupportChain;
+import org.hl7.fhir.common.hapi.validation.validator.FhirInstanceValidator;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FhirRoutesTest {
+  private static final HttpClient HTTP = HttpClient.newHttpClient();
+  private static final String QTC = "Observation?patient=P1&code=8636-3";
+
+  private final Script script = new Script();
+  private final Cluster cluster = Cluster.inMemory();
+  private final MockProducer<String, byte[]> kafka =
+      new MockProducer<>(true, null, new StringSerializer(), new ByteArraySerializer());
+  private final SimpleMeterRegistry meters = new SimpleMeterRegistry();
+  private final AuditTrail audit =
+      new AuditTrail(new Outbox(new Publisher(cluster, kafka)), script, meters);
+  private final GuardedServer server =
+      new GuardedServer("ward", 0, Settings.of(Map.of()), meters, event -> {});
+  private volatile boolean historyComplete = true;
+
+  /** From 08:00:00, P1 has eight windows with a QTc of 400 to 407 ms, then one lost in noise. */
+  @BeforeEach
+  void start() {
+    script.admit("a", "P1", "");
+    script.admit("<b>", "<script>|^~\\&\"", "");
+    for (int window = 0; window < 9; window++) {
+      script.pass(Duration.ofSeconds(15));
+      script.measure("a", window < 8 ? 400 + window : Double.NaN);
+    }
+    script.measure("<b>", 500);
+    FhirRoutes.addTo(server, new Ward(script.state, null, null, new Read(), null, audit, script));
+    server.start();
+  }
+
+  @AfterEach
+  void stop() {
+    server.close();
+    audit.close();
+  }
+
+  @Test
+  void givesAnswersThatHapiValidates() throws Exception {
+    FhirContext r4 = FhirContext.forR4Cached();
+    var offline =
+        new ValidationSupportChain(
+            new DefaultProfileValidationSupport(r4),
+            new InMemoryTerminologyServerValidationSupport(r4),
+            new CommonCodeSystemsTerminologyService(r4));
+    FhirValidator hapi =
+        r4.newValidator().registerValidatorModule(new FhirInstanceValidator(offline));
+    String hostile = "Observation?patient=%3Cscript%3E%7C%5E~%5C%26%22";
+    assertThat(json(hostile).at("/entry/0/resource/subject/identifier/value").asText())
+        .isEqualTo("<script>|^~\\&\"");
+    String page = "Observation?patient=P1&_count=5";
+    for (String path : List.of("metadata", page, hostile, "Observation?patient=x", "Observation")) {
+      assertThat(errors(hapi, get(path).body())).as(path).isEmpty();
+    }
+    assertThat(errors(hapi, get(page).body().replace("preliminary", "maybe"))).isNotEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          patient=P1;                                                     43
+          subject=Patient/P1&code=8867-4;                                 9
+          patient:identifier=P1&code=http://loinc.org%7C76634-5;          8
+          patient=P1&code=8634-8,8625-6;                                  17
+          patient=P1&code=76635-2;                                        0
+          patient=P1&code=http://snomed.info/sct%7C8634-8;                0
+          patient=P2;                                                     0
+          patient=P1&code=8636-3&date=2026-03;                            8
+          patient=P1&code=8636-3&date=2026-03-02;                         0
+          patient=P1&code=8636-3&date=2026-03-01T08:01;                   4
+          patient=P1&code=8636-3&date=ge2026-03-01T09:01:30+01:00;        2
+          patient=P1&code=8636-3&date=gt2026-02&date=lt2026-03-01T08:00:20Z; 2
+          patient=P1&code=8636-3&date=eb2026-03-01T08:00:20Z;             1
+          """)
+  void searchesByPatientCodeAndDate(String query, int total) throws Exception {
+    JsonNode bundle = json("Observation?" + query);
+    assertThat(bundle.get("total").asInt()).isEqualTo(total);
+    assertThat(bundle.path("entry").size()).isEqualTo(total);
+  }
+
+  @Test
+  void pagesWithNoGapOrRepeatWhileReadingsArrive() throws Exception {
+    List<Integer> values = new ArrayList<>();
+    String next = QTC + "&_sort=-date&_count=3";
+    while (!next.isEmpty()) {
+      JsonNode bundle = json(next);
+      bundle.get("entry").forEach(e -> values.add(e.at("/resource/valueQuantity/value").asInt()));
+      next = bundle.at("/link/1/url").asText();
+      script.pass(Duration.ofSeconds(15));
+      script.measure("a", 450);
+    }
+    assertThat(values).containsExactly(407, 406, 405, 404, 403, 402, 401, 400);
+  }
+
+  @Test
+  void readsWhatASearchFoundAndAuditsTheLook() throws Exception {
+    JsonNode entry = json(QTC).at("/entry/2");
+    assertThat(json(entry.get("fullUrl").asText())).isEqualTo(entry.get("resource"));
+    await().until(() -> !kafka.history().isEmpty());
+    assertThat(cluster.decode(Topic.AUDIT, kafka.history().get(0).value()).getDetails())
+        .containsEntry("patient", "P1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Observation, 400",
+    "Observation?patient=P1&patient=P2, 400",
+    "Observation?patient=P1&value-quantity=gt500, 400",
+    "Observation?patient=P1&date=2026-02-30, 400",
+    "Observation?patient=P1&_count=-1, 400",
+    "Observation?patient=P1&_format=xml, 406",
+    "Observation/none, 404",
+    "Observation/000000000000000000000000-1-15000-qt, 404"
+  })
+  void refusesWithAnOperationOutcome(String path, int status) throws Exception {
+    assertThat(get(path).statusCode()).isEqualTo(status);
+    assertThat(json(path).get("resourceType").asText()).isEqualTo("OperationOutcome");
+  }
+
+  @Test
+  void givesNoHalfHistoryAfterARestart() throws Exception {
+    historyComplete = false;
+    assertThat(get(QTC).statusCode()).isEqualTo(503);
+  }
+
+  private static List<SingleValidationMessage> errors(FhirValidator hapi, String resource) {
+    return hapi.validateWithResult(resource).getMessages().stream()
+        .filter(message -> message.getSeverity().compareTo(ResultSeverityEnum.ERROR) >= 0)
+        .toList();
+  }
+
+  private HttpResponse<String> get(String path) throws Exception {
+    var request = HttpRequest.newBuilder(server.address().resolve("fhir/").resolve(path));
+    return HTTP.send(request.build(), BodyHandlers.ofString());
+  }
+
+  private JsonNode json(String path) throws Exception {
+    return new ObjectMapper().readTree(get(path).body());
+  }
+
+  private final class Read implements Feed {
+    @Override
+    public Status status() {
+      return Status.LIVE;
+    }
+
+    @Override
+    public boolean historyComplete() {
+      return historyComplete;
+    }
+
+    @Override
+    public CompletableFuture<Void> commandsSeen() {
+      return CompletableFuture.completedFuture(null);
+    }
+
+    @Override
+    public CompletableFuture<Void> tuningSeen() {
+      return commandsSeen();
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package dev.isoline.ward.internal.notify;
+
+import static java.lang.Double.NaN;
+
+import dev.isoline.ecg.Alert;
+import dev.isoline.ecg.Limits;
+import dev.isoline.ecg.Window;
+import dev.isoline.schemas.avro.AlertEvent;
+import dev.isoline.schemas.avro.BedAction;
+import dev.isoline.schemas.avro.BedCommand;
+import dev.isoline.schemas.avro.IntervalEvent;
+import dev.isoline.schemas.internal.Received;
+import dev.isoline.schemas.internal.mapping.AlertId;
+import dev.isoline.schemas.internal.mapping.BedCommands;
+import dev.isoline.schemas.internal.mapping.Events;
+import dev.isoline.ward.internal.state.WardState;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+
+/** Plays the topics' records into a ward, on a clock that only the test moves. */
+public final class Script implements InstantSource {
+  public static final Instant BEGINNING = Instant.parse("2026-03-01T08:00:00Z");
+
+  public final WardState state = new WardState(this, bed -> {});
+  private volatile Instant now = BEGINNING;
+  private long offset;
+
+  @Override
+  public Instant instant() {
+    return now;
+  }
+
+  public void pass(Duration time) {
+    now = now.plus(time);
+  }
+
+  public void admit(String bed, String patient, String label) {
+    command(bed, by(BedAction.ADMIT).setId(stay(bed)).setPatientId(patient).setLabel(label));
+  }
+
+  /** The window of the last 15 seconds; a QTc of NaN is one lost in noise. */
+  public void measure(String bed, double qtcMillis) {
+    var status = Double.isNaN(qtcMillis) ? Window.Status.NOISE : Window.Status.OK;
+    long end = millis() * 1000;
+    var window =
+        new Window(
+            end - 15_000_000,
+            end,
+            status,
+            72,
+            833,
+            160,
+            90,
+            qtcMillis - 25,
+            qtcMillis,
+            NaN,
+            2,
+            3,
+            18,
+            null,
+            null,
+            Limits.DEFAULT,
+            "auto",
+            0);
+    IntervalEvent event = Events.toAvro(bed, window);
+    event.setStayId(stay(bed));
+    state.acceptHistory(new Received<>(bed, event, 0, offset++, millis()));
+  }
+
+  AlertId raise(String bed, Alert.Kind kind) {
+    var id = new AlertId(bed, kind, millis() * 1000);
+    change(id, Alert.State.RAISED, millis());
+    return id;
+  }
+
+  void clear(AlertId id) {
+    change(id, Alert.State.CLEARED, millis());
+  }
+
+  /** The record's timestamp is when the samples that caused it arrived. */
+  void change(AlertId id, Alert.State change, long timestampMillis) {
+    long micros = change == Alert.State.RAISED ? id.raisedMicros() : timestampMillis * 1000;
+    var alert = new Alert(id.kind(), change, micros, id.raisedMicros(), 523, 500, false, null, 0);
+    AlertEvent event = Events.toAvro(id.bed(), alert, millis());
+    event.setStayId(stay(id.bed()));
+    state.acceptAlert(new Received<>(id.bed(), event, 0, offset++, timestampMillis));
+  }
+
+  void acknowledge(AlertId id) {
+    command(id.bed(), by(BedAction.ACKNOWLEDGE).setAlertId(id.toString()));
+  }
+
+  void snooze(AlertId id, int seconds) {
+    command(id.bed(), by(BedAction.SNOOZE).setAlertId(id.toString()).setSnoozeSeconds(seconds));
+  }
+
+  void discharge(String bed) {
+    command(bed, by(BedAction.DISCHARGE));
+  }
+
+  private static BedCommand.Builder by(BedAction action) {
+    return BedCommands.of(action, "nurse");
+  }
+
+  private static String stay(String bed) {
+    return "stay in " + bed;
+  }
+
+  private void command(String bed, BedCommand.Builder command) {
+    state.acceptCommand(new Received<>(bed, command.build(), 0, offset++, millis()));
+  }
+}
