@@ -38,6 +38,9 @@ final class PanTompkinsRules {
 
   private static final float BLUNT = 0.85f;
 
+  /** Only beats that stand out this much prove a level; the peaks of lasting noise do not. */
+  private static final float PROVING_CONTRAST = 6;
+
   private static final double PROVEN_HALF_LIFE = Samples.ofMillis(20_000);
   private static final long NEVER = Long.MIN_VALUE / 2;
 
@@ -223,6 +226,8 @@ final class PanTompkinsRules {
     filtered.addBeat(peak.filtered(), weight);
     if (peak.index() - lastBeat < LEARNING) {
       rr.add((int) (peak.index() - lastBeat));
+    }
+    if (peak.index() - lastBeat < LEARNING && peak.integrated() > PROVING_CONTRAST * peak.floor()) {
       proven += (Math.min(peak.integrated(), integrated.signal) - proven) / 16;
       provenSharpness += (peak.sharpness() - provenSharpness) / (provenSharpness == 0 ? 1 : 16);
     }

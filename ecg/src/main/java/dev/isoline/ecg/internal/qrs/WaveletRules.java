@@ -24,6 +24,9 @@ final class WaveletRules {
   private static final int LEARNING = Samples.ofMillis(2000);
   private static final int LONGEST_WAIT = Samples.ofMillis(3000);
 
+  /** One huge artefact would blind the thresholds for many spans, so silence starts them afresh. */
+  private static final int RESTART_AFTER = Samples.ofMillis(10_000);
+
   private final double[] meanSquares;
   private final RrAverages rr;
   private final Polarity polarity;
@@ -78,6 +81,12 @@ final class WaveletRules {
     refractory = Samples.ofMillis(parameters.get(DetectorParameters.REFPER));
     tWaveWindow = parameters.get(DetectorParameters.THRES1);
     tWaveSlope = parameters.get(DetectorParameters.THRES2);
+    if (samplesSeen > RESTART_AFTER
+        && (lastBeat == null || findings.scannedIndex() - lastBeat.index() > RESTART_AFTER)) {
+      samplesSeen = 0;
+      usualSlope = 0;
+      weak.clear();
+    }
     samplesSeen += findings.samples();
     double span =
         Math.min(samplesSeen, Samples.ofMillis(1000 * parameters.get(DetectorParameters.NSAMP)));

@@ -125,6 +125,21 @@ class DetectorsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"pan_tompkins", "genetic", "wavelet", "learned"})
+  void comesBackAfterAVoltOfNoise(String detector) {
+    DrawnEcg ecg = DrawnEcg.sinus(2, 60, 70).noise(20, 22, 1e6);
+    assertThat(ecg.faults(marks(ecg, detector), detector.equals("wavelet") ? 34 : 25, ON_THE_PEAK))
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"pan_tompkins", "genetic"})
+  void panTompkinsComesBackAfterAMinuteOfLargeNoise(String detector) {
+    DrawnEcg ecg = DrawnEcg.sinus(1, 120, 70).noise(20, 80, 30_000);
+    assertThat(ecg.faults(marks(ecg, detector), 83, ON_THE_PEAK)).isEmpty();
+  }
+
   @Test
   void panTompkinsSearchesBackForASmallBeat() {
     var ecg =
