@@ -1,6 +1,7 @@
 package dev.isoline.ops.internal;
 
 import dev.isoline.ops.internal.embedded.EmbeddedStack;
+import dev.isoline.optimizer.OptimizerService;
 import dev.isoline.producers.internal.gateway.GatewayService;
 import dev.isoline.schemas.internal.Cluster;
 import dev.isoline.schemas.internal.Service;
@@ -27,6 +28,7 @@ public final class Services {
   public static final List<Kind> ALL =
       List.of(
           new Kind("topology", TopologyService.SETTINGS, TopologyService::new),
+          new Kind("optimizer", OptimizerService.SETTINGS, OptimizerService::new),
           new Kind("ward", WardService.SETTINGS, WardService::new),
           new Kind("gateway", GatewayService.SETTINGS, GatewayService::new));
 

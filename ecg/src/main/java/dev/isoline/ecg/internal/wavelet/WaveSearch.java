@@ -67,13 +67,16 @@ public final class WaveSearch {
     if (waves.p.found()) {
       pOff = Math.min(millis(waves.p.end) + settings.pOffShiftMillis, qrsOn);
       pOn = Math.min(millis(waves.p.onset) + settings.pOnShiftMillis, pOff - 2);
-      pPeak = Math.max(pOn + 1, Math.min(millis(waves.p.peak), pOff - 1));
+      pPeak =
+          Math.max(pOn + 1, Math.min(millis(waves.p.peak) + settings.pPeakShiftMillis, pOff - 1));
     }
     double tPeak = Double.NaN;
     double tOff = Double.NaN;
     if (waves.t.found()) {
       tOff = Math.max(millis(waves.t.end) + settings.tOffShiftMillis, qrsOff + 2);
-      tPeak = Math.max(qrsOff + 1, Math.min(millis(waves.t.peak), tOff - 1));
+      tPeak =
+          Math.max(
+              qrsOff + 1, Math.min(millis(waves.t.peak) + settings.tPeakShiftMillis, tOff - 1));
     }
     return new Marks(pOn, pPeak, pOff, qrsOn, qrsOff, tPeak, tOff);
   }

@@ -22,7 +22,7 @@ public final class WaveletParameters {
           "r_before",
           30,
           200,
-          118,
+          132.8,
           118,
           "Search for the main QRS slopes this far before the R mark (R1)");
   public static final Parameter R_AFTER =
@@ -30,7 +30,7 @@ public final class WaveletParameters {
           "r_after",
           30,
           200,
-          111,
+          107.3,
           111,
           "Search for the main QRS slopes this far after the R mark (R2)");
   public static final Parameter Q_LIMIT =
@@ -38,7 +38,7 @@ public final class WaveletParameters {
           "q_limit",
           30,
           200,
-          88,
+          63.6,
           88,
           "Search for earlier QRS slopes this far before the R wave (QRS Qlim)");
   public static final Parameter S_LIMIT =
@@ -46,7 +46,7 @@ public final class WaveletParameters {
           "s_limit",
           40,
           240,
-          154,
+          99.7,
           154,
           "Search for later QRS slopes this far after the R wave (QRS Slim)");
   public static final Parameter Q_SLOPE =
@@ -54,7 +54,7 @@ public final class WaveletParameters {
           "q_slope",
           0.01,
           0.4,
-          0.09,
+          0.075,
           0.09,
           "Share of the steepest QRS slope that makes an earlier one significant (γ QRSpre)");
   public static final Parameter S_SLOPE =
@@ -62,7 +62,7 @@ public final class WaveletParameters {
           "s_slope",
           0.01,
           0.4,
-          0.11,
+          0.108,
           0.11,
           "Share of the steepest QRS slope that makes a later one significant (γ QRSpost)");
   public static final Parameter QRS_ON_RISING =
@@ -70,7 +70,7 @@ public final class WaveletParameters {
           "qrs_on_rising",
           0.01,
           0.9,
-          0.07,
+          0.033,
           0.07,
           "Share of a rising first slope left at QRS onset (ξ QRSon pos)");
   public static final Parameter QRS_ON_FALLING =
@@ -78,7 +78,7 @@ public final class WaveletParameters {
           "qrs_on_falling",
           0.01,
           0.9,
-          0.07,
+          0.256,
           0.07,
           "Share of a falling first slope left at QRS onset (ξ QRSon neg)");
   public static final Parameter QRS_OFF_RISING =
@@ -86,7 +86,7 @@ public final class WaveletParameters {
           "qrs_off_rising",
           0.01,
           0.9,
-          0.21,
+          0.152,
           0.21,
           "Share of a rising last slope left at QRS end (ξ QRSend pos)");
   public static final Parameter QRS_OFF_FALLING =
@@ -94,18 +94,18 @@ public final class WaveletParameters {
           "qrs_off_falling",
           0.01,
           0.9,
-          0.23,
+          0.059,
           0.23,
           "Share of a falling last slope left at QRS end (ξ QRSend neg)");
 
   public static final Parameter P_RR =
-      millis("p_rr", 400, 1200, 664, 664, "RR above which the slow P window is used (P RR)");
+      millis("p_rr", 400, 1200, 623, 664, "RR above which the slow P window is used (P RR)");
   public static final Parameter P_FROM_SLOW =
       millis(
           "p_from_slow",
           180,
           460,
-          278,
+          298.2,
           278,
           "The P window opens this long before R at slow rates (P11)");
   public static final Parameter P_TO_SLOW =
@@ -113,7 +113,7 @@ public final class WaveletParameters {
           "p_to_slow",
           30,
           160,
-          88,
+          71,
           88,
           "The P window closes this long before R at slow rates (P21)");
   public static final Parameter P_FROM_FAST =
@@ -121,7 +121,7 @@ public final class WaveletParameters {
           "p_from_fast",
           170,
           360,
-          240,
+          223.7,
           240,
           "The P window opens this long before R at fast rates (P12)");
   public static final Parameter P_TO_FAST =
@@ -129,7 +129,7 @@ public final class WaveletParameters {
           "p_to_fast",
           30,
           160,
-          99,
+          88.4,
           99,
           "The P window closes this long before R at fast rates (P22)");
   public static final Parameter P_PRESENCE =
@@ -137,7 +137,7 @@ public final class WaveletParameters {
           "p_presence",
           0,
           0.6,
-          0.12,
+          0.211,
           0.12,
           "Share of the scale's RMS that a P wave's slope must reach (ε P)");
   public static final Parameter P_SLOPE =
@@ -145,27 +145,27 @@ public final class WaveletParameters {
           "p_slope",
           0.05,
           1,
-          0.4,
+          0.204,
           0.4,
           "Share of the steepest P slope that makes another significant (γ P)");
   public static final Parameter P_ON =
-      share("p_on", 0.05, 0.95, 0.41, 0.41, "Share of the first P slope left at P onset (ξ Pon)");
+      share("p_on", 0.05, 0.95, 0.475, 0.41, "Share of the first P slope left at P onset (ξ Pon)");
   public static final Parameter P_OFF =
-      share("p_off", 0.05, 0.95, 0.76, 0.76, "Share of the last P slope left at P end (ξ Pend)");
+      share("p_off", 0.05, 0.95, 0.846, 0.76, "Share of the last P slope left at P end (ξ Pend)");
 
   public static final Parameter T_RR_FAST =
-      millis("t_rr_fast", 450, 1000, 705, 705, "RR below which the fast T window is used (T RR1)");
+      millis("t_rr_fast", 450, 1000, 786, 705, "RR below which the fast T window is used (T RR1)");
   public static final Parameter T_RR_SLOW =
       millis(
-          "t_rr_slow", 1000, 1600, 1231, 1231, "RR above which the slow T window is used (T RR2)");
+          "t_rr_slow", 1000, 1600, 1037, 1231, "RR above which the slow T window is used (T RR2)");
   public static final Parameter T_FROM =
-      millis("t_from", 40, 220, 111, 111, "The T window opens this long after S (T11)");
+      millis("t_from", 40, 220, 157.9, 111, "The T window opens this long after S (T11)");
   public static final Parameter T_FROM_FAST =
       millis(
           "t_from_fast",
           40,
           180,
-          90,
+          84,
           90,
           "The T window opens this long after S at fast rates (T12)");
   public static final Parameter T_TO =
@@ -173,7 +173,7 @@ public final class WaveletParameters {
           "t_to",
           300,
           760,
-          441,
+          444,
           441,
           "The T window closes this long after S at middling rates (T21)");
   public static final Parameter T_TO_FAST =
@@ -181,7 +181,7 @@ public final class WaveletParameters {
           "t_to_fast",
           0.4,
           0.95,
-          0.6,
+          0.549,
           0.6,
           "The T window closes this share of RR after S at fast rates (T22)");
   public static final Parameter T_TO_SLOW =
@@ -189,7 +189,7 @@ public final class WaveletParameters {
           "t_to_slow",
           400,
           800,
-          581,
+          522,
           581,
           "The T window closes this long after S at slow rates (T23)");
   public static final Parameter T_PRESENCE =
@@ -197,7 +197,7 @@ public final class WaveletParameters {
           "t_presence",
           0,
           0.6,
-          0.24,
+          0.168,
           0.24,
           "Share of the scale's RMS that a T wave's slope must reach (ε T)");
   public static final Parameter T_SLOPE =
@@ -205,22 +205,22 @@ public final class WaveletParameters {
           "t_slope",
           0.05,
           1,
-          0.28,
+          0.391,
           0.28,
           "Share of the steepest T slope that makes another significant (γ T)");
   public static final Parameter T_ON =
-      share("t_on", 0.05, 0.95, 0.17, 0.17, "Share of the first T slope left at T onset (ξ Ton)");
+      share("t_on", 0.05, 0.95, 0.05, 0.17, "Share of the first T slope left at T onset (ξ Ton)");
   public static final Parameter T_OFF =
-      share("t_off", 0.05, 0.95, 0.36, 0.36, "Share of the last T slope left at T end (ξ Tend)");
+      share("t_off", 0.05, 0.95, 0.259, 0.36, "Share of the last T slope left at T end (ξ Tend)");
 
   public static final Parameter QRS_PAUSE =
-      millis("qrs_pause", 16, 80, 48, 48, "Slopes further apart than this are not of one QRS");
+      millis("qrs_pause", 16, 80, 62.1, 48, "Slopes further apart than this are not of one QRS");
   public static final Parameter QRS_NOISE =
       share(
           "qrs_noise",
           0,
           4,
-          0,
+          0.44,
           0,
           "Multiple of the noise on scale 2 that a significant QRS slope needs on top");
   public static final Parameter QRS_ON_FLOOR =
@@ -228,7 +228,7 @@ public final class WaveletParameters {
           "qrs_on_floor",
           0,
           0.15,
-          0,
+          0.0938,
           0,
           "Share of the steepest QRS slope that is added to the onset's threshold");
   public static final Parameter Q_SLUR =
@@ -236,7 +236,7 @@ public final class WaveletParameters {
           "q_slur",
           0.02,
           1,
-          1,
+          0.77,
           1,
           "Share of the steepest slope on scale 3 that makes an earlier one part of the QRS; 1 is never");
   public static final Parameter S_SLUR =
@@ -244,7 +244,7 @@ public final class WaveletParameters {
           "s_slur",
           0.02,
           1,
-          1,
+          0.135,
           1,
           "Share of the steepest slope on scale 3 that makes a later one part of the QRS; 1 is never");
   public static final Parameter Q_SLUR_EDGE =
@@ -252,7 +252,7 @@ public final class WaveletParameters {
           "q_slur_edge",
           0.05,
           0.95,
-          0.5,
+          0.37,
           0.5,
           "Share of the first slope on scale 3 left at QRS onset");
   public static final Parameter S_SLUR_EDGE =
@@ -260,20 +260,25 @@ public final class WaveletParameters {
           "s_slur_edge",
           0.05,
           0.95,
-          0.5,
-          0.5,
+          0.537,
+          0.7,
           "Share of the last slope on scale 3 left at QRS end");
   public static final Parameter P_AFTER_R =
       millis(
           "p_after_r",
           0,
           600,
-          0,
+          413,
           0,
           "The P window opens at least this long after the R before, at 60 bpm; it scales with √RR");
   public static final Parameter P_BEFORE_QRS =
       millis(
-          "p_before_qrs", 0, 60, 0, 0, "The P window closes at least this long before QRS onset");
+          "p_before_qrs",
+          0,
+          60,
+          42.4,
+          0,
+          "The P window closes at least this long before QRS onset");
   public static final Parameter T_UNFINISHED =
       share(
           "t_unfinished",
@@ -304,15 +309,19 @@ public final class WaveletParameters {
   public static final Parameter T_LEAD = lead("t_lead", "T");
 
   public static final Parameter P_ON_SHIFT =
-      millis("p_on_shift", -60, 60, 0, 0, "Added to the P onset");
+      millis("p_on_shift", -60, 60, -0.4, 0, "Added to the P onset");
+  public static final Parameter P_PEAK_SHIFT =
+      millis("p_peak_shift", -20, 20, 0, 0, "Added to the P peak");
   public static final Parameter P_OFF_SHIFT =
-      millis("p_off_shift", -60, 60, 0, 0, "Added to the P end");
+      millis("p_off_shift", -60, 60, 4.6, 0, "Added to the P end");
   public static final Parameter QRS_ON_SHIFT =
-      millis("qrs_on_shift", -60, 60, 0, 0, "Added to the QRS onset");
+      millis("qrs_on_shift", -60, 60, -12.6, 0, "Added to the QRS onset");
   public static final Parameter QRS_OFF_SHIFT =
-      millis("qrs_off_shift", -60, 60, 0, 0, "Added to the QRS end");
+      millis("qrs_off_shift", -60, 60, -0.1, 0, "Added to the QRS end");
+  public static final Parameter T_PEAK_SHIFT =
+      millis("t_peak_shift", -20, 20, 0, 0, "Added to the T peak");
   public static final Parameter T_OFF_SHIFT =
-      millis("t_off_shift", -150, 150, 0, 0, "Added to the T end");
+      millis("t_off_shift", -150, 150, -3.5, 0, "Added to the T end");
 
   public static final List<Parameter> ALL = List.copyOf(PUBLISHED.keySet());
 

@@ -16,9 +16,11 @@ public final class WaveletSettings {
 
   final int tLead;
   final double pOnShiftMillis;
+  final double pPeakShiftMillis;
   final double pOffShiftMillis;
   final double qrsOnShiftMillis;
   final double qrsOffShiftMillis;
+  final double tPeakShiftMillis;
   final double tOffShiftMillis;
 
   public WaveletSettings(ParameterSet set) {
@@ -28,9 +30,11 @@ public final class WaveletSettings {
     pLead = (int) set.get(WaveletParameters.P_LEAD);
     tLead = (int) set.get(WaveletParameters.T_LEAD);
     pOnShiftMillis = set.get(WaveletParameters.P_ON_SHIFT);
+    pPeakShiftMillis = set.get(WaveletParameters.P_PEAK_SHIFT);
     pOffShiftMillis = set.get(WaveletParameters.P_OFF_SHIFT);
     qrsOnShiftMillis = set.get(WaveletParameters.QRS_ON_SHIFT);
     qrsOffShiftMillis = set.get(WaveletParameters.QRS_OFF_SHIFT);
+    tPeakShiftMillis = set.get(WaveletParameters.T_PEAK_SHIFT);
     tOffShiftMillis = set.get(WaveletParameters.T_OFF_SHIFT);
   }
 

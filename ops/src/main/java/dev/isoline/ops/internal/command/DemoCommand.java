@@ -6,6 +6,7 @@ import dev.isoline.ops.internal.RunningServices;
 import dev.isoline.ops.internal.Services;
 import dev.isoline.ops.internal.StopSignal;
 import dev.isoline.ops.internal.embedded.EmbeddedStack;
+import dev.isoline.optimizer.internal.service.OptimizerSettings;
 import dev.isoline.records.Recording;
 import dev.isoline.records.internal.ReferenceData;
 import dev.isoline.schemas.internal.Settings;
@@ -74,7 +75,8 @@ public final class DemoCommand implements Callable<Integer> {
       Settings settings =
           stack
               .settings()
-              .withDefaults(StreamsSettings.besideTheBroker(stack.directory().resolve("state")));
+              .withDefaults(StreamsSettings.besideTheBroker(stack.directory().resolve("state")))
+              .withDefaults(OptimizerSettings.forDemo(stack.directory().resolve("tuning")));
       try (var services = new RunningServices(Services.ALL, stack.cluster(), settings)) {
         if (services.awaitReady(stop)) {
           new Demo(stack, services, spec.commandLine().getOut()).play(opened, stop);

@@ -78,7 +78,7 @@ final class TunerOptions {
           operators == Operators.DUMONT
               ? Breeding.dumont(individuals, generations)
               : Breeding.refining(individuals, generations);
-      return new Tuner(engine, objective, breeding, 1, evolver);
+      return new Tuner(engine, objective, breeding, evolver);
     } catch (IllegalArgumentException e) {
       throw new BadInputException(String.valueOf(e.getMessage()));
     }

@@ -12,13 +12,14 @@ import io.jenetics.DoubleGene;
 public record Breeding(
     String name, int individuals, int generations, Alterer<DoubleGene, Double> operators) {
 
+  public static final int MIN_INDIVIDUALS = 4;
   public static final int MAX_INDIVIDUALS = 10_000;
   public static final int MAX_GENERATIONS = 100_000;
 
   public Breeding {
-    if (individuals < 4 || individuals > MAX_INDIVIDUALS) {
+    if (individuals < MIN_INDIVIDUALS || individuals > MAX_INDIVIDUALS) {
       throw new IllegalArgumentException(
-          individuals + " individuals is outside 4 to " + MAX_INDIVIDUALS);
+          individuals + " individuals is outside " + MIN_INDIVIDUALS + " to " + MAX_INDIVIDUALS);
     }
     if (generations < 1 || generations > MAX_GENERATIONS) {
       throw new IllegalArgumentException(

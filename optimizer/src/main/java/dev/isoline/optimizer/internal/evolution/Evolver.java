@@ -60,7 +60,6 @@ public record Evolver(
             seed,
             base.toTexts(),
             genome.genes().stream().map(Parameter::toString).toList(),
-            genome.reach(),
             breeding.name(),
             breeding.individuals(),
             breeding.generations(),

@@ -14,17 +14,11 @@ import java.util.List;
  * The parameters that evolve, each as a gene from 0 to 1 across its range.
  *
  * @param base gives every other value, and is a member of the first generation
- * @param reach how far a gene may move from the base, as a share of its declared range
  */
-public record Genome(ParameterSet base, List<Parameter> genes, double reach) {
+public record Genome(ParameterSet base, List<Parameter> genes) {
 
   /** Jenetics leaves out a range's upper end. */
   private static final double TOP = Math.nextUp(1.0);
-
-  /** Genes that range as widely as they are declared to. */
-  public Genome(ParameterSet base, List<Parameter> genes) {
-    this(base, genes, 1);
-  }
 
   static Genotype<DoubleGene> genotype(double[] units) {
     return Genotype.of(
@@ -47,7 +41,7 @@ public record Genome(ParameterSet base, List<Parameter> genes, double reach) {
     for (int i = 0; i < units.length; i++) {
       Parameter gene = genes.get(i);
       if (units[i] != baseUnit(gene)) {
-        set = set.with(gene, rounded(gene, low(gene) + units[i] * (high(gene) - low(gene))));
+        set = set.with(gene, rounded(gene, gene.min() + units[i] * (gene.max() - gene.min())));
       }
     }
     return set;
@@ -65,14 +59,6 @@ public record Genome(ParameterSet base, List<Parameter> genes, double reach) {
   }
 
   private double baseUnit(Parameter gene) {
-    return (base.get(gene) - low(gene)) / (high(gene) - low(gene));
-  }
-
-  private double low(Parameter gene) {
-    return Math.max(gene.min(), base.get(gene) - reach * (gene.max() - gene.min()));
-  }
-
-  private double high(Parameter gene) {
-    return Math.min(gene.max(), base.get(gene) + reach * (gene.max() - gene.min()));
+    return (base.get(gene) - gene.min()) / (gene.max() - gene.min());
   }
 }

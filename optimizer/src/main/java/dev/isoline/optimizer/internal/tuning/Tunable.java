@@ -45,7 +45,7 @@ public enum Tunable {
     return Engines.delineator(set, Models.SHIPPED);
   }
 
-  /** The parameters that are added to marks. */
+  /** The parameters that are added to the ends of waves. */
   public Map<Point, Parameter> shifts() {
     boolean wavelet = this == WAVELET;
     return Map.of(

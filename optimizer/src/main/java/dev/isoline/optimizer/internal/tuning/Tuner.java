@@ -2,6 +2,7 @@ package dev.isoline.optimizer.internal.tuning;
 
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.optimizer.internal.evolution.Breeding;
+import dev.isoline.optimizer.internal.evolution.Cost;
 import dev.isoline.optimizer.internal.evolution.Evolver;
 import dev.isoline.optimizer.internal.evolution.Generation;
 import dev.isoline.optimizer.internal.evolution.Genome;
@@ -9,13 +10,8 @@ import dev.isoline.optimizer.internal.evolution.Outcome;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * Tunes an engine stage by stage, each starting from the best of the one before.
- *
- * @param reach how far a gene may move, as a share of its range
- */
-public record Tuner(
-    Tunable engine, Objective objective, Breeding breeding, double reach, Evolver evolver) {
+/** Tunes an engine stage by stage, each starting from the best of the one before. */
+public record Tuner(Tunable engine, Objective objective, Breeding breeding, Evolver evolver) {
 
   /** The tuned set, with the generations of all stages. The label goes before their names. */
   public Outcome tune(String label, ParameterSet start, List<Sample> samples) {
@@ -23,12 +19,12 @@ public record Tuner(
     ParameterSet set = start;
     List<Generation> history = new ArrayList<>();
     for (Stage stage : engine.stages()) {
+      Cost cost = new TrialCost(objective, trials, stage.points());
+      if (objective == Objective.POOLED) {
+        cost = new Restrained(cost, set, stage.genes());
+      }
       Outcome outcome =
-          evolver.minimize(
-              label + stage.name(),
-              new Genome(set, stage.genes(), reach),
-              breeding,
-              new TrialCost(objective, trials, stage.points()));
+          evolver.minimize(label + stage.name(), new Genome(set, stage.genes()), breeding, cost);
       set = outcome.best();
       history.addAll(outcome.history());
     }

@@ -61,18 +61,6 @@ class EvolverTest {
   }
 
   @Test
-  void staysWithinItsReach() {
-    Genome near = new Genome(ParameterSet.defaults(), GENES, 0.05);
-
-    assertThat(
-            Evolver.plain(1)
-                .minimize("run", near, BREEDING, distanceTo(40))
-                .best()
-                .get(AutoParameters.T_OFF_SHIFT))
-        .isBetween(10.0, 15.0);
-  }
-
-  @Test
   void dependsOnTheSeedButNotOnTheThreads() {
     Outcome one = Evolver.plain(1).minimize("run", GENOME, BREEDING, distanceTo(25));
 

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -130,9 +131,15 @@ public final class ParameterLog {
 
   /** Takes a scope's own set away; empty if it had none. */
   public Optional<ParameterRecord> remove(String scope, String author, String reason) {
+    return removeIf(scope, version -> true, author, reason);
+  }
+
+  /** As {@link #remove}, but only a set whose version passes the test. */
+  public Optional<ParameterRecord> removeIf(
+      String scope, LongPredicate version, String author, String reason) {
     return change(
         sets ->
-            sets.version(scope) == 0
+            sets.version(scope) == 0 || !version.test(sets.version(scope))
                 ? Optional.empty()
                 : Optional.of(
                     next(sets, scope, author, reason)

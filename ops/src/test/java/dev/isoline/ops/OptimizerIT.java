@@ -1,0 +1,305 @@
+package dev.isoline.ops;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.isoline.ecg.AveragedBeat;
+import dev.isoline.ecg.Beat;
+import dev.isoline.ecg.Marks;
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.internal.wavelet.WaveletDelineator;
+import dev.isoline.ecg.internal.wavelet.WaveletParameters;
+import dev.isoline.optimizer.OptimizerService;
+import dev.isoline.optimizer.internal.scoring.Point;
+import dev.isoline.optimizer.internal.tuning.SimulatedPatients;
+import dev.isoline.producers.internal.replay.SampleSender;
+import dev.isoline.records.Simulator;
+import dev.isoline.schemas.avro.AuditEvent;
+import dev.isoline.schemas.avro.BedAction;
+import dev.isoline.schemas.avro.Correction;
+import dev.isoline.schemas.avro.ParameterRecord;
+import dev.isoline.schemas.internal.Cluster;
+import dev.isoline.schemas.internal.Follower;
+import dev.isoline.schemas.internal.Publisher;
+import dev.isoline.schemas.internal.Service;
+import dev.isoline.schemas.internal.Start;
+import dev.isoline.schemas.internal.Topic;
+import dev.isoline.schemas.internal.mapping.BedCommands;
+import dev.isoline.schemas.internal.mapping.Chunks;
+import dev.isoline.schemas.internal.mapping.Events;
+import dev.isoline.schemas.internal.mapping.Strips;
+import dev.isoline.schemas.internal.parameters.ActiveSets;
+import dev.isoline.schemas.internal.parameters.ParameterLog;
+import dev.isoline.schemas.internal.parameters.ParameterRecords;
+import dev.isoline.topology.TopologyService;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.awaitility.Awaitility;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class OptimizerIT {
+
+  private static final ParameterSet WAVELET =
+      ParameterSet.defaults().with(Map.of("engine", "wavelet"));
+  private static final ParameterSet POOR = WAVELET.with(WaveletParameters.T_OFF_SHIFT, 60);
+
+  private final Cluster cluster = TestCluster.fresh();
+  private final ParameterLog log = new ParameterLog(cluster);
+  private final Publisher publisher = new Publisher(cluster);
+  private final ActiveSets sets = new ActiveSets();
+  private final List<AuditEvent> audit = new CopyOnWriteArrayList<>();
+  private final List<Beat> beats = new CopyOnWriteArrayList<>();
+  private final List<Service> services = new ArrayList<>();
+  private final Follower follower =
+      sets.followedBy(new Follower(cluster, "test"))
+          .follow(Topic.AUDIT, Start.BEGINNING, record -> audit.add(record.value()))
+          .follow(
+              Topic.BEATS, Start.BEGINNING, record -> beats.add(Events.fromAvro(record.value())))
+          .start();
+
+  @TempDir Path folder;
+
+  @AfterEach
+  void stop() {
+    services.forEach(Service::close);
+    follower.close();
+    publisher.close();
+  }
+
+  @Test
+  void replacesAPoorSetUnderARunningBedAndThenRefusesWhatIsNoBetter() {
+    long poor = publish(POOR);
+    start(
+        new TopologyService(
+            cluster,
+            cluster
+                .settings()
+                .with(Map.of("topology.state.dir", folder.resolve("state").toString())),
+            new SimpleMeterRegistry()));
+    Simulator bed = new Simulator(1000).startingAt(System.currentTimeMillis() * 1000);
+    List<Beat> truth = new ArrayList<>(stream(bed));
+    await(() -> beats.size() > 20);
+
+    Service first = optimizer(Map.of());
+    Service second = optimizer(Map.of("optimizer.state.dir", folder.resolve("second").toString()));
+    long better = Long.parseLong(awaitEvent("parameters.accepted").getDetails().get("version"));
+    await(
+        () ->
+            truth.addAll(stream(bed))
+                && beats.stream().filter(beat -> beat.parameterVersion() == better).count() > 20);
+
+    assertThat(qtErrorMillis(truth, poor)).isGreaterThan(40);
+    assertThat(qtErrorMillis(truth, better)).isLessThan(15);
+    assertThat(log.history("default"))
+        .extracting(ParameterRecord::getVersion)
+        .containsExactly(poor, better);
+    assertThat(awaitEvent("parameters.accepted").getDetails()).containsEntry("data", "simulated");
+
+    first.close();
+    second.close();
+    // So small a run can find nothing much better than what the longer one found.
+    optimizer(Map.of("optimizer.interval", "1s", "optimizer.generations", "1"));
+    assertThat(awaitEvent("parameters.refused").getProposal().getParentVersion()).isEqualTo(better);
+    assertThat(log.active().get("default").getVersion()).isEqualTo(better);
+  }
+
+  @Test
+  void resumesAStoppedRunAndPublishesOnlyWhenAPersonApproves() {
+    long poor = publish(POOR);
+    Map<String, String> settings = Map.of("optimizer.approval", "true");
+    Service stopped = optimizer(settings);
+    await(() -> events("parameters.progress").size() > 2);
+    stopped.close();
+    Service resumed = optimizer(settings);
+    String id = awaitEvent("parameters.proposed").getProposal().getId();
+    resumed.close();
+
+    assertThat(events("parameters.progress"))
+        .filteredOn(event -> event.getDetails().get("generation").equals("1"))
+        .hasSize(1);
+    assertThat(log.active().get("default").getVersion()).isEqualTo(poor);
+
+    answer("parameters.approved", id);
+    optimizer(settings);
+
+    assertThat(awaitEvent("parameters.accepted").getProposal().getId()).isEqualTo(id);
+    assertThat(log.active().get("default").getReason()).contains("Approved by admin");
+  }
+
+  @Test
+  void neverPublishesADeclinedOrOvertakenProposal() {
+    publish(POOR);
+    optimizer(
+        Map.of(
+            "optimizer.approval",
+            "true",
+            "optimizer.interval",
+            "1s",
+            "optimizer.generations",
+            "6"));
+    answer("parameters.declined", awaitEvent("parameters.proposed").getProposal().getId());
+    await(() -> events("parameters.proposed").size() == 2);
+
+    long byHand = publish(POOR.with(WaveletParameters.T_OFF_SHIFT, 70));
+    answer("parameters.approved", events("parameters.proposed").get(1).getProposal().getId());
+    await(() -> events("parameters.refused").size() >= 2);
+
+    assertThat(events("parameters.refused").get(0).getProposal().getReason())
+        .isEqualTo("Declined by admin.");
+    assertThat(events("parameters.refused").get(1).getProposal().getReason())
+        .contains("has changed");
+    assertThat(log.active().get("default").getVersion()).isEqualTo(byHand);
+  }
+
+  @Test
+  void learnsABedsSetThatFollowsTheDefaultAndThePatient() {
+    publish(WAVELET);
+    optimizer(Map.of("optimizer.reference", "none", "optimizer.settling", "1s"));
+    assertThat(awaitEvent("optimizer.idle").getDetails().get("reason"))
+        .contains("no marked recordings and no corrections");
+    Strip strip = SimulatedPatients.samples(1, WAVELET).get(0).marked().get(0).strip();
+    double correctedMillis = correct("a", strip);
+    await(() -> sets.version("bed/a") > 0);
+    assertThat(tEnd(strip, bedSet("bed/a"))).isCloseTo(correctedMillis, within(1.0));
+    await(
+        () ->
+            events("optimizer.idle").stream()
+                .anyMatch(event -> event.getDetails().get("reason").contains("Too few patients")));
+
+    long changed = publish(POOR.with(WaveletParameters.P_RR, 500));
+    await(() -> bedSet("bed/a").get(WaveletParameters.P_RR) == 500);
+    assertThat(tEnd(strip, bedSet("bed/a"))).isCloseTo(correctedMillis, within(1.0));
+
+    publisher
+        .send(Topic.BEDS, "a", BedCommands.of(BedAction.TRANSFER, "nurse").setToBed("b").build())
+        .join();
+    await(() -> sets.version("bed/a") == 0 && sets.version("bed/b") > 0);
+    assertThat(tEnd(strip, bedSet("bed/b"))).isCloseTo(correctedMillis, within(1.0));
+
+    correct("c", strip);
+    await(() -> sets.version("bed/c") > 0);
+    log.rollback("bed/c", OptionalLong.empty(), "admin");
+    publisher.send(Topic.BEDS, "b", BedCommands.of(BedAction.DISCHARGE, "nurse").build()).join();
+    await(() -> sets.version("bed/b") == 0);
+    assertThat(log.active()).containsOnlyKeys("default");
+    assertThat(sets.version("default")).isEqualTo(changed);
+  }
+
+  private Service optimizer(Map<String, String> given) {
+    Map<String, String> settings =
+        new HashMap<>(
+            Map.of(
+                "optimizer.reference",
+                "simulated",
+                "optimizer.individuals",
+                "20",
+                "optimizer.generations",
+                "20",
+                "optimizer.state.dir",
+                folder.toString()));
+    settings.putAll(given);
+    return start(
+        new OptimizerService(
+            cluster, cluster.settings().with(settings), new SimpleMeterRegistry()));
+  }
+
+  private Service start(Service service) {
+    services.add(service);
+    service.start();
+    return service;
+  }
+
+  private long publish(ParameterSet set) {
+    follower.sync().join();
+    return log.publish("default", set, sets.version("default"), Map.of(), "admin", "by hand")
+        .getVersion();
+  }
+
+  private void answer(String action, String proposal) {
+    var event =
+        AuditEvent.newBuilder()
+            .setActor("admin")
+            .setAtMillis(System.currentTimeMillis())
+            .setAction(action)
+            .setSubject("default")
+            .setDetails(Map.of("proposal", proposal));
+    publisher.send(Topic.AUDIT, "optimizer", event.build()).join();
+  }
+
+  /** Moves the T end 30 ms, and returns where it is then. */
+  private double correct(String bed, Strip strip) {
+    Marks shown = new WaveletDelineator().delineate(strip, WAVELET);
+    double[] marks = shown.toArray();
+    marks[Point.T_OFF.ordinal()] += 30;
+    var correction =
+        Correction.newBuilder()
+            .setBed(bed)
+            .setActor("nurse")
+            .setAtMillis(System.currentTimeMillis())
+            .setShownMarks(Strips.toAvro(shown))
+            .setStrip(Strips.toAvro(new AveragedBeat(List.of("II", "V5"), strip, Marks.of(marks))));
+    publisher.send(Topic.CORRECTIONS, bed, correction.build()).join();
+    return shown.tOff() + 30;
+  }
+
+  private ParameterSet bedSet(String scope) {
+    return ParameterRecords.toSet(sets.of(scope).orElseThrow());
+  }
+
+  private static double tEnd(Strip strip, ParameterSet set) {
+    return new WaveletDelineator().delineate(strip, set).tOff();
+  }
+
+  /** Sends the bed's next 45 seconds, and returns their true beats. */
+  private List<Beat> stream(Simulator bed) {
+    try (SampleSender sender = new SampleSender(cluster)) {
+      bed.nextSeconds(45).forEach(chunk -> sender.send("a", Chunks.toAvro(chunk)));
+      sender.flush();
+    }
+    return bed.beats();
+  }
+
+  private double qtErrorMillis(List<Beat> truth, long version) {
+    return beats.stream()
+        .filter(beat -> beat.parameterVersion() == version)
+        .mapToDouble(
+            beat ->
+                Math.abs(
+                    beat.marks().qtMillis()
+                        - Collections.min(
+                                truth,
+                                Comparator.comparingLong(
+                                    t -> Math.abs(t.rMicros() - beat.rMicros())))
+                            .marks()
+                            .qtMillis()))
+        .filter(Double::isFinite)
+        .average()
+        .orElseThrow();
+  }
+
+  private List<AuditEvent> events(String action) {
+    return audit.stream().filter(event -> event.getAction().equals(action)).toList();
+  }
+
+  private AuditEvent awaitEvent(String action) {
+    await(() -> !events(action).isEmpty());
+    return events(action).get(0);
+  }
+
+  private static void await(Callable<Boolean> condition) {
+    Awaitility.await().atMost(Duration.ofMinutes(3)).until(condition);
+  }
+}

@@ -1,0 +1,196 @@
+package dev.isoline.optimizer.internal.service;
+
+import dev.isoline.ecg.AveragedBeat;
+import dev.isoline.ecg.Strip;
+import dev.isoline.optimizer.internal.tuning.Sample;
+import dev.isoline.schemas.avro.BedAction;
+import dev.isoline.schemas.avro.BedCommand;
+import dev.isoline.schemas.avro.Correction;
+import dev.isoline.schemas.avro.ParameterRecord;
+import dev.isoline.schemas.internal.Received;
+import dev.isoline.schemas.internal.mapping.BedIds;
+import dev.isoline.schemas.internal.mapping.Strips;
+import dev.isoline.schemas.internal.parameters.ParameterRecords;
+import dev.isoline.schemas.internal.parameters.Scopes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The moves of patients, their corrections, and the bed sets that people chose. These come on
+ * different topics, which have no order between them, so they are replayed by time of arrival.
+ */
+final class WardHistory {
+
+  /** How many corrections of patients who have left are kept for tuning. */
+  static final int MAX_PAST_CORRECTIONS = 2000;
+
+  private static final Logger LOG = LoggerFactory.getLogger(WardHistory.class);
+  private static final String BED_SCOPE = Scopes.bed("");
+  private static final Set<BedAction> MOVES =
+      EnumSet.of(BedAction.ADMIT, BedAction.TRANSFER, BedAction.DISCHARGE);
+
+  private record Event(long millis, Stay.@Nullable Corrected corrected, Consumer<Census> effect) {}
+
+  private final List<Event> events = new ArrayList<>();
+  private final Set<String> commandIds = new HashSet<>();
+  private final Set<String> chosenSets = new HashSet<>();
+  private final Map<String, Long> latestSetMillis = new HashMap<>();
+  private final NavigableSet<Long> correctionMillis = new TreeSet<>();
+  private long revision;
+
+  /** The bed of a scope; null for the default. */
+  static @Nullable String bedOf(String scope) {
+    return scope.startsWith(BED_SCOPE) ? scope.substring(BED_SCOPE.length()) : null;
+  }
+
+  synchronized void acceptCommand(Received<BedCommand> record) {
+    BedCommand command = record.value();
+    long millis = record.timestampMillis();
+    if (MOVES.contains(command.getAction())
+        && isBed(command.getToBed())
+        && (command.getId().isEmpty() || commandIds.add(command.getId()))) {
+      add(new Event(millis, null, census -> census.apply(record.key(), command, millis)));
+    }
+  }
+
+  synchronized void acceptCorrection(Received<Correction> record) {
+    Correction correction = record.value();
+    long millis = record.timestampMillis();
+    try {
+      String bed = BedIds.checked(correction.getBed());
+      String patientId = correction.getPatientId();
+      var corrected =
+          new Stay.Corrected(
+              millis,
+              correction.getSignalMicros(),
+              checked(Strips.fromAvro(correction.getStrip())));
+      correctionMillis.add(millis);
+      add(
+          new Event(
+              millis, corrected, census -> census.of(patientId, bed, millis).correct(corrected)));
+    } catch (IllegalArgumentException e) {
+      LOG.warn("Skipped the correction at offset {}: {}", record.offset(), e.getMessage());
+    }
+  }
+
+  synchronized void acceptSet(ParameterRecord set, long millis) {
+    revision++;
+    String bed = bedOf(set.getScope());
+    if (bed == null) {
+      return;
+    }
+    latestSetMillis.merge(bed, millis, Math::max);
+    if (!set.getAuthor().equals(Ledger.ACTOR)
+        && isValid(set)
+        && chosenSets.add(set.getVersion() + " " + bed)) {
+      add(new Event(millis, null, census -> census.in(bed, millis).choose(set, millis)));
+    }
+  }
+
+  /** A tombstone bears no time here, so it counts from just after the set that it removes. */
+  synchronized void acceptTombstone(String scope) {
+    revision++;
+    String bed = bedOf(scope);
+    Long millis = latestSetMillis.get(bed);
+    if (bed != null && millis != null) {
+      var removal =
+          ParameterRecord.newBuilder()
+              .setScope(scope)
+              .setVersion(0)
+              .setValues(Map.of())
+              .setRemoved(true)
+              .build();
+      add(new Event(millis, null, census -> census.in(bed, millis).choose(removal, millis)));
+    }
+  }
+
+  /** Rises with everything that may change which set a bed should have. */
+  synchronized long revision() {
+    return revision;
+  }
+
+  /** When the first correction after a time arrived; {@link Long#MAX_VALUE} if none has. */
+  synchronized long firstCorrectionAfter(long millis) {
+    Long first = correctionMillis.higher(millis);
+    return first == null ? Long.MAX_VALUE : first;
+  }
+
+  /** 0 if there is none. */
+  synchronized long lastCorrectionMillis() {
+    return correctionMillis.isEmpty() ? 0 : correctionMillis.last();
+  }
+
+  synchronized Census census() {
+    events.sort(Comparator.comparingLong(Event::millis));
+    Census census = new Census();
+    events.forEach(event -> event.effect().accept(census));
+    forgetOldCorrections(census);
+    return census;
+  }
+
+  private void add(Event event) {
+    events.add(event);
+    revision++;
+  }
+
+  /** Strips are large. Those of patients who are still here always stay. */
+  private void forgetOldCorrections(Census census) {
+    Set<Stay.Corrected> present = Collections.newSetFromMap(new IdentityHashMap<>());
+    census.beds().values().forEach(stay -> present.addAll(stay.corrections()));
+    List<Event> past =
+        events.stream()
+            .filter(e -> e.corrected() != null && !present.contains(e.corrected()))
+            .toList();
+    if (past.size() > MAX_PAST_CORRECTIONS) {
+      events.removeAll(new HashSet<>(past.subList(0, past.size() - MAX_PAST_CORRECTIONS)));
+    }
+  }
+
+  private static Sample.Marked checked(AveragedBeat beat) {
+    double[] marks =
+        Arrays.stream(beat.marks().toArray()).filter(mark -> !Double.isNaN(mark)).toArray();
+    if (marks.length == 0) {
+      throw new IllegalArgumentException("it has no marks");
+    }
+    double earliest = Strip.millisAt(0);
+    for (double mark : marks) {
+      if (mark < earliest || mark > Strip.millisAt(Strip.LENGTH)) {
+        throw new IllegalArgumentException("its marks are out of order or outside the strip");
+      }
+      earliest = mark;
+    }
+    return new Sample.Marked(beat.strip(), beat.marks());
+  }
+
+  private static boolean isBed(@Nullable String id) {
+    return id == null || accepts(() -> BedIds.checked(id));
+  }
+
+  private static boolean isValid(ParameterRecord set) {
+    return accepts(() -> ParameterRecords.checked(set.getScope(), set));
+  }
+
+  private static boolean accepts(Runnable check) {
+    try {
+      check.run();
+      return true;
+    } catch (IllegalArgumentException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package dev.isoline.optimizer.internal.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.isoline.ecg.AveragedBeat;
+import dev.isoline.ecg.Marks;
+import dev.isoline.ecg.Strip;
+import dev.isoline.schemas.avro.BedAction;
+import dev.isoline.schemas.avro.BedCommand;
+import dev.isoline.schemas.avro.Correction;
+import dev.isoline.schemas.avro.ParameterRecord;
+import dev.isoline.schemas.internal.Received;
+import dev.isoline.schemas.internal.mapping.BedCommands;
+import dev.isoline.schemas.internal.mapping.Strips;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+
+class WardHistoryTest {
+
+  private static final Marks MARKS = new Marks(-200, -160, -110, -40, 50, 280, 380);
+
+  private final WardHistory history = new WardHistory();
+
+  private static Correction.Builder correction(String bed, Marks marks) {
+    var beat =
+        new AveragedBeat(List.of("II"), new Strip(new float[1][Strip.LENGTH], 900, 900, 1), marks);
+    return Correction.newBuilder()
+        .setBed(bed)
+        .setActor("nurse")
+        .setAtMillis(0)
+        .setStrip(Strips.toAvro(beat))
+        .setShownMarks(Strips.toAvro(marks));
+  }
+
+  private void correct(long millis, Correction.Builder correction) {
+    history.acceptCorrection(new Received<>(correction.getBed(), correction.build(), 0, 0, millis));
+  }
+
+  private void command(long millis, String bed, BedCommand.Builder command) {
+    history.acceptCommand(new Received<>(bed, command.build(), 0, 0, millis));
+  }
+
+  private static BedCommand.Builder admit(String patient) {
+    return BedCommands.of(BedAction.ADMIT, "nurse").setPatientId(patient);
+  }
+
+  private static ParameterRecord.Builder bedSet(String author) {
+    return ParameterRecord.newBuilder()
+        .setScope("bed/a")
+        .setVersion(4)
+        .setValues(Map.of())
+        .setAuthor(author);
+  }
+
+  private Map<String, Integer> lessonsByBed() {
+    Map<String, Integer> lessons = new TreeMap<>();
+    history.census().beds().forEach((bed, stay) -> lessons.put(bed, stay.lessons().size()));
+    lessons.values().removeIf(count -> count == 0);
+    return lessons;
+  }
+
+  @Test
+  void correctionsMoveWithTheirPatientInWhateverOrderTheTopicsAreRead() {
+    command(20, "a", BedCommands.of(BedAction.TRANSFER, "nurse").setToBed("b"));
+    correct(10, correction("a", MARKS));
+
+    assertThat(lessonsByBed()).isEqualTo(Map.of("b", 1));
+  }
+
+  @Test
+  void aDischargedPatientTeachesNoBedButStillCountsForTuning() {
+    correct(10, correction("a", MARKS));
+    command(20, "a", BedCommands.of(BedAction.DISCHARGE, "nurse"));
+
+    assertThat(lessonsByBed()).isEmpty();
+    assertThat(history.census().stays().get(0).corrections()).hasSize(1);
+  }
+
+  @Test
+  void theNextPatientInheritsNothingEvenFromALateCorrection() {
+    command(1, "a", admit("p1"));
+    correct(10, correction("a", MARKS));
+    command(20, "a", admit("p2"));
+    correct(30, correction("a", MARKS).setPatientId("p1"));
+
+    assertThat(lessonsByBed()).isEmpty();
+  }
+
+  @Test
+  void aCommandSentTwiceActsOnce() {
+    BedCommand.Builder discharge = BedCommands.of(BedAction.DISCHARGE, "nurse");
+    command(1, "a", discharge);
+    correct(10, correction("a", MARKS));
+    command(20, "a", discharge);
+
+    assertThat(lessonsByBed()).isEqualTo(Map.of("a", 1));
+  }
+
+  @Test
+  void aPersonsRollbackOverrulesEarlierCorrectionsButTheOptimizersOwnSetDoesNot() {
+    correct(10, correction("a", MARKS));
+    history.acceptSet(bedSet(Ledger.ACTOR).build(), 15);
+    assertThat(lessonsByBed()).isEqualTo(Map.of("a", 1));
+
+    history.acceptSet(bedSet("nurse").setVersion(5).setRemoved(true).build(), 20);
+
+    assertThat(lessonsByBed()).isEmpty();
+  }
+
+  @Test
+  void aTombstoneTakesAChosenSetAway() {
+    history.acceptSet(bedSet("nurse").build(), 10);
+    assertThat(history.census().in("a", 0).chosenSet()).isPresent();
+
+    history.acceptTombstone("bed/a");
+
+    assertThat(history.census().in("a", 0).chosenSet()).isEmpty();
+  }
+
+  @Test
+  void aBeatCorrectedAgainCountsOnceAndOnlyTheNewestBeatsCount() {
+    correct(10, correction("a", MARKS).setSignalMicros(7));
+    correct(11, correction("a", MARKS).setSignalMicros(7));
+    for (int i = 0; i < 20; i++) {
+      correct(20 + i, correction("b", MARKS));
+    }
+
+    assertThat(lessonsByBed()).isEqualTo(Map.of("a", 1, "b", Stay.MAX_CORRECTIONS));
+  }
+
+  @Test
+  void skipsCorrectionsThatMakeNoSense() {
+    correct(10, correction("a", Marks.NONE));
+    correct(11, correction("a", new Marks(-200, -160, -110, -40, 50, 280, 100)));
+    correct(12, correction("a", new Marks(-200, -160, -110, -40, 50, 280, 1e9)));
+    correct(13, correction(" ", MARKS));
+
+    assertThat(lessonsByBed()).isEmpty();
+  }
+}
