@@ -137,6 +137,7 @@ class DifficultSignalsTest {
     bed.run(120, (lead, uv) -> microvolts * random.nextGaussian()).run(30).end();
 
     assertThat(bed.windows().subList(0, 8)).extracting(Window::status).doesNotContain(Status.OK);
+    assertThat(bed.windows().get(8).heartRateBpm()).isCloseTo(65, within(6.0));
     assertThat(bed.windows().subList(8, 10)).extracting(Window::status).containsOnly(Status.OK);
     assertThat(
             bed.events(Beat.class).stream()

@@ -12,9 +12,15 @@ import java.util.List;
 
 /**
  * Delineates an averaged beat on all leads together with {@link AutoModel}. The wavelet delineator
- * refines the T end where it agrees, and widens the ± where it does not.
+ * is a second opinion on the T end.
  */
 public final class AutoDelineator implements AveragingDelineator {
+
+  private static final int P_PEAK = 1;
+  private static final int T_OFF = 6;
+
+  /** The network is surer of new patients than it should be, by about this much. */
+  private static final double QT_SPREAD_SCALE = 1.15;
 
   private static final Delineator WAVELET = new WaveletDelineator();
 
@@ -30,11 +36,13 @@ public final class AutoDelineator implements AveragingDelineator {
     if (curves.isEmpty()) {
       return Estimate.of(Marks.NONE);
     }
+    curves
+        .get(T_OFF)
+        .favour(
+            WAVELET.delineate(strip, parameters).tOff(),
+            parameters.get(AutoParameters.WAVELET_WEIGHT));
     Marks found = Marks.of(curves.stream().mapToDouble(MarkCurve::millis).toArray());
     Marks spreads = Marks.of(curves.stream().mapToDouble(MarkCurve::spreadMillis).toArray());
-    double disagreement = WAVELET.delineate(strip, parameters).tOff() - found.tOff();
-    boolean agree = Math.abs(disagreement) <= spreads.tOff();
-    double refinement = agree ? parameters.get(AutoParameters.WAVELET_WEIGHT) * disagreement : 0;
     Marks marks =
         new Marks(
             found.pOn() + parameters.get(AutoParameters.P_ON_SHIFT),
@@ -43,12 +51,12 @@ public final class AutoDelineator implements AveragingDelineator {
             found.qrsOn() + parameters.get(AutoParameters.QRS_ON_SHIFT),
             found.qrsOff() + parameters.get(AutoParameters.QRS_OFF_SHIFT),
             found.tPeak(),
-            found.tOff() + refinement + parameters.get(AutoParameters.T_OFF_SHIFT));
-    double pBelief = curves.get(1).presence();
+            found.tOff() + parameters.get(AutoParameters.T_OFF_SHIFT));
+    double pBelief = curves.get(P_PEAK).presence();
     return new Estimate(
         pBelief >= parameters.get(AutoParameters.P_PRESENCE) ? marks : marks.withoutP(),
         pBelief,
         Math.hypot(spreads.pOn(), spreads.qrsOn()),
-        Math.hypot(spreads.qrsOn(), spreads.tOff()));
+        QT_SPREAD_SCALE * Math.hypot(spreads.qrsOn(), spreads.tOff()));
   }
 }

@@ -20,12 +20,12 @@ public final class AutoParameters {
           "auto.wavelet_weight",
           "",
           0,
-          1,
-          0.2,
-          "How far the T end moves to the wavelet delineator's, where the two nearly agree");
+          10,
+          3,
+          "How much the wavelet delineator's T end counts as evidence");
 
   public static final Parameter MAX_QT_SPREAD =
-      Parameter.number("auto.max_qt_spread", "ms", 10, 200, 120, "A QT with a wider ± is withheld");
+      Parameter.number("auto.max_qt_spread", "ms", 10, 200, 130, "A QT with a wider ± is withheld");
 
   public static final Parameter MAX_PR_SPREAD =
       Parameter.number("auto.max_pr_spread", "ms", 10, 200, 70, "A PR with a wider ± is withheld");

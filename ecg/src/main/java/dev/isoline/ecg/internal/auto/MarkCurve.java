@@ -10,6 +10,9 @@ public final class MarkCurve {
 
   private static final double NEAR_MILLIS = 30;
 
+  /** How far off the other engine is when it has found the right wave. */
+  private static final double OPINION_MILLIS = 35;
+
   private final float[] shares = new float[Strip.LENGTH];
   private final double presence;
 
@@ -29,6 +32,25 @@ public final class MarkCurve {
       shares[i] /= sum;
     }
     presence = 1 / (1 + StrictMath.exp(-peak) / sum);
+  }
+
+  /**
+   * Takes in another engine's answer as evidence: the belief around it grows by up to {@code 1 +
+   * strength}. That decides between two guesses, and hardly moves a sure one.
+   */
+  void favour(double millis, double strength) {
+    if (Double.isNaN(millis)) {
+      return;
+    }
+    float sum = 0;
+    for (int i = 0; i < shares.length; i++) {
+      double distance = (Strip.millisAt(i) - millis) / OPINION_MILLIS;
+      shares[i] *= (float) (1 + strength / (1 + distance * distance * distance * distance));
+      sum += shares[i];
+    }
+    for (int i = 0; i < shares.length; i++) {
+      shares[i] /= sum;
+    }
   }
 
   /** The belief that the mark exists at all. */

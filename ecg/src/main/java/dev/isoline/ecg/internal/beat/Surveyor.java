@@ -3,6 +3,7 @@ package dev.isoline.ecg.internal.beat;
 import dev.isoline.ecg.AveragedBeat;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.Window.Status;
 import dev.isoline.ecg.internal.beat.ShapeGroup.Member;
 import dev.isoline.ecg.internal.engine.Engines;
@@ -20,6 +21,9 @@ final class Surveyor {
 
   private static final int FEWEST_BEATS = 3;
   private static final double FASTEST_RR_MILLIS = 400;
+
+  /** Sparser beats than this are more likely a swaying electrode than a heart. */
+  private static final int SLOWEST_RR_MILLIS = 2400;
 
   private final List<String> leads;
   private final Models models;
@@ -51,8 +55,7 @@ final class Surveyor {
     if (complexes.isEmpty() || signal.wholeFrom(to) > from) {
       running.forget();
     }
-    double rrMillis =
-        Statistics.mean(complexes.stream().mapToDouble(Complex::rrBeforeMillis).toArray());
+    double rrMillis = meanRrMillis(complexes);
     Status status = Status.NO_BEATS;
     Template template = null;
     if (!complexes.isEmpty()) {
@@ -62,7 +65,8 @@ final class Surveyor {
       if (beats.areNoise()) {
         status = Status.NOISE;
         rrMillis = Double.NaN;
-      } else if (measurable.size() < FEWEST_BEATS) {
+      } else if (measurable.size() < FEWEST_BEATS
+          || (long) complexes.size() * SLOWEST_RR_MILLIS < (to - from) * Strip.MILLIS_PER_SAMPLE) {
         status = Status.TOO_FEW_BEATS;
       } else {
         template =
@@ -87,5 +91,13 @@ final class Surveyor {
             template == null ? null : new AveragedBeat(leads, template.strip(), estimate.marks()),
             estimate.prSpreadMillis(),
             estimate.qtSpreadMillis()));
+  }
+
+  /** A pause that ends with the window's first beat belongs to the windows before. */
+  private static double meanRrMillis(List<Complex> complexes) {
+    boolean afterPause =
+        !complexes.isEmpty() && complexes.get(0).rrBeforeMillis() > SLOWEST_RR_MILLIS;
+    return Statistics.mean(
+        complexes.stream().skip(afterPause ? 1 : 0).mapToDouble(Complex::rrBeforeMillis).toArray());
   }
 }

@@ -23,7 +23,10 @@ record Template(Strip strip, Estimate estimate, Status status) {
   private static final double FLAT_T_MICROVOLTS = 25;
 
   /** A T wave must stand this many deviations above the noise left in the average. */
-  private static final double T_OVER_NOISE = 2;
+  private static final double T_OVER_NOISE = 3;
+
+  /** The less sure its end is, the more clearly it must stand out: one deviation for so much ±. */
+  private static final double SPREAD_MILLIS_PER_DEVIATION = 5;
 
   private static final double SURE_OF_P = 0.95;
   private static final double P_REPEATABILITY = 0.45;
@@ -47,7 +50,7 @@ record Template(Strip strip, Estimate estimate, Status status) {
         || marks.prMillis() <= 0) {
       marks = marks.withoutP();
     }
-    Status status = judgeT(average, marks);
+    Status status = judgeT(average, marks, estimate.qtSpreadMillis());
     if (status == Status.OK
         && estimate.qtSpreadMillis() > parameters.get(AutoParameters.MAX_QT_SPREAD)) {
       status = Status.UNCERTAIN;
@@ -71,16 +74,18 @@ record Template(Strip strip, Estimate estimate, Status status) {
         strip, marks.pOn() - WAVE_MARGIN_MILLIS, Math.min(marks.pOff(), marks.qrsOn()));
   }
 
-  private static Status judgeT(Average average, Marks marks) {
+  private static Status judgeT(Average average, Marks marks, double spreadMillis) {
     if (!(marks.qtMillis() > 0)) {
       return Status.FLAT_T;
     }
     double fromMillis = Math.min(marks.qrsOn() + marks.qtMillis() * 0.4, marks.tOff() - 100);
+    double needed = spreadMillis / SPREAD_MILLIS_PER_DEVIATION;
+    needed = needed > T_OVER_NOISE ? needed : T_OVER_NOISE;
     Status status = Status.FLAT_T;
     for (int lead = 0; lead < average.noisePowers().length; lead++) {
       double size = average.range(lead, fromMillis, marks.tOff() + WAVE_MARGIN_MILLIS);
       if (size >= FLAT_T_MICROVOLTS) {
-        if (size >= T_OVER_NOISE * Math.sqrt(average.noisePowers()[lead])) {
+        if (size >= needed * Math.sqrt(average.noisePowers()[lead])) {
           return Status.OK;
         }
         status = Status.NOISE;

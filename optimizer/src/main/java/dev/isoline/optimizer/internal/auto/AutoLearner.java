@@ -15,7 +15,7 @@ final class AutoLearner {
   /** The width of the bell that stands for a true mark, in the order of {@code Marks}. */
   private static final double[] BLUR_MILLIS = {5, 5, 5, 3, 3.5, 6, 6};
 
-  private static final float[] IMPORTANCE = {1, 0.4f, 0.5f, 1, 0.8f, 0.5f, 1.5f};
+  private static final float[] IMPORTANCE = {1.2f, 0.3f, 0.4f, 0.9f, 0.9f, 0.4f, 1.8f};
 
   private final Learner encoder;
   private final Learner trunk;

@@ -15,10 +15,10 @@ import java.util.random.RandomGenerator;
 /** Trains the {@code auto} engine's network on QTDB and LUDB, with noise from {@code nstdb}. */
 public final class AutoTrainer implements Trainer {
 
-  private static final int STEPS = 8000;
+  private static final int STEPS = 11_000;
   private static final int BATCH = 16;
   private static final double PEAK_RATE = 0.004;
-  private static final double WEIGHT_DECAY = 0.05;
+  private static final double WEIGHT_DECAY = 0.08;
   private static final int REPORTS = 10;
   private static final int ENCODER_WIDTH = 24;
   private static final int TRUNK_WIDTH = 32;

@@ -46,6 +46,17 @@ final class Examples {
   }
 
   Example next() {
+    Draft draft = average();
+    boolean blend = dice.chance(0.35);
+    for (int tries = 0; blend && tries < 3; tries++) {
+      blend = !Blend.add(draft, average(), dice);
+    }
+    Example example = TimeWarp.of(edits.apply(draft), dice);
+    artefacts.addTo(example.strip());
+    return example;
+  }
+
+  private Draft average() {
     MarkedShape shape = dice.oneOf(dice.oneOf(records));
     int size = shape.members().size();
     int count = dice.chance(0.12) ? 1 : Math.min(size, 3 + dice.below(MOST_BEATS - 2));
@@ -53,16 +64,12 @@ final class Examples {
     List<Member> members = shape.members().subList(first, first + count);
     double[] marks = new double[Marks.NONE.toArray().length];
     Arrays.setAll(marks, mark -> mean(members, member -> member.marks().toArray()[mark]));
-    Draft draft =
-        new Draft(
-            mixed(averaged(members, chooseLeads(members.get(0).microvolts().length))),
-            Marks.of(marks),
-            shape.withoutP(),
-            mean(members, Member::rrBeforeMillis),
-            mean(members, Member::rrAfterMillis));
-    Example example = TimeWarp.of(edits.apply(draft), dice);
-    artefacts.addTo(example.strip());
-    return example;
+    return new Draft(
+        mixed(averaged(members, chooseLeads(members.get(0).microvolts().length))),
+        Marks.of(marks),
+        shape.withoutP(),
+        mean(members, Member::rrBeforeMillis),
+        mean(members, Member::rrAfterMillis));
   }
 
   /** Mostly one or two, as on a ward; now and then all. */
@@ -72,7 +79,7 @@ final class Examples {
       leads.add(dice.below(lead + 1), lead);
     }
     double draw = dice.between(0, 1);
-    int count = draw < 0.3 ? 1 : draw < 0.6 ? 2 : draw < 0.82 ? 3 + dice.below(3) : available;
+    int count = draw < 0.3 ? 1 : draw < 0.58 ? 2 : draw < 0.78 ? 3 + dice.below(3) : available;
     return leads.subList(0, Math.min(count, available));
   }
 

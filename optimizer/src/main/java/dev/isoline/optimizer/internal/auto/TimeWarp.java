@@ -42,7 +42,7 @@ final class TimeWarp {
         };
 
     double pace = dice.factor(0.85, 1.17);
-    double stretch = dice.chance(0.35) ? dice.between(1, 2) : dice.factor(0.85, 1.15);
+    double stretch = dice.chance(0.27) ? dice.between(1, 2) : dice.factor(0.85, 1.15);
     boolean onlySt = dice.chance(0.2);
     double rest = dice.factor(stretch > 1.2 ? 0.25 : 0.5, 1.5);
     double[] slopes = {
@@ -110,7 +110,8 @@ final class TimeWarp {
     return along(source, target, millis);
   }
 
-  private static double along(double[] from, double[] to, double x) {
+  /** Maps a time along straight lines between pairs of ascending knots. */
+  static double along(double[] from, double[] to, double x) {
     int i = 0;
     while (i < from.length - 2 && x > from[i + 1]) {
       i++;
