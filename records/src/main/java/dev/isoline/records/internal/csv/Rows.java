@@ -21,7 +21,7 @@ final class Rows {
 
   static final int MAX_COLUMNS = 1024;
   static final int MAX_LINE_LENGTH = 1 << 16;
-  private static final int MAX_HEAD_CELLS = 300_000;
+  private static final int MAX_HEAD_CELLS = 120_000;
 
   private static final FieldModifier TIDY =
       new FieldModifier() {
