@@ -2,6 +2,7 @@ package dev.isoline.ecg.internal.engine;
 
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.internal.auto.AutoDelineator;
+import dev.isoline.ecg.internal.cnn.CnnDelineator;
 import dev.isoline.ecg.internal.hmm.HmmDelineator;
 import dev.isoline.ecg.internal.parameter.Catalogue;
 import dev.isoline.ecg.internal.wavelet.WaveletDelineator;
@@ -16,6 +17,7 @@ public final class Engines {
   public static Delineator delineator(ParameterSet parameters, Models models) {
     String engine = parameters.text(Catalogue.ENGINE);
     return switch (engine) {
+      case "cnn" -> new CnnDelineator(models);
       case "hmm" -> new HmmDelineator(models);
       case "auto" -> new AutoDelineator(models);
       case "wavelet" -> WAVELET;

@@ -3,6 +3,7 @@ package dev.isoline.ecg.internal.engine;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.BufferUnderflowException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -22,7 +23,15 @@ public final class Models {
 
   /** The named model, parsed once. */
   public <T> T get(String fileName, Class<T> type, Function<byte[], T> parser) {
-    return type.cast(parsed.computeIfAbsent(fileName, name -> parser.apply(contents(name))));
+    return type.cast(parsed.computeIfAbsent(fileName, name -> parse(name, parser)));
+  }
+
+  private <T> T parse(String fileName, Function<byte[], T> parser) {
+    try {
+      return parser.apply(contents(fileName));
+    } catch (BufferUnderflowException e) {
+      throw new IllegalArgumentException("the model " + fileName + " is cut short", e);
+    }
   }
 
   private byte[] contents(String fileName) {

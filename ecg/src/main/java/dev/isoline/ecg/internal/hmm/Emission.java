@@ -17,6 +17,11 @@ public record Emission(List<Gaussian> components) {
     components.forEach(component -> component.write(out));
   }
 
+  /** By emission and sample, for observations by feature and sample. */
+  public static float[][] logLikelihoods(List<Emission> emissions, float[][] observations) {
+    return emissions.stream().map(e -> e.logLikelihood(observations)).toArray(float[][]::new);
+  }
+
   /** Each sample's log likelihood under its likeliest component, as Viterbi would choose it. */
   public float[] logLikelihood(float[][] observations) {
     float[][] scratch = new float[observations.length][observations[0].length];

@@ -14,17 +14,18 @@ import java.util.List;
  * over selected wavelet coefficients.
  *
  * <p>It departs from the paper, which trains on the patient it tests on, in these ways. Each state
- * is a mixture of Gaussians, since one model serves all patients and leads. States have limited
- * lengths, and a beat may lack P. All live leads count as evidence for one path. Viterbi runs over
- * one strip, which bounds its delay, and QRS states must lie where the detector found beats.
+ * is a mixture of Gaussians, since one model serves all patients and leads, and has a second one
+ * for its first sample, which sharpens the boundaries. States have limited lengths, and a beat may
+ * lack P. All live leads count as evidence for one path. Viterbi runs over one strip, which bounds
+ * its delay, and QRS states must lie where the detector found beats.
  */
 public final class HmmDelineator implements Delineator {
 
   /** As good as impossible, yet finite, so that sums along the strip can be subtracted. */
   private static final float FORBIDDEN = -1e4f;
 
-  /** No single sample, such as a pacing spike, counts for more than this against a state. */
-  private static final float MAX_DOUBT = Float.parseFloat(System.getProperty("doubt", "6"));
+  /** No single sample, such as a pacing spike, counts for or against a state by more than this. */
+  private static final float MAX_DOUBT = 6;
 
   private static final int QRS_REACH = 200 / Strip.MILLIS_PER_SAMPLE;
   private static final int PEAK_SMOOTHING = 3;
@@ -43,17 +44,27 @@ public final class HmmDelineator implements Delineator {
       return Marks.NONE;
     }
     float[][] evidence = new float[WaveState.ALL.size()][Strip.LENGTH];
-    float weight = (float) (parameters.get(HmmParameters.EVIDENCE) / Math.sqrt(leads.size()));
+    float[][] onsets = new float[WaveState.ALL.size()][Strip.LENGTH];
+    // Leads repeat each other, so their number counts only by its root.
+    double share = 1 / Math.sqrt(leads.size());
     for (float[] lead : leads) {
-      add(model.logLikelihood(StripObservations.of(model.features(), lead)), weight, evidence);
+      float[][] observations = StripObservations.of(model.features(), lead);
+      float[][] inside = Emission.logLikelihoods(model.emissions(), observations);
+      float[] best = columnMaxima(inside);
+      add(inside, best, share * parameters.get(HmmParameters.EVIDENCE), evidence);
+      add(
+          Emission.logLikelihoods(model.onsets(), observations),
+          best,
+          share * parameters.get(HmmParameters.ONSET_EVIDENCE),
+          onsets);
     }
     anchor(evidence, strip.rrBeforeMillis(), strip.rrAfterMillis());
     double logWithoutP = -parameters.get(HmmParameters.MISSING_P_COST);
-    return marks(Viterbi.decode(evidence, model.stays(), logWithoutP), leads);
+    return marks(Viterbi.decode(evidence, onsets, model.stays(), logWithoutP), leads);
   }
 
   /** Forces QRS on the R mark, and forbids it from there to near the neighbouring beats. */
-  public static void anchor(float[][] evidence, double rrBeforeMillis, double rrAfterMillis) {
+  private static void anchor(float[][] evidence, double rrBeforeMillis, double rrAfterMillis) {
     for (WaveState state : WaveState.ALL) {
       if (state != WaveState.QRS) {
         evidence[state.ordinal()][Strip.R_INDEX] = FORBIDDEN;
@@ -70,14 +81,22 @@ public final class HmmDelineator implements Delineator {
     }
   }
 
-  private static void add(float[][] logLikelihood, float weight, float[][] evidence) {
-    for (int i = 0; i < Strip.LENGTH; i++) {
-      float best = -Float.MAX_VALUE;
-      for (float[] ofState : logLikelihood) {
-        best = Math.max(best, ofState[i]);
+  private static float[] columnMaxima(float[][] rows) {
+    float[] maxima = rows[0].clone();
+    for (float[] row : rows) {
+      for (int i = 0; i < row.length; i++) {
+        maxima[i] = Math.max(maxima[i], row[i]);
       }
-      for (int state = 0; state < evidence.length; state++) {
-        evidence[state][i] += weight * Math.max(logLikelihood[state][i] - best, -MAX_DOUBT);
+    }
+    return maxima;
+  }
+
+  private static void add(float[][] logLikelihood, float[] best, double weight, float[][] sums) {
+    for (int state = 0; state < sums.length; state++) {
+      for (int i = 0; i < best.length; i++) {
+        sums[state][i] +=
+            (float) weight
+                * Math.max(-MAX_DOUBT, Math.min(MAX_DOUBT, logLikelihood[state][i] - best[i]));
       }
     }
   }

@@ -5,8 +5,13 @@ import dev.isoline.ecg.internal.stage.StateWriter;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What training learns. Emissions and stays are in the order of {@link WaveState}. */
-public record HmmModel(List<Feature> features, List<Emission> emissions, List<Stay> stays) {
+/**
+ * What training learns. All but the features are in the order of {@link WaveState}.
+ *
+ * @param onsets what each state looks like where it begins
+ */
+public record HmmModel(
+    List<Feature> features, List<Emission> emissions, List<Emission> onsets, List<Stay> stays) {
 
   public static final String FILE_NAME = "hmm.model";
 
@@ -20,6 +25,7 @@ public record HmmModel(List<Feature> features, List<Emission> emissions, List<St
             .mapToObj(i -> new Feature(Wavelet.valueOf(in.readString()), in.readInt()))
             .toList(),
         WaveState.ALL.stream().map(state -> Emission.read(in)).toList(),
+        WaveState.ALL.stream().map(state -> Emission.read(in)).toList(),
         WaveState.ALL.stream().map(state -> Stay.read(in)).toList());
   }
 
@@ -27,12 +33,8 @@ public record HmmModel(List<Feature> features, List<Emission> emissions, List<St
     var out = new StateWriter().writeInt(FORMAT).writeInt(features.size());
     features.forEach(f -> out.writeString(f.wavelet().name()).writeInt(f.level()));
     emissions.forEach(emission -> emission.write(out));
+    onsets.forEach(onset -> onset.write(out));
     stays.forEach(stay -> stay.write(out));
     return out.toBytes();
-  }
-
-  /** By state and sample, for observations by feature and sample. */
-  public float[][] logLikelihood(float[][] observations) {
-    return emissions.stream().map(e -> e.logLikelihood(observations)).toArray(float[][]::new);
   }
 }

@@ -12,18 +12,26 @@ public final class HmmParameters {
           "",
           0.02,
           1,
-          0.3,
+          0.1,
           "Weight of one sample against the waves' usual lengths; under 1 as samples are alike");
+  public static final Parameter ONSET_EVIDENCE =
+      Parameter.number(
+          "hmm.onset_evidence",
+          "",
+          0,
+          10,
+          2,
+          "Weight of how much a sample looks like the start of a state");
   public static final Parameter MISSING_P_COST =
       Parameter.number(
           "hmm.missing_p_cost",
           "nat",
           -20,
           20,
-          0,
+          -4,
           "Cost of a beat with no P wave; lower reports fewer P waves");
 
-  public static final List<Parameter> ALL = List.of(EVIDENCE, MISSING_P_COST);
+  public static final List<Parameter> ALL = List.of(EVIDENCE, ONSET_EVIDENCE, MISSING_P_COST);
 
   private HmmParameters() {}
 }

@@ -10,7 +10,7 @@ public final class StripObservations {
   private static final float FLAT_MICROVOLTS = 30;
 
   /** Coefficients above this share of the QRS height are compressed. */
-  private static final float KNEE = Float.parseFloat(System.getProperty("knee", "0.02"));
+  private static final float KNEE = 0.02f;
 
   private StripObservations() {}
 

@@ -17,6 +17,7 @@ public final class Viterbi {
   /** The samples from one index up to, not including, another. */
   public record Segment(WaveState state, int from, int to) {}
 
+  private final float[][] onsetScores;
   private final List<Stay> stays;
   private final double logWithoutP;
   private final int length;
@@ -34,14 +35,23 @@ public final class Viterbi {
 
   /**
    * @param logLikelihood finite, by state and sample
+   * @param onsetScores what a path gains when it enters a state at a sample
    * @param logWithoutP the cost of going from the second baseline straight to QRS
    */
   public static List<Segment> decode(
-      float[][] logLikelihood, List<Stay> stays, double logWithoutP) {
-    return new Viterbi(logLikelihood, stays, logWithoutP).path();
+      float[][] logLikelihood, float[][] onsetScores, List<Stay> stays, double logWithoutP) {
+    return new Viterbi(logLikelihood, onsetScores, stays, logWithoutP).path();
   }
 
-  private Viterbi(float[][] logLikelihood, List<Stay> stays, double logWithoutP) {
+  /** The paper's model: every beat has a P wave, and a state's first sample is like its others. */
+  public static List<Segment> decode(float[][] logLikelihood, List<Stay> stays) {
+    return decode(
+        logLikelihood, new float[STATES][logLikelihood[0].length], stays, Double.NEGATIVE_INFINITY);
+  }
+
+  private Viterbi(
+      float[][] logLikelihood, float[][] onsetScores, List<Stay> stays, double logWithoutP) {
+    this.onsetScores = onsetScores;
     this.stays = stays;
     this.logWithoutP = logWithoutP;
     length = logLikelihood[0].length;
@@ -62,10 +72,11 @@ public final class Viterbi {
       for (int state = 0; state < STATES; state++) {
         leave(state, index);
       }
-      for (int state = 0; state < STATES; state++) {
+      for (int state = 0; state < STATES && index < length; state++) {
         WaveState before = before(WaveState.ALL.get(state), index);
         double cost = before == WaveState.ALL.get(state).previous() ? 0 : logWithoutP;
-        entries[state][index] = exits[before.ordinal()][index] + cost - sums[state][index];
+        entries[state][index] =
+            exits[before.ordinal()][index] + cost + onsetScores[state][index] - sums[state][index];
       }
     }
     WaveState state =

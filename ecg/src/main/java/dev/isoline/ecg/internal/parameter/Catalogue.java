@@ -2,6 +2,7 @@ package dev.isoline.ecg.internal.parameter;
 
 import dev.isoline.ecg.Parameter;
 import dev.isoline.ecg.internal.auto.AutoParameters;
+import dev.isoline.ecg.internal.cnn.CnnParameters;
 import dev.isoline.ecg.internal.hmm.HmmParameters;
 import dev.isoline.ecg.internal.qrs.DetectorParameters;
 import dev.isoline.ecg.internal.wavelet.WaveletParameters;
@@ -23,7 +24,8 @@ public final class Catalogue {
               DetectorParameters.ALL,
               WaveletParameters.ALL,
               AutoParameters.ALL,
-              HmmParameters.ALL)
+              HmmParameters.ALL,
+              CnnParameters.ALL)
           .flatMap(List::stream)
           .toList();
 

@@ -1,6 +1,7 @@
 package dev.isoline.ecg.internal.qrs;
 
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.internal.cnn.CnnDetector;
 import dev.isoline.ecg.internal.engine.Models;
 import dev.isoline.ecg.internal.parameter.Catalogue;
 import dev.isoline.ecg.internal.stage.StateReader;
@@ -10,20 +11,26 @@ import java.util.Locale;
 enum DetectorKind {
   PAN_TOMPKINS,
   WAVELET,
-  LEARNED;
+  LEARNED,
+  CNN;
 
   static DetectorKind chosenBy(ParameterSet parameters) {
     String choice = parameters.text(DetectorParameters.DETECTOR);
     if (!choice.equals(DetectorParameters.BY_ENGINE)) {
       return valueOf(choice.toUpperCase(Locale.ROOT));
     }
-    return parameters.text(Catalogue.ENGINE).equals("auto") ? LEARNED : PAN_TOMPKINS;
+    return switch (parameters.text(Catalogue.ENGINE)) {
+      case "auto" -> LEARNED;
+      case "cnn" -> CNN;
+      default -> PAN_TOMPKINS;
+    };
   }
 
   Detector create(int leads, Models models) {
     return switch (this) {
       case PAN_TOMPKINS -> new PanTompkins(leads);
       case WAVELET -> new WaveletDetector(leads);
+      case CNN -> new CnnDetector(leads, models);
       case LEARNED -> new LearnedDetector(leads, BeatCheck.in(models));
     };
   }
@@ -32,6 +39,7 @@ enum DetectorKind {
     return switch (this) {
       case PAN_TOMPKINS -> new PanTompkins(in);
       case WAVELET -> new WaveletDetector(in);
+      case CNN -> new CnnDetector(in, models);
       case LEARNED -> new LearnedDetector(in, BeatCheck.in(models));
     };
   }

@@ -20,7 +20,8 @@ public final class DetectorParameters {
           BY_ENGINE,
           "pan_tompkins",
           "wavelet",
-          "learned");
+          "learned",
+          "cnn");
   public static final Parameter MIN_AMPLITUDE =
       number(
           "detector.min_amplitude",

@@ -86,7 +86,8 @@ public final class EvaluateCommand implements Callable<Integer> {
     }
     ParameterSet parameters = engine.parameters();
     Models models = engine.models();
-    Optional<FoldModels> folds = Optional.ofNullable(foldFolder).map(FoldModels::read);
+    Optional<FoldModels> folds =
+        Optional.ofNullable(foldFolder).map(folder -> readFolds(folder, parameters));
     Function<String, Models> modelsFor =
         patient -> folds.map(f -> f.without(patient)).orElse(models);
     var protocol =
@@ -120,6 +121,13 @@ public final class EvaluateCommand implements Callable<Integer> {
       Files.writeString(html, evaluation.toHtml());
     }
     return opened.exitCode();
+  }
+
+  /** Without the engine's own model among them, the shipped one would measure patients it saw. */
+  private static FoldModels readFolds(Path folder, ParameterSet parameters) {
+    String name = parameters.text(Catalogue.ENGINE);
+    FoldModels folds = FoldModels.read(folder);
+    return name.equals("wavelet") ? folds : folds.holding(name + ".model");
   }
 
   /** A path that cannot be written is refused now, not after the records are measured. */
@@ -158,6 +166,14 @@ public final class EvaluateCommand implements Callable<Integer> {
   private List<String> conditions(ParameterSet parameters, Optional<FoldModels> folds, int count) {
     List<String> conditions = new ArrayList<>();
     conditions.add("Engine " + parameters.text(Catalogue.ENGINE));
+    ParameterSet shipped = ParameterSet.defaults();
+    long changed =
+        ParameterSet.declared().stream()
+            .filter(p -> !p.equals(Catalogue.ENGINE) && parameters.get(p) != shipped.get(p))
+            .count();
+    if (changed > 0) {
+      conditions.add(changed + " of the shipped parameters changed");
+    }
     conditions.add(count + (count == 1 ? " annotated record" : " annotated records"));
     conditions.add(folds.map(FoldModels::describe).orElse("not cross-validated"));
     if (annotator != null) {

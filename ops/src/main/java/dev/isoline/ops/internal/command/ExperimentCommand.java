@@ -1,7 +1,10 @@
 package dev.isoline.ops.internal.command;
 
+import dev.isoline.ecg.internal.cnn.CnnModel;
+import dev.isoline.optimizer.internal.cnn.CappellazzoExperiment;
 import dev.isoline.optimizer.internal.hmm.DeLannoyExperiment;
 import dev.isoline.optimizer.internal.scoring.AnnotatedRecord;
+import dev.isoline.optimizer.internal.training.FoldModels;
 import dev.isoline.optimizer.internal.training.TrainingData;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -10,6 +13,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -51,6 +55,40 @@ public final class ExperimentCommand {
           row.correctPercent(),
           row.doublePercent(),
           row.features());
+    }
+  }
+
+  @Command(
+      name = "cnn",
+      description =
+          "Cappellazzo's precision and recall of R, P and T, trained with and without noise.")
+  void cnn(
+      @Option(
+              names = "--fold-models",
+              paramLabel = "DIR",
+              required = true,
+              description = "What train cnn --folds wrote. Fold 0 is trained again without noise.")
+          Path folder) {
+    FoldModels folds = FoldModels.read(folder).holding(CnnModel.FILE_NAME);
+    var rows =
+        new CappellazzoExperiment(TrainingData.reference())
+            .run(folds, SEED, spec.commandLine().getErr()::println);
+    PrintWriter out = spec.commandLine().getOut();
+    out.printf("%13s%30s%28s%n", "", "all folds", "F1 on fold 0, trained");
+    out.printf(
+        "%-6s%7s%10s%10s%10s%14s%14s%n",
+        "wave", "noise", "precision", "recall", "F1", "with noise", "without");
+    for (var row : rows) {
+      out.printf(
+          Locale.ROOT,
+          "%-6s%7.2f%10.1f%10.1f%10.1f%14.1f%14.1f%n",
+          row.wave(),
+          row.noiseDeviation(),
+          row.all().predictivityPercent(),
+          row.all().sensitivityPercent(),
+          row.all().f1Percent(),
+          row.firstFold().f1Percent(),
+          row.firstFoldWithoutNoise().f1Percent());
     }
   }
 }

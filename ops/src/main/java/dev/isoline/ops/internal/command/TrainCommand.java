@@ -1,6 +1,7 @@
 package dev.isoline.ops.internal.command;
 
 import dev.isoline.optimizer.internal.auto.AutoTrainer;
+import dev.isoline.optimizer.internal.cnn.CnnTrainer;
 import dev.isoline.optimizer.internal.detector.BeatCheckTrainer;
 import dev.isoline.optimizer.internal.hmm.HmmTrainer;
 import dev.isoline.optimizer.internal.scoring.Folds;
@@ -33,6 +34,7 @@ public final class TrainCommand implements Callable<Integer> {
   static {
     TRAINERS.put("auto", new AutoTrainer());
     TRAINERS.put("beat-check", new BeatCheckTrainer());
+    TRAINERS.put("cnn", CnnTrainer.SHIPPED);
     TRAINERS.put("hmm", new HmmTrainer());
   }
 

@@ -107,7 +107,7 @@ public final class DeLannoyExperiment {
 
   private static List<Segment> decode(
       LabelledSignal signal, List<Moments> states, List<Integer> features, List<Stay> stays) {
-    return Viterbi.decode(signal.logLikelihood(states, features), stays, Double.NEGATIVE_INFINITY);
+    return Viterbi.decode(signal.logLikelihood(states, features), stays);
   }
 
   private static Row score(

@@ -9,6 +9,7 @@ import dev.isoline.ecg.internal.hmm.StripObservations;
 import dev.isoline.ecg.internal.hmm.Viterbi;
 import dev.isoline.ecg.internal.hmm.Viterbi.Segment;
 import dev.isoline.ecg.internal.hmm.WaveState;
+import dev.isoline.ecg.internal.hmm.Wavelet;
 import dev.isoline.optimizer.internal.training.MarkedLead;
 import dev.isoline.optimizer.internal.training.Trainer;
 import dev.isoline.optimizer.internal.training.TrainingData;
@@ -22,6 +23,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Trains the {@code hmm} engine from marked beats. The features are selected as in the paper, by
@@ -34,10 +36,18 @@ public final class HmmTrainer implements Trainer {
   private static final int BEATS_A_RECORD = 36;
 
   private static final int BEATS_FOR_SELECTION = 300;
-  private static final int MAX_FEATURES = Integer.getInteger("features", 10);
-  private static final int COMPONENTS = Integer.getInteger("components", 16);
+  private static final int MAX_FEATURES = 8;
+  private static final int COMPONENTS = 32;
   private static final int SAMPLES_A_STATE = 60_000;
   private static final double INVERTED_SHARE = 0.15;
+
+  /** Selection counts samples, most of them far from a boundary, and so passes these over. */
+  private static final List<Feature> EDGE_FEATURES =
+      List.of(
+          new Feature(Wavelet.SPLINE_SLOPE, 2),
+          new Feature(Wavelet.SPLINE_SLOPE, 3),
+          new Feature(Wavelet.SPLINE_CURVATURE, 3),
+          new Feature(Wavelet.SPLINE_CURVATURE, 4));
 
   /** One lead of a strip. */
   private record Example(float[] microvolts, StateLabels labels) {
@@ -70,11 +80,24 @@ public final class HmmTrainer implements Trainer {
     progress.accept("selected " + features);
     var signal = LabelledSignal.join(examples.stream().map(e -> e.observed(features)).toList());
     var mixing = new SplittableRandom(seed);
-    List<Emission> emissions =
-        WaveState.ALL.stream()
-            .map(state -> MixtureFit.of(samplesOf(state, signal), COMPONENTS, mixing))
-            .toList();
-    return new HmmModel(features, emissions, labels.limitedStays());
+    List<Emission> emissions = new ArrayList<>();
+    List<Emission> onsets = new ArrayList<>();
+    for (WaveState state : WaveState.ALL) {
+      List<Segment> segments =
+          signal.labels().segments().stream().filter(s -> s.state() == state).toList();
+      int[] inside =
+          segments.stream().flatMapToInt(s -> IntStream.range(s.from(), s.to())).toArray();
+      emissions.add(MixtureFit.of(pick(inside, signal), COMPONENTS, mixing));
+      int[] first =
+          signal
+              .labels()
+              .onsets(state)
+              .flatMap(i -> IntStream.of(i - 1, i, i + 1))
+              .filter(i -> i >= 0 && i < signal.length())
+              .toArray();
+      onsets.add(MixtureFit.of(pick(first, signal), COMPONENTS, mixing));
+    }
+    return new HmmModel(features, emissions, onsets, labels.limitedStays());
   }
 
   private static List<Example> examplesOf(List<MarkedLead> leads, Random random) {
@@ -108,22 +131,19 @@ public final class HmmTrainer implements Trainer {
             candidates.size(),
             MAX_FEATURES,
             trial -> strips.stream().mapToInt(s -> samplesRight(s, states, trial, stays)).sum());
-    return chosen.stream().map(candidates::get).toList();
+    return Stream.concat(chosen.stream().map(candidates::get), EDGE_FEATURES.stream())
+        .distinct()
+        .toList();
   }
 
   private static int samplesRight(
       LabelledSignal strip, List<Moments> states, List<Integer> features, List<Stay> stays) {
     float[][] evidence = strip.logLikelihood(states, features);
-    return strip.labels().agreement(Viterbi.decode(evidence, stays, Double.NEGATIVE_INFINITY));
+    return strip.labels().agreement(Viterbi.decode(evidence, stays));
   }
 
-  /** Evenly spaced samples of one state, by feature and sample. */
-  private static float[][] samplesOf(WaveState state, LabelledSignal signal) {
-    int[] all =
-        signal.labels().segments().stream()
-            .filter(segment -> segment.state() == state)
-            .flatMapToInt(segment -> IntStream.range(segment.from(), segment.to()))
-            .toArray();
+  /** The observations at some indexes, thinned evenly if they are very many. */
+  private static float[][] pick(int[] all, LabelledSignal signal) {
     int count = Math.min(all.length, SAMPLES_A_STATE);
     return Arrays.stream(signal.observations())
         .map(

@@ -10,6 +10,7 @@ import dev.isoline.optimizer.internal.training.PlacedBeat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The true states of a stretch of signal. Samples in no segment are not labelled. */
 record StateLabels(List<Segment> segments) {
@@ -57,6 +58,13 @@ record StateLabels(List<Segment> segments) {
                         s.state(), Math.max(0, s.from() - from), Math.min(length, s.to() - from)))
             .filter(s -> s.from() < s.to())
             .toList());
+  }
+
+  /** Where a state begins. The second baseline's end is often unmarked, but not its onset. */
+  IntStream onsets(WaveState state) {
+    return state == WaveState.BASELINE_2
+        ? segments.stream().filter(s -> s.state() == WaveState.T).mapToInt(Segment::to)
+        : segments.stream().filter(s -> s.state() == state).mapToInt(Segment::from);
   }
 
   int samples() {

@@ -34,7 +34,7 @@ final class BeatPlot {
           beat.startMillis(),
           1000 / signal.rateHz(),
           Arrays.stream(samples).map(v -> floor + 0.9 * (v - extent.getMin()) / height).toArray());
-      drawing.text("start", x.low(), floor + 0.8, signal.leads().get(lead));
+      drawing.rowLabel(floor + 0.45, signal.leads().get(lead));
     }
     mark(drawing, "reference", beat.reference().marks(), rows);
     mark(drawing, "engine", beat.found(), rows);

@@ -43,7 +43,7 @@ final class BlandAltmanPlot {
       drawing.dot(lengths[i], errors[i], measured.get(i).name() + ": " + signed(errors[i]) + " ms");
     }
     String caption =
-        "<b>%s</b> bias %s ms, limits of agreement %s to %s ms"
+        "<b>%s</b> bias %s ms, limits %s to %s ms"
             .formatted(interval, signed(bias), signed(bias - spread), signed(bias + spread));
     return Optional.of(HtmlReport.figure(caption, drawing));
   }

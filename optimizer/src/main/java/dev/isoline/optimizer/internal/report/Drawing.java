@@ -85,9 +85,9 @@ final class Drawing {
     svg.append("<title>").append(escape(tip)).append("</title></circle>");
   }
 
-  /** Text just above a point; the style is also its anchor: start, middle or end. */
-  void text(String style, double atX, double atY, String text) {
-    label(style, across(atX), down(atY) - 4, text);
+  /** Text in the left margin, where the upright axis would have its ticks. */
+  void rowLabel(double atY, String text) {
+    label("end", LEFT - 6, down(atY) + 4, text);
   }
 
   String toSvg() {

@@ -59,7 +59,7 @@ final class HtmlReport {
     page.append(
         section(
             "Agreement by record",
-            "Each dot is one record's median. The limits lie 1.96 deviations from the bias.",
+            "Each dot is one record's median. The limits of agreement lie 1.96 deviations from the bias.",
             Interval.ALL.stream().flatMap(i -> BlandAltmanPlot.of(i, results).stream()).toList()));
     page.append(
         section(

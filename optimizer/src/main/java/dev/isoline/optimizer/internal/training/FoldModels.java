@@ -73,6 +73,24 @@ public final class FoldModels {
     return files;
   }
 
+  /** These models, if a file of this name is among them. */
+  public FoldModels holding(String fileName) {
+    if (!fileNames.contains(fileName)) {
+      throw new BadInputException(
+          "the folds hold " + String.join(", ", fileNames) + " but no " + fileName);
+    }
+    return this;
+  }
+
+  public Folds folds() {
+    return folds;
+  }
+
+  /** The models that were trained without this fold. */
+  public Models without(int fold) {
+    return models.get(fold);
+  }
+
   /** The models that never saw this patient. */
   public Models without(String patient) {
     return models.get(folds.of(patient));

@@ -1,5 +1,7 @@
 package dev.isoline.optimizer.internal.training;
 
+import dev.isoline.ecg.Chunk;
+import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.internal.baseline.Conditioned;
@@ -14,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.StreamSupport;
 
 /**
  * One lead of the stretch of a record that holds its wave marks, as the baseline stage leaves it.
@@ -55,6 +58,26 @@ public record MarkedLead(float[] microvolts, List<PlacedBeat> beats) {
       leads.add(new MarkedLead(microvolts, beats));
     }
     return leads;
+  }
+
+  /** Every lead of the start of a record, with all its reference beats and no waves. */
+  public static List<MarkedLead> beatsOf(AnnotatedRecord record, double seconds) {
+    double[] rMillis =
+        record.beats().stream()
+            .flatMapToDouble(reference -> Arrays.stream(reference.rMillis()))
+            .filter(t -> t < seconds * 1000)
+            .toArray();
+    List<PlacedBeat> beats =
+        Arrays.stream(rMillis)
+            .mapToObj(t -> place(new MarkedBeat(t, Marks.NONE), rMillis))
+            .toList();
+    List<Chunk> chunks =
+        StreamSupport.stream(record.recording().spliterator(), false)
+            .takeWhile(chunk -> chunk.startMicros() < (seconds + MARGIN_SECONDS) * 1e6)
+            .toList();
+    return Arrays.stream(Conditioned.of(chunks).microvolts())
+        .map(microvolts -> new MarkedLead(microvolts, beats))
+        .toList();
   }
 
   private static PlacedBeat place(MarkedBeat beat, double[] detectedMillis) {

@@ -1,0 +1,116 @@
+package dev.isoline.optimizer.internal.cnn;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.internal.cnn.CnnDelineator;
+import dev.isoline.ecg.internal.cnn.CnnModel;
+import dev.isoline.ecg.internal.engine.Models;
+import dev.isoline.ecg.internal.nn.Network;
+import dev.isoline.optimizer.internal.nn.Learner;
+import dev.isoline.optimizer.internal.scoring.Point;
+import dev.isoline.optimizer.internal.training.MarkedLead;
+import dev.isoline.optimizer.internal.training.PlacedBeat;
+import dev.isoline.optimizer.internal.training.SimulatedLeads;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class CnnTrainingTest {
+
+  private static final List<List<ScaledLead>> PATIENTS =
+      IntStream.range(0, 4)
+          .mapToObj(patient -> ScaledLead.allOf(SimulatedLeads.of(patient)))
+          .toList();
+
+  @Test
+  void inferenceFromTheFileGivesTheTrainersOutputs() {
+    CnnModel trained = train(10, 1);
+    CnnModel loaded = CnnModel.parse(trained.toBytes());
+    float[][] input = PATIENTS.get(0).get(0).signal().input(500, 900, 1000);
+
+    for (Wave wave : Wave.values()) {
+      float[][] inTraining = new Learner(wave.networkOf(trained)).forward(input).output();
+      assertThat(wave.networkOf(loaded).apply(input)).isDeepEqualTo(inTraining);
+    }
+  }
+
+  @Test
+  void theSeedDecidesTheModel() {
+    assertThat(train(4, 1).toBytes())
+        .isEqualTo(train(4, 1).toBytes())
+        .isNotEqualTo(train(4, 2).toBytes());
+  }
+
+  @Test
+  void learnsToMarkAnotherPatient() {
+    var models = new Models(Map.of(CnnModel.FILE_NAME, train(150, 1).toBytes()));
+    List<MarkedLead> unseen = SimulatedLeads.of(5);
+    PlacedBeat beat = unseen.get(0).beats().get(6);
+
+    var marks =
+        new CnnDelineator(models)
+            .delineate(SimulatedLeads.strip(unseen, beat), ParameterSet.defaults());
+
+    assertThat(marks.toArray()).containsExactly(beat.beat().marks().toArray(), within(25.0));
+  }
+
+  @Test
+  void anUnmarkedBeatTeachesNothing() {
+    ScaledLead all = PATIENTS.get(0).get(0);
+    PlacedBeat only = all.beats().get(5);
+    var sparse = new ScaledLead(all.signal(), all.qrsMicrovolts(), List.of(only), true);
+    int output = Wave.T.points().indexOf(Point.T_OFF);
+    var random = new SplittableRandom(1);
+    int unknown = 0;
+
+    for (int trial = 0; trial < 20; trial++) {
+      Example example = Example.draw(Wave.T, sparse, random);
+      float[][] gradient = example.gradient(new float[3][Example.LENGTH]);
+      for (int i = 0; i < Example.LENGTH; i++) {
+        if (Float.isNaN(example.targets()[output][i])) {
+          unknown++;
+          assertThat(gradient[output][i]).isZero();
+        }
+      }
+    }
+    assertThat(unknown).isGreaterThan(Example.LENGTH);
+  }
+
+  @Test
+  void atFullWidthTheNetworksAreTheThesiss() {
+    Network six = Wave.T.untrained(128, new SplittableRandom(1));
+
+    assertThat(six.layers())
+        .extracting(layer -> layer.inputs())
+        .containsExactly(1, 8, 16, 32, 64, 128);
+    assertThat(1 + six.layers().stream().mapToInt(layer -> -2 * layer.offsetOf(0)).sum())
+        .isEqualTo(193);
+  }
+
+  @Test
+  void picksProminentPeaksOnly() {
+    double[] curve = new double[1000];
+    for (int i = 0; i < curve.length; i++) {
+      curve[i] = bump(i, 200, 1) + bump(i, 225, 0.8) + bump(i, 500, 0.2) + bump(i, 800, 0.9);
+    }
+
+    assertThat(PeakPicking.of(Wave.T, curve)).containsExactly(201, 800);
+  }
+
+  private static double bump(int index, int centre, double height) {
+    return height * Math.exp(-Math.pow((index - centre) / 13.0, 2));
+  }
+
+  private static CnnModel train(int batches, long seed) {
+    var trainer = new CnnTrainer(12, batches, true);
+    var random = new SplittableRandom(seed);
+    return new CnnModel(
+        trainer.fit(Wave.R, PATIENTS, random, line -> {}),
+        trainer.fit(Wave.P, PATIENTS, random, line -> {}),
+        trainer.fit(Wave.T, PATIENTS, random, line -> {}));
+  }
+}
