@@ -42,6 +42,10 @@ final class PanTompkinsRules {
   private static final float PROVING_CONTRAST = 6;
 
   private static final double PROVEN_HALF_LIFE = Samples.ofMillis(20_000);
+
+  /** A fitted level is at least this share of the second highest peak. */
+  private static final float MIN_SHARE_OF_SECOND = 0.7f;
+
   private static final long NEVER = Long.MIN_VALUE / 2;
 
   private final Levels integrated;
@@ -243,12 +247,18 @@ final class PanTompkinsRules {
     return silence < LEARNING ? lowest : lowest * StrictMath.pow(0.5, silence / PROVEN_HALF_LIFE);
   }
 
-  /** Very slow or irregular beats fit no square wave; then the highest peak has to do. */
+  /** Very slow or irregular beats fit no square wave, so the two highest peaks bound the fit. */
   private float fittedLevel(Peak highest) {
     float amplitude = trace.fittedAmplitude(lastBeat + REPOLARISATION);
-    return amplitude > MIN_CONTRAST * highest.floor()
-        ? Math.min(amplitude, highest.integrated())
-        : highest.integrated();
+    if (amplitude <= MIN_CONTRAST * highest.floor()) {
+      return highest.integrated();
+    }
+    for (Peak peak : open) {
+      if (peak.index() != highest.index()) {
+        amplitude = Math.max(amplitude, MIN_SHARE_OF_SECOND * peak.integrated());
+      }
+    }
+    return Math.min(amplitude, highest.integrated());
   }
 
   /** Sets the levels from the open peaks and judges those again; false if they show no beat. */
