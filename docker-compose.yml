@@ -117,6 +117,10 @@ services:
   optimizer:
     <<: *isoline
     command: [run, optimizer]
+    environment:
+      <<: *settings
+      ISOLINE_OPTIMIZER_STATE_DIR: /var/lib/isoline/state/optimizer
+    volumes: ["tuning:/var/lib/isoline/state"]
     healthcheck: *ready
 
   ward:
@@ -151,4 +155,5 @@ services:
 volumes:
   kafka:
   state:
+  tuning:
   access:

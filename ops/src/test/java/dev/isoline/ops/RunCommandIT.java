@@ -49,7 +49,7 @@ class RunCommandIT {
       String address = Ports.LOOPBACK + ":" + mute.getLocalPort();
 
       Outcome outcome =
-          Outcome.of(TestCluster.unprepared().with(Cluster.BOOTSTRAP, address), "run");
+          Outcome.of("run", "--bootstrap", address, "--registry", "http://" + address);
 
       assertThat(outcome)
           .isEqualTo(new Outcome(1, "", "isoline: no Kafka broker answers at " + address + "\n"));

@@ -1,6 +1,7 @@
 package dev.isoline.ops;
 
 import dev.isoline.ops.internal.HealthServer;
+import dev.isoline.schemas.internal.Brokers;
 import dev.isoline.schemas.internal.Cluster;
 import dev.isoline.schemas.internal.ClusterSetup;
 import dev.isoline.schemas.internal.Settings;
@@ -53,6 +54,8 @@ public final class TestCluster {
             "t" + PREFIXES.incrementAndGet() + ".",
             TopicSetup.PARTITIONS.key(),
             "2",
+            Brokers.PATIENCE.key(),
+            "2m",
             HealthServer.PORT.key(),
             "0"));
   }

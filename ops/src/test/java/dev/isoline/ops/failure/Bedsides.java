@@ -1,5 +1,7 @@
 package dev.isoline.ops.failure;
 
+import static org.assertj.core.api.Assertions.assertThatCode;
+
 import dev.isoline.records.Simulator;
 import dev.isoline.schemas.internal.Cluster;
 import dev.isoline.schemas.internal.Topic;
@@ -8,9 +10,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -27,6 +31,7 @@ final class Bedsides implements AutoCloseable {
   static final int SECONDS_UNTIL_ALL_ALERT = 1_000;
 
   private static final Duration WALL_TIME_OF_A_SECOND = Duration.ofMillis(80);
+  private static final long LONGEST_LEAD_MICROS = 120_000_000;
   private static final int RATE_HZ = 250;
   private static final int PHASE_SECONDS = 420;
   private static final int STAGGER_SECONDS = 15;
@@ -37,6 +42,8 @@ final class Bedsides implements AutoCloseable {
   private final ScheduledExecutorService pacer = Executors.newSingleThreadScheduledExecutor();
   private final AtomicReference<Exception> failure = new AtomicReference<>();
   private volatile UnaryOperator<byte[]> rewriting = UnaryOperator.identity();
+  private volatile long sentNanos;
+  private Future<?> sending;
   private int seconds;
 
   Bedsides(Cluster cluster, long seed) {
@@ -52,11 +59,20 @@ final class Bedsides implements AutoCloseable {
             .toList();
   }
 
-  /** Sends one-second chunks, faster than real time, until {@link #finishAt} or {@link #pause}. */
-  @SuppressWarnings("FutureReturnValueIgnored") // a beat that stops is noticed by those who wait
-  void startSending() {
+  /**
+   * Sends one-second chunks until {@link #pause}: faster than real time while the results keep up,
+   * and in real time while they do not, so that a slow machine is not buried.
+   */
+  void startSending(LongSupplier slowestResultMicros) {
     long pause = WALL_TIME_OF_A_SECOND.toMillis();
-    pacer.scheduleWithFixedDelay(this::sendSecond, 0, pause, TimeUnit.MILLISECONDS);
+    Runnable tick =
+        () -> {
+          boolean keptUp = sentMicros() - slowestResultMicros.getAsLong() < LONGEST_LEAD_MICROS;
+          if (keptUp || System.nanoTime() - sentNanos > TimeUnit.SECONDS.toNanos(1)) {
+            sendSecond();
+          }
+        };
+    sending = pacer.scheduleWithFixedDelay(tick, 0, pause, TimeUnit.MILLISECONDS);
   }
 
   /** Changes the bytes of every chunk from now on. */
@@ -66,6 +82,9 @@ final class Bedsides implements AutoCloseable {
 
   /** The signal time up to which every bed has been sent. */
   synchronized long sentMicros() {
+    if (sending != null && sending.isDone()) {
+      assertThatCode(sending::get).as("the bedsides").doesNotThrowAnyException();
+    }
     return simulators.get(0).nextMicros();
   }
 
@@ -104,6 +123,7 @@ final class Bedsides implements AutoCloseable {
       send(BEDS.get(bed), rewriting.apply(chunk));
     }
     seconds++;
+    sentNanos = System.nanoTime();
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // the callback keeps the failure

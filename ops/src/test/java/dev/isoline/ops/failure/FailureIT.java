@@ -67,7 +67,7 @@ class FailureIT {
     try (var bedsides = new Bedsides(cluster, SEED);
         var saboteur = new Saboteur(rig, cluster, bedsides, results, directory)) {
       try {
-        bedsides.startSending();
+        bedsides.startSending(results::slowestMicros);
         saboteur.awaitSteady();
         for (Fault fault : schedule(random)) {
           Thread.sleep(random.nextInt(ROUNDS > 0 ? 3_000 : 200));

@@ -4,13 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.isoline.ops.Http;
+import dev.isoline.ops.Isoline;
 import dev.isoline.ops.Outcome;
 import dev.isoline.ops.Program;
+import dev.isoline.ops.TestCluster;
+import dev.isoline.ops.internal.JavaProcess;
 import dev.isoline.ops.internal.Ports;
 import dev.isoline.schemas.internal.Cluster;
 import dev.isoline.schemas.internal.Settings;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 
 /** One {@code isoline run topology} process with default settings, and its state directory. */
@@ -35,7 +40,11 @@ final class Instance implements AutoCloseable {
   }
 
   void start() {
-    program = Program.isoline(settings, "run", "topology");
+    List<String> arguments = new ArrayList<>(List.of("run", "topology"));
+    arguments.addAll(TestCluster.flags(settings));
+    ProcessBuilder process = JavaProcess.of(Program.LIGHT_JVM, Isoline.class, arguments);
+    process.environment().put("ISOLINE_LOG", "debug");
+    program = new Program(process);
   }
 
   void awaitReady() {

@@ -1,5 +1,6 @@
 package dev.isoline.ops.failure;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.isoline.ops.Program;
@@ -42,16 +43,26 @@ final class Results implements AutoCloseable {
 
   /** Whether every bed has a beat later than this. */
   boolean allBeyond(long micros) {
+    return slowestMicros() > micros;
+  }
+
+  /** The time of the last beat of the bed that is furthest behind. */
+  long slowestMicros() {
     return Bedsides.BEDS.stream()
-        .allMatch(bed -> latestBeatMicros.getOrDefault(bed, Long.MIN_VALUE) > micros);
+        .mapToLong(bed -> latestBeatMicros.getOrDefault(bed, 0L))
+        .min()
+        .orElseThrow();
   }
 
   void awaitAllBeyond(long micros) {
     await()
-        .alias("a new beat from every bed")
         .atMost(Program.PATIENCE)
         .pollInterval(Duration.ofMillis(25))
-        .until(() -> allBeyond(micros));
+        .untilAsserted(
+            () ->
+                assertThat(slowestMicros())
+                    .as("last beats %s, complaints %s", latestBeatMicros, complaints)
+                    .isGreaterThan(micros));
   }
 
   /** Reads all that is committed, and stops. */

@@ -42,6 +42,8 @@ final class Rig implements AutoCloseable {
                 configs.stream().map(BrokerConfig::address).collect(Collectors.joining(",")),
                 "schema.registry.url",
                 "http://" + Ports.LOOPBACK + ":" + registryPort,
+                "bootstrap.timeout",
+                "2m",
                 "topic.partitions",
                 "4"));
     configs.forEach(config -> brokers.add(new BrokerProcess(config, Program.LIGHT_JVM)));

@@ -170,9 +170,14 @@ public final class Follower implements AutoCloseable {
             positions = new Positions(consumer, starts);
           }
           deliverWaiting();
-          if (!requests.isEmpty() || System.nanoTime() - probedNanos > PROBE_INTERVAL.toNanos()) {
-            probe(positions);
-            probedNanos = System.nanoTime();
+          // A probe blocks while any partition is offline; the others are read between probes.
+          boolean due = System.nanoTime() - probedNanos > PROBE_INTERVAL.toNanos();
+          if (due || !positions.started() || (!failing && !requests.isEmpty())) {
+            try {
+              probe(positions);
+            } finally {
+              probedNanos = System.nanoTime();
+            }
             failing = false;
           }
           completeGoals(positions);
@@ -202,6 +207,9 @@ public final class Follower implements AutoCloseable {
   private void probe(Positions positions) {
     int asked = requests.size();
     positions.assign();
+    if (asked == 0 && System.nanoTime() - lastContactNanos < PROBE_INTERVAL.toNanos()) {
+      return;
+    }
     Map<TopicPartition, Long> ends = positions.ends();
     lastContactNanos = System.nanoTime();
     for (int i = 0; i < asked; i++) {

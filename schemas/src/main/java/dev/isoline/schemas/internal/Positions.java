@@ -46,6 +46,10 @@ final class Positions {
     }
   }
 
+  boolean started() {
+    return started;
+  }
+
   /** Where the committed records of each partition end now. */
   Map<TopicPartition, Long> ends() {
     return consumer.endOffsets(consumer.assignment(), PATIENCE);
