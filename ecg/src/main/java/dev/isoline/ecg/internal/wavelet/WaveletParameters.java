@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
  * The parameters of the wavelet delineator. Each is declared with its range, its default, and the
  * value that gives the delineator of Dumont et al.: their Table II for the 30 that they have, whose
  * symbols stand in brackets, and for the others the value that switches the addition off.
+ *
+ * <p>The defaults are what {@code isoline tune --operators refining} finds on the QT Database.
  */
 public final class WaveletParameters {
 
@@ -22,7 +24,7 @@ public final class WaveletParameters {
           "r_before",
           30,
           200,
-          132.8,
+          132.5,
           118,
           "Search for the main QRS slopes this far before the R mark (R1)");
   public static final Parameter R_AFTER =
@@ -30,7 +32,7 @@ public final class WaveletParameters {
           "r_after",
           30,
           200,
-          107.3,
+          114.5,
           111,
           "Search for the main QRS slopes this far after the R mark (R2)");
   public static final Parameter Q_LIMIT =
@@ -38,7 +40,7 @@ public final class WaveletParameters {
           "q_limit",
           30,
           200,
-          63.6,
+          63.8,
           88,
           "Search for earlier QRS slopes this far before the R wave (QRS Qlim)");
   public static final Parameter S_LIMIT =
@@ -46,7 +48,7 @@ public final class WaveletParameters {
           "s_limit",
           40,
           240,
-          99.7,
+          101.3,
           154,
           "Search for later QRS slopes this far after the R wave (QRS Slim)");
   public static final Parameter Q_SLOPE =
@@ -54,7 +56,7 @@ public final class WaveletParameters {
           "q_slope",
           0.01,
           0.4,
-          0.075,
+          0.079,
           0.09,
           "Share of the steepest QRS slope that makes an earlier one significant (γ QRSpre)");
   public static final Parameter S_SLOPE =
@@ -70,7 +72,7 @@ public final class WaveletParameters {
           "qrs_on_rising",
           0.01,
           0.9,
-          0.033,
+          0.057,
           0.07,
           "Share of a rising first slope left at QRS onset (ξ QRSon pos)");
   public static final Parameter QRS_ON_FALLING =
@@ -78,7 +80,7 @@ public final class WaveletParameters {
           "qrs_on_falling",
           0.01,
           0.9,
-          0.256,
+          0.07,
           0.07,
           "Share of a falling first slope left at QRS onset (ξ QRSon neg)");
   public static final Parameter QRS_OFF_RISING =
@@ -86,7 +88,7 @@ public final class WaveletParameters {
           "qrs_off_rising",
           0.01,
           0.9,
-          0.152,
+          0.235,
           0.21,
           "Share of a rising last slope left at QRS end (ξ QRSend pos)");
   public static final Parameter QRS_OFF_FALLING =
@@ -94,12 +96,12 @@ public final class WaveletParameters {
           "qrs_off_falling",
           0.01,
           0.9,
-          0.059,
+          0.085,
           0.23,
           "Share of a falling last slope left at QRS end (ξ QRSend neg)");
 
   public static final Parameter P_RR =
-      millis("p_rr", 400, 1200, 623, 664, "RR above which the slow P window is used (P RR)");
+      millis("p_rr", 400, 1200, 622, 664, "RR above which the slow P window is used (P RR)");
   public static final Parameter P_FROM_SLOW =
       millis(
           "p_from_slow",
@@ -113,7 +115,7 @@ public final class WaveletParameters {
           "p_to_slow",
           30,
           160,
-          71,
+          73.9,
           88,
           "The P window closes this long before R at slow rates (P21)");
   public static final Parameter P_FROM_FAST =
@@ -121,7 +123,7 @@ public final class WaveletParameters {
           "p_from_fast",
           170,
           360,
-          223.7,
+          220.5,
           240,
           "The P window opens this long before R at fast rates (P12)");
   public static final Parameter P_TO_FAST =
@@ -129,7 +131,7 @@ public final class WaveletParameters {
           "p_to_fast",
           30,
           160,
-          88.4,
+          89.3,
           99,
           "The P window closes this long before R at fast rates (P22)");
   public static final Parameter P_PRESENCE =
@@ -137,7 +139,7 @@ public final class WaveletParameters {
           "p_presence",
           0,
           0.6,
-          0.211,
+          0.199,
           0.12,
           "Share of the scale's RMS that a P wave's slope must reach (ε P)");
   public static final Parameter P_SLOPE =
@@ -145,27 +147,27 @@ public final class WaveletParameters {
           "p_slope",
           0.05,
           1,
-          0.204,
+          0.334,
           0.4,
           "Share of the steepest P slope that makes another significant (γ P)");
   public static final Parameter P_ON =
-      share("p_on", 0.05, 0.95, 0.475, 0.41, "Share of the first P slope left at P onset (ξ Pon)");
+      share("p_on", 0.05, 0.95, 0.458, 0.41, "Share of the first P slope left at P onset (ξ Pon)");
   public static final Parameter P_OFF =
-      share("p_off", 0.05, 0.95, 0.846, 0.76, "Share of the last P slope left at P end (ξ Pend)");
+      share("p_off", 0.05, 0.95, 0.783, 0.76, "Share of the last P slope left at P end (ξ Pend)");
 
   public static final Parameter T_RR_FAST =
-      millis("t_rr_fast", 450, 1000, 786, 705, "RR below which the fast T window is used (T RR1)");
+      millis("t_rr_fast", 450, 1000, 726, 705, "RR below which the fast T window is used (T RR1)");
   public static final Parameter T_RR_SLOW =
       millis(
-          "t_rr_slow", 1000, 1600, 1037, 1231, "RR above which the slow T window is used (T RR2)");
+          "t_rr_slow", 1000, 1600, 1235, 1231, "RR above which the slow T window is used (T RR2)");
   public static final Parameter T_FROM =
-      millis("t_from", 40, 220, 157.9, 111, "The T window opens this long after S (T11)");
+      millis("t_from", 40, 220, 114.1, 111, "The T window opens this long after S (T11)");
   public static final Parameter T_FROM_FAST =
       millis(
           "t_from_fast",
           40,
           180,
-          84,
+          90,
           90,
           "The T window opens this long after S at fast rates (T12)");
   public static final Parameter T_TO =
@@ -173,7 +175,7 @@ public final class WaveletParameters {
           "t_to",
           300,
           760,
-          444,
+          443,
           441,
           "The T window closes this long after S at middling rates (T21)");
   public static final Parameter T_TO_FAST =
@@ -181,7 +183,7 @@ public final class WaveletParameters {
           "t_to_fast",
           0.4,
           0.95,
-          0.549,
+          0.545,
           0.6,
           "The T window closes this share of RR after S at fast rates (T22)");
   public static final Parameter T_TO_SLOW =
@@ -189,7 +191,7 @@ public final class WaveletParameters {
           "t_to_slow",
           400,
           800,
-          522,
+          533,
           581,
           "The T window closes this long after S at slow rates (T23)");
   public static final Parameter T_PRESENCE =
@@ -197,7 +199,7 @@ public final class WaveletParameters {
           "t_presence",
           0,
           0.6,
-          0.168,
+          0.162,
           0.24,
           "Share of the scale's RMS that a T wave's slope must reach (ε T)");
   public static final Parameter T_SLOPE =
@@ -205,22 +207,22 @@ public final class WaveletParameters {
           "t_slope",
           0.05,
           1,
-          0.391,
+          0.317,
           0.28,
           "Share of the steepest T slope that makes another significant (γ T)");
   public static final Parameter T_ON =
-      share("t_on", 0.05, 0.95, 0.05, 0.17, "Share of the first T slope left at T onset (ξ Ton)");
+      share("t_on", 0.05, 0.95, 0.152, 0.17, "Share of the first T slope left at T onset (ξ Ton)");
   public static final Parameter T_OFF =
-      share("t_off", 0.05, 0.95, 0.259, 0.36, "Share of the last T slope left at T end (ξ Tend)");
+      share("t_off", 0.05, 0.95, 0.258, 0.36, "Share of the last T slope left at T end (ξ Tend)");
 
   public static final Parameter QRS_PAUSE =
-      millis("qrs_pause", 16, 80, 62.1, 48, "Slopes further apart than this are not of one QRS");
+      millis("qrs_pause", 16, 80, 62.6, 48, "Slopes further apart than this are not of one QRS");
   public static final Parameter QRS_NOISE =
       share(
           "qrs_noise",
           0,
           4,
-          0.44,
+          0.1,
           0,
           "Multiple of the noise on scale 2 that a significant QRS slope needs on top");
   public static final Parameter QRS_ON_FLOOR =
@@ -228,7 +230,7 @@ public final class WaveletParameters {
           "qrs_on_floor",
           0,
           0.15,
-          0.0938,
+          0.0305,
           0,
           "Share of the steepest QRS slope that is added to the onset's threshold");
   public static final Parameter Q_SLUR =
@@ -236,7 +238,7 @@ public final class WaveletParameters {
           "q_slur",
           0.02,
           1,
-          0.77,
+          0.992,
           1,
           "Share of the steepest slope on scale 3 that makes an earlier one part of the QRS; 1 is never");
   public static final Parameter S_SLUR =
@@ -244,7 +246,7 @@ public final class WaveletParameters {
           "s_slur",
           0.02,
           1,
-          0.135,
+          0.999,
           1,
           "Share of the steepest slope on scale 3 that makes a later one part of the QRS; 1 is never");
   public static final Parameter Q_SLUR_EDGE =
@@ -252,7 +254,7 @@ public final class WaveletParameters {
           "q_slur_edge",
           0.05,
           0.95,
-          0.37,
+          0.447,
           0.5,
           "Share of the first slope on scale 3 left at QRS onset");
   public static final Parameter S_SLUR_EDGE =
@@ -260,7 +262,7 @@ public final class WaveletParameters {
           "s_slur_edge",
           0.05,
           0.95,
-          0.537,
+          0.714,
           0.7,
           "Share of the last slope on scale 3 left at QRS end");
   public static final Parameter P_AFTER_R =
@@ -268,7 +270,7 @@ public final class WaveletParameters {
           "p_after_r",
           0,
           600,
-          413,
+          22,
           0,
           "The P window opens at least this long after the R before, at 60 bpm; it scales with √RR");
   public static final Parameter P_BEFORE_QRS =
@@ -276,7 +278,7 @@ public final class WaveletParameters {
           "p_before_qrs",
           0,
           60,
-          42.4,
+          38.4,
           0,
           "The P window closes at least this long before QRS onset");
   public static final Parameter T_UNFINISHED =
@@ -311,17 +313,17 @@ public final class WaveletParameters {
   public static final Parameter P_ON_SHIFT =
       millis("p_on_shift", -60, 60, -0.4, 0, "Added to the P onset");
   public static final Parameter P_PEAK_SHIFT =
-      millis("p_peak_shift", -20, 20, 0, 0, "Added to the P peak");
+      millis("p_peak_shift", -20, 20, -2.5, 0, "Added to the P peak");
   public static final Parameter P_OFF_SHIFT =
-      millis("p_off_shift", -60, 60, 4.6, 0, "Added to the P end");
+      millis("p_off_shift", -60, 60, 1.2, 0, "Added to the P end");
   public static final Parameter QRS_ON_SHIFT =
-      millis("qrs_on_shift", -60, 60, -12.6, 0, "Added to the QRS onset");
+      millis("qrs_on_shift", -60, 60, -7.8, 0, "Added to the QRS onset");
   public static final Parameter QRS_OFF_SHIFT =
-      millis("qrs_off_shift", -60, 60, -0.1, 0, "Added to the QRS end");
+      millis("qrs_off_shift", -60, 60, 1.6, 0, "Added to the QRS end");
   public static final Parameter T_PEAK_SHIFT =
-      millis("t_peak_shift", -20, 20, 0, 0, "Added to the T peak");
+      millis("t_peak_shift", -20, 20, -3.2, 0, "Added to the T peak");
   public static final Parameter T_OFF_SHIFT =
-      millis("t_off_shift", -150, 150, -3.5, 0, "Added to the T end");
+      millis("t_off_shift", -150, 150, -3.7, 0, "Added to the T end");
 
   public static final List<Parameter> ALL = List.copyOf(PUBLISHED.keySet());
 

@@ -31,9 +31,10 @@ class WaveletDelineatorTest {
   @Test
   void marksANormalBeat() {
     Marks marks = marks(DrawnBeat.normal());
+    Marks unshifted = marks(TABLE_II, DrawnBeat.normal().times(1));
 
-    assertThat(marks.pPeak()).isCloseTo(-160, within(2.0));
-    assertThat(marks.tPeak()).isCloseTo(280, within(2.0));
+    assertThat(unshifted.pPeak()).isCloseTo(-160, within(0.5));
+    assertThat(unshifted.tPeak()).isCloseTo(280, within(0.5));
     assertThat(marks.toArray())
         .containsExactly(new double[] {-210, -160, -112, -44, 50, 280, 375}, within(15.0));
   }
