@@ -29,6 +29,9 @@ public final class CnnDelineator implements Delineator {
   private static final double EARLIEST_P_MILLIS = -480;
   private static final double LATEST_T_END_MILLIS = 880;
 
+  /** An end further from the T peak than this belongs to a U wave or the next P. */
+  private static final double T_REACH_MILLIS = 240;
+
   /** The least time between two marks of a beat. */
   private static final double APART_MILLIS = 8;
 
@@ -77,7 +80,11 @@ public final class CnnDelineator implements Delineator {
             qrsOn,
             qrsOff,
             tPeak.millis(),
-            t.get(2).peak(tPeak.millis() + APART_MILLIS, latest).millis());
+            t.get(2)
+                .peak(
+                    tPeak.millis() + APART_MILLIS,
+                    Math.min(latest, tPeak.millis() + T_REACH_MILLIS))
+                .millis());
     marks =
         pPeak.probability() >= parameters.get(CnnParameters.P_THRESHOLD) ? marks : marks.withoutP();
     return tPeak.probability() >= parameters.get(CnnParameters.T_THRESHOLD)

@@ -77,6 +77,25 @@ class TrainedEnginesTest {
   @ParameterizedTest
   @ValueSource(strings = {"hmm", "cnn"})
   void marksAreInOrderWhateverTheSignal(String engine) {
+    for (Strip strip : randomStrips()) {
+      assertThat(Statistics.present(delineate(engine, strip).toArray())).isSorted();
+    }
+  }
+
+  @Test
+  void theCnnDoesNotPairATPeakWithTheEndOfALaterWave() {
+    double[] falls =
+        randomStrips().stream()
+            .map(strip -> delineate("cnn", strip))
+            .mapToDouble(marks -> marks.tOff() - marks.tPeak())
+            .toArray();
+
+    assertThat(Arrays.stream(Statistics.present(falls)).max().orElseThrow())
+        .isLessThanOrEqualTo(240);
+  }
+
+  private static List<Strip> randomStrips() {
+    List<Strip> strips = new ArrayList<>();
     var random = new SplittableRandom(1);
     for (int trial = 0; trial < 100; trial++) {
       float[] walk = new float[Strip.LENGTH];
@@ -86,10 +105,9 @@ class TrainedEnginesTest {
       }
       double rrMillis = trial % 5 == 0 ? Double.NaN : random.nextDouble(160, 2500);
 
-      Marks marks = delineate(engine, new Strip(new float[][] {walk}, rrMillis, rrMillis, 1));
-
-      assertThat(Statistics.present(marks.toArray())).isSorted();
+      strips.add(new Strip(new float[][] {walk}, rrMillis, rrMillis, 1));
     }
+    return strips;
   }
 
   @Test
