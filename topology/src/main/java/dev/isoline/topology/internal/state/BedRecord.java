@@ -2,9 +2,9 @@ package dev.isoline.topology.internal.state;
 
 import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.QtcFormula;
 import dev.isoline.ecg.internal.stage.StateReader;
 import dev.isoline.ecg.internal.stage.StateWriter;
+import dev.isoline.ecg.internal.stage.StoredValues;
 import dev.isoline.topology.internal.parameters.StoredSets;
 import java.util.List;
 import java.util.Objects;
@@ -33,16 +33,8 @@ public record BedRecord(
 
   byte[] toBytes() {
     StateWriter out = new StateWriter().writeInt(FORMAT).writeLong(snapshot);
-    return StoredSets.write(parameters, out)
-        .writeString(limits.formula().name())
-        .writeDouble(limits.qtcHighMillis())
-        .writeDouble(limits.qtcRiseMillis())
-        .writeDouble(limits.prLongMillis())
-        .writeInt(limits.sustainSeconds())
-        .writeInt(limits.cannotAnalyzeSeconds())
-        .writeInt(limits.noBeatsSeconds())
-        .writeInt(limits.noDataSeconds())
-        .writeString(reception.name())
+    StoredValues.writeLimits(limits, StoredSets.write(parameters, out));
+    return out.writeString(reception.name())
         .writeString(Objects.requireNonNullElse(stay.id(), ""))
         .writeString(Objects.requireNonNullElse(stay.patientId(), ""))
         .writeStrings(commandIds)
@@ -55,15 +47,7 @@ public record BedRecord(
     return new BedRecord(
         in.readLong(),
         StoredSets.read(in),
-        new Limits(
-            QtcFormula.valueOf(in.readString()),
-            in.readDouble(),
-            in.readDouble(),
-            in.readDouble(),
-            in.readInt(),
-            in.readInt(),
-            in.readInt(),
-            in.readInt()),
+        StoredValues.readLimits(in),
         Reception.valueOf(in.readString()),
         new Stay(unlessEmpty(in.readString()), unlessEmpty(in.readString())),
         in.readStrings());
