@@ -161,6 +161,7 @@ interface MarkedBeat {
 interface Signal {
   cursor: string;
   stretch: string;
+  receivedAt: number;
   runs: Run[];
   beats: MarkedBeat[];
 }

@@ -49,6 +49,12 @@ test("says why a value is old or withheld", () => {
   assert.equal(withheld.caveat, "Last QTc 420 ms, 3 min ago (noise)");
 });
 
+test("takes the values of a silent monitor as old, however new their arrival", () => {
+  const silent = triage(bed("a"), [alert("no_data")], NOW);
+
+  assert.deepEqual([silent.stale, silent.caveat], [true, "Old values: the monitor is silent"]);
+});
+
 test("asks for attention again when a snooze ends", () => {
   const snoozed = [alert("qtc_high", { kind: "snoozed", until: NOW + 1000 })];
 

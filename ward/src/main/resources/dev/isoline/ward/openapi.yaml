@@ -613,10 +613,11 @@ components:
         marks: {$ref: "#/components/schemas/Marks"}
     Signal:
       type: object
-      required: [cursor, stretch, runs, beats]
+      required: [cursor, stretch, receivedAt, runs, beats]
       properties:
         cursor: {type: string}
         stretch: {type: string, description: Changes when earlier answers no longer belong with this one}
+        receivedAt: {type: integer, format: int64, description: When the newest samples came; 0 if none are held}
         runs: {type: array, items: {$ref: "#/components/schemas/Run"}}
         beats: {type: array, items: {$ref: "#/components/schemas/MarkedBeat"}}
     Trace:

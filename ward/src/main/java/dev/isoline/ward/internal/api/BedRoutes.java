@@ -25,7 +25,8 @@ record BedRoutes(Ward ward, ShownBeats shown) {
 
   record MarkedBeat(double rMillis, Beat.Kind kind, Marks marks) {}
 
-  record Signal(String cursor, String stretch, List<Run> runs, List<MarkedBeat> beats) {}
+  record Signal(
+      String cursor, String stretch, long receivedAt, List<Run> runs, List<MarkedBeat> beats) {}
 
   void addTo(GuardedServer server) {
     server.get("/api/beds", Role.VIEWER, this::list);
@@ -54,7 +55,9 @@ record BedRoutes(Ward ward, ShownBeats shown) {
         strip.beats().stream()
             .map(beat -> new MarkedBeat(beat.rMicros() / 1000.0, beat.kind(), beat.marks()))
             .toList();
-    Json.answer(context, new Signal(strip.cursor(), strip.stretch(), strip.runs(), beats));
+    Json.answer(
+        context,
+        new Signal(strip.cursor(), strip.stretch(), strip.receivedAt(), strip.runs(), beats));
   }
 
   private void traces(Context context, Caller caller) {

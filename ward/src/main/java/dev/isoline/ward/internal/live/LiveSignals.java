@@ -26,8 +26,10 @@ public final class LiveSignals {
   /**
    * @param stretch changes when what came before no longer belongs with this: another patient, or a
    *     jump of the clock
+   * @param receivedAt when the newest chunk came, which may be minutes ago; 0 if none is held
    */
-  public record Strip(String cursor, String stretch, List<Run> runs, List<Beat> beats) {}
+  public record Strip(
+      String cursor, String stretch, long receivedAt, List<Run> runs, List<Beat> beats) {}
 
   public record Trace(String bed, List<Run> runs) {}
 
@@ -73,17 +75,19 @@ public final class LiveSignals {
     List<Chunk> chunks;
     List<Beat> beats;
     String cursor;
+    long receivedAt;
     synchronized (this) {
       cursor = Long.toString(sequence);
       signal = beds.get(bed);
       if (signal == null) {
-        return new Strip(cursor, "", List.of(), List.of());
+        return new Strip(cursor, "", 0, List.of(), List.of());
       }
+      receivedAt = signal.receivedAt();
       chunks = signal.chunksAfter(after);
       beats = signal.beatsAfter(after);
     }
     List<Run> runs = Run.of(inOrder(chunks), STRIP_RATE_HZ, false);
-    return new Strip(cursor, Long.toString(signal.stretch), runs, beats);
+    return new Strip(cursor, Long.toString(signal.stretch), receivedAt, runs, beats);
   }
 
   /** The newest few seconds of one lead at about 80 Hz, for each bed that is sending. */

@@ -62,6 +62,7 @@ class LiveSignalsTest {
     topics.pass(Duration.ofSeconds(6));
 
     assertThat(signals.traces(Map.of("a", 0L)).traces()).isEmpty();
+    assertThat(signals.strip("a", 0).receivedAt()).isEqualTo(topics.now() - 6000);
   }
 
   @Test

@@ -1,7 +1,7 @@
 import { messageOf, path, post } from "../core/api.js";
 import { el, fill, refresh } from "../core/dom.js";
 import { capitalised, moment, whole } from "../core/format.js";
-import { may } from "../core/store.js";
+import { may, store } from "../core/store.js";
 import { button, card, emptyNote, toast } from "../core/widgets.js";
 import { causeOf } from "../ward/triage.js";
 import { BeatFigure } from "./beat-figure.js";
@@ -91,7 +91,7 @@ export function beatCard(signal, title) {
     try {
       const body = { evidence: editing?.evidence.id, ...editing?.marks };
       await post(path`/api/beds/${bed ?? ""}/corrections`, body);
-      toast("Marks saved. The optimizer will fit this bed's measurements to them.");
+      toast(`Marks saved. The optimizer will fit ${store.beds.get(bed ?? "")?.label} to them.`);
       closeCalipers();
     } catch (error) {
       problem.textContent = capitalised(messageOf(error));

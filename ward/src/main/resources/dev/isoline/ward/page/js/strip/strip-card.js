@@ -4,7 +4,7 @@ import { el, fill, refresh, watchWidth } from "../core/dom.js";
 import { duration } from "../core/format.js";
 import { icon } from "../core/icons.js";
 import { everyFrame, poll } from "../core/schedule.js";
-import { on } from "../core/store.js";
+import { now, on } from "../core/store.js";
 import { button, card, segments } from "../core/widgets.js";
 import { Paper } from "./paper.js";
 import { Tape } from "./tape.js";
@@ -26,12 +26,11 @@ export function stripCard(signal, bed) {
   let withMarks = true;
   let cursor = "";
   let receivedAt = 0;
-  /** @type {number | null} */
-  let pausedAt = null;
+  let paused = false;
 
   const standing = el("strong");
   const scale = el("span");
-  const pause = button("", () => setPaused(pausedAt === null), { class: "pause" });
+  const pause = button("", () => setPaused(!paused), { class: "pause" });
   const scroller = el("input", { type: "range", step: 200, "aria-label": "Scroll the strip back" });
   /** @type {HTMLSelectElement} */
   const gain = el(
@@ -52,9 +51,9 @@ export function stripCard(signal, bed) {
     setPaused(false);
   });
 
-  /** @param {boolean} paused */
-  function setPaused(paused) {
-    pausedAt = paused ? (pausedAt ?? Date.now()) : null;
+  /** @param {boolean} still */
+  function setPaused(still) {
+    paused = still;
     fill(pause, icon(paused ? "play" : "pause"), paused ? "Resume" : "Pause");
     if (!paused) {
       tape.rejoin();
@@ -70,12 +69,12 @@ export function stripCard(signal, bed) {
 
   function describe() {
     const behind = tape.newest - tape.head || 0;
-    const silence = Date.now() - receivedAt;
+    const silence = now() - receivedAt;
     const back = Math.max(0, tape.newest - tape.oldest - paper.spanMillis) || 0;
     Object.assign(scroller, { min: -Math.ceil(back / 200) * 200, max: 0, value: -behind });
     scroller.ariaValueText = `${duration(behind)} back`;
     let words = behind < 3000 ? "Live" : `${duration(behind)} behind live`;
-    if (pausedAt !== null) {
+    if (paused && tape.runs.length > 0) {
       words = `Paused: signal of ${duration(behind + silence)} ago`;
     } else if (tape.runs.length === 0 || silence > SILENT_MILLIS) {
       words = tape.runs.length === 0 ? "No signal" : `No signal for ${duration(silence)}`;
@@ -85,7 +84,7 @@ export function stripCard(signal, bed) {
       scale,
       `25 mm/s, ${gain.value} mm/mV. Thick bar: QT of that beat, in ms. Thin bar: PR.`,
     );
-    frame.toggleAttribute("data-stale", pausedAt === null && silence > SILENT_MILLIS);
+    frame.toggleAttribute("data-stale", !paused && silence > SILENT_MILLIS);
   }
 
   const frame = el("div", "strip", paper.element);
@@ -99,16 +98,16 @@ export function stripCard(signal, bed) {
   watchWidth(frame, signal, (width) => paper.resize(width));
   poll(POLL_MILLIS, signal, async () => {
     // A paused strip keeps what it has, though marks for it may still be on their way.
-    if (pausedAt === null || tape.newest - tape.head < 300_000) {
+    if (!paused || tape.newest - tape.head < 300_000) {
       /** @type {Signal} */
       const news = await get(path`/api/beds/${bed}/signal?after=${cursor}`);
       cursor = news.cursor;
-      receivedAt = news.runs.length > 0 ? Date.now() : receivedAt;
+      receivedAt = news.receivedAt;
       tape.receive(news);
     }
   });
   everyFrame(signal, (elapsedMillis) => {
-    if (pausedAt === null || Number.isNaN(tape.head)) {
+    if (!paused || Number.isNaN(tape.head)) {
       tape.advance(elapsedMillis, withMarks);
     }
     const names = tape.runs.at(-1)?.leads ?? [];

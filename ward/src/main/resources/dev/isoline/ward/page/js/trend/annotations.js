@@ -40,7 +40,8 @@ export function drawEvents({ ctx, bbox, valToPos }, trend, lettered) {
   ctx.font = font();
   ctx.textAlign = "center";
   ctx.textBaseline = "middle";
-  for (const { kind, at, until, alert } of trend.events) {
+  const alertsOnTop = trend.events.toSorted((a, b) => Number(!!a.alert) - Number(!!b.alert));
+  for (const { kind, at, until, alert } of alertsOnTop) {
     const ink = alert ? (isQtAlert(alert) ? "urgent" : "technical") : "muted";
     ctx.fillStyle = colour(ink);
     if (alert) {

@@ -1,5 +1,5 @@
 import { el } from "../core/dom.js";
-import { capitalised, NO_VALUE } from "../core/format.js";
+import { capitalised, moment, NO_VALUE } from "../core/format.js";
 
 /** @type {Record<string, string>} */
 const NAMES = {
@@ -15,10 +15,12 @@ export function scoreList(scores) {
   const items = order
     .filter((name) => name in scores)
     .map((name) => {
-      const words = NAMES[name] ?? capitalised(name.replace(/_ms$/, "").replaceAll("_", " "));
+      const words =
+        NAMES[name] ?? capitalised(name.replace(/(_epoch)?_ms$/, "").replaceAll("_", " "));
       const value = scores[name]?.toFixed(1).replace(/\.0$/, "") ?? NO_VALUE;
       const unit = name.endsWith("_ms") ? " ms" : "";
-      return el("div", {}, el("dt", {}, words), el("dd", {}, value + unit));
+      const time = name.endsWith("_epoch_ms") && moment(scores[name] ?? 0);
+      return el("div", {}, el("dt", {}, words), el("dd", {}, time || value + unit));
     });
   return items.length > 0 && el("dl", "scores", ...items);
 }

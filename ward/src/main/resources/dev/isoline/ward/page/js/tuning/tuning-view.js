@@ -74,7 +74,10 @@ function valueTable({ values }) {
   /** @param {string} text @param {string} unit */
   const short = (text, unit) =>
     `${Number.isNaN(Number(text)) ? text : Number(Number(text).toPrecision(4))} ${unit}`;
-  const rows = values.map(({ name, value, shipped, unit, meaning }) => [
+  const changedFirst = values.toSorted(
+    (a, b) => Number(a.value === a.shipped) - Number(b.value === b.shipped),
+  );
+  const rows = changedFirst.map(({ name, value, shipped, unit, meaning }) => [
     name,
     value === shipped ? short(value, unit) : el("strong", {}, `${short(value, unit)} (changed)`),
     short(shipped, unit),

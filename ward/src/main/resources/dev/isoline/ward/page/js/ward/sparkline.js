@@ -8,7 +8,7 @@ const MIN_SPAN_MILLIS = 80;
 /**
  * The last hour of QTc, with the limit dashed when it is near.
  * @param {(number | null)[]} values
- * @param {number} limit
+ * @param {number | null} limit null when it applies to another value
  */
 export function sparkline(values, limit) {
   const known = values.filter((value) => value !== null);
@@ -35,7 +35,7 @@ export function sparkline(values, limit) {
   return svg(
     "svg",
     frame,
-    svg("path", { class: "limit", d: `M0 ${y(limit)}H${WIDTH}` }),
+    limit !== null && svg("path", { class: "limit", d: `M0 ${y(limit)}H${WIDTH}` }),
     svg("path", { d: line.join("") }),
   );
 }

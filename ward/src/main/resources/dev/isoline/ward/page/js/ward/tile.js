@@ -42,7 +42,10 @@ export class Tile {
     if (before?.bed !== bed || before.caveat !== caveat) {
       const trend = () => [
         el("span", {}, "QTc, 1 h"),
-        sparkline(bed.recentQtcMillis, bed.limits.qtcHighMillis),
+        sparkline(
+          bed.recentQtcMillis,
+          bed.latest?.wideQrsQtcMillis ? null : bed.limits.qtcHighMillis,
+        ),
       ];
       refresh(this.#foot, ...(caveat ? [el("strong", {}, caveat)] : trend()));
     }

@@ -83,7 +83,9 @@ export function triage(bed, alerts, now) {
   const brief = level === "withheld" && now - (bed.lastQtc?.arrivedAt ?? 0) < BRIEF_MILLIS;
   const demoted = minor && level === "attended" ? "advisory" : level;
   const rank = ORDER.indexOf(brief ? "normal" : demoted);
-  return { bed, level, headline, caveat: caveatOf(bed, stale, now), stale, rank };
+  // Silence flushes a last window out of the pipeline, which is older than its arrival says.
+  const caveat = silent && stale ? "Old values: the monitor is silent" : caveatOf(bed, stale, now);
+  return { bed, level, headline, caveat, stale, rank };
 }
 
 /** Among beds with a QT alert the longest QTc leads. Others keep the order of their labels. */
