@@ -17,6 +17,7 @@ final class Timeline {
   private static final long BACKWARD_JUMP_MILLIS = 1000;
 
   private boolean started;
+  private boolean lastWasLate;
   private long lastDeviceEnd;
   private long lastArrival;
   private long deviceToLine;
@@ -33,6 +34,10 @@ final class Timeline {
       deviceToLine += trueGap - deviceGap;
       lastJumpArrival = reading.arrivedAt();
     }
+    // The window that silence flushes out comes late, and alone says nothing about the clock.
+    boolean late = started && reading.arrivedAt() - reading.end() - deviceToWard() > TRUSTED_MILLIS;
+    boolean forgiven = late && !lastWasLate;
+    lastWasLate = late;
     started = true;
     lastDeviceEnd = reading.end();
     lastArrival = reading.arrivedAt();
@@ -40,7 +45,7 @@ final class Timeline {
     long behind = lastArrival - lastDeviceEnd;
     if (Math.abs(behind) <= TRUSTED_MILLIS) {
       lineToWard = -deviceToLine;
-    } else if (Math.abs(behind - deviceToWard()) > TRUSTED_MILLIS || deviceToWard() == 0) {
+    } else if (!forgiven && Math.abs(behind - deviceToWard()) > TRUSTED_MILLIS) {
       // Moved only when well off, so that a steadily wrong clock gives steady times.
       lineToWard = behind - deviceToLine;
     }

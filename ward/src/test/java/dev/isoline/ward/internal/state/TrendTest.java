@@ -77,6 +77,16 @@ class TrendTest {
   }
 
   @Test
+  void movesNothingForOneLateWindowButFollowsASignalThatStaysLate() {
+    LongUnaryOperator arrival = i -> START + (i > 4 ? HOUR : 0) + i * WINDOW;
+    feed(1, 5, i -> START + i * WINDOW, arrival);
+    assertThat(ends()).containsExactlyElementsOf(evenEnds(5));
+
+    feed(6, 6, i -> START + i * WINDOW, arrival);
+    assertThat(trend.clockShiftMillis()).isEqualTo(HOUR);
+  }
+
+  @Test
   void keepsARealGap() {
     LongUnaryOperator time = i -> START + (i > 2 ? HOUR : 0) + i * WINDOW;
     feed(1, 4, time, time);
