@@ -28,11 +28,6 @@ record Deflections(long upIndex, float up, long downIndex, float down) {
     return in(window, from, to, ONES, ONES);
   }
 
-  /** Measures a stretch of the window, with all leads alike. */
-  static Deflections in(SignalWindow window, int from, int to, float[] emphasis) {
-    return in(window, from, to, ONES, emphasis);
-  }
-
   /**
    * Measures a stretch of the window from the line between its ends, which takes out slow noise.
    *

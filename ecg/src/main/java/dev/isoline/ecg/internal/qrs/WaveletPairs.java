@@ -19,7 +19,6 @@ final class WaveletPairs {
   /** Pairs are formed at scale 3, where a QRS has most of its energy. */
   private static final int PAIRING_SCALE = 2;
 
-  private static final int HALF_SMOOTHING = Samples.ofMillis(20);
   private static final int FILTER_REACH = 16;
   private static final int PAIR_REACH = Samples.ofMillis(100);
 
@@ -33,11 +32,6 @@ final class WaveletPairs {
   private final SignalWindow window;
   private final float[][] squares = new float[SCALES][CAPACITY];
   private final float[][] pairingSlopes;
-
-  /** Scale 2, smoothed: high on a complex and low on the slow noise beside it. */
-  private final float[] emphasis = new float[CAPACITY];
-
-  private final float[] scratch = new float[CAPACITY];
 
   /**
    * Two slopes of opposite sign.
@@ -101,8 +95,6 @@ final class WaveletPairs {
 
   private Findings scan(int samples, double minAmplitude) {
     transform();
-    Peaks.movingSum(squares[1], scratch, HALF_SMOOTHING, window.length());
-    Peaks.movingSum(scratch, emphasis, HALF_SMOOTHING, window.length());
     double[] sums = new double[SCALES];
     for (int scale = 0; scale < SCALES; scale++) {
       for (int i = REACH; i < REACH + samples; i++) {
@@ -119,7 +111,7 @@ final class WaveletPairs {
       int from = (place + partner) / 2 - HALF_COMPLEX;
       int to = from + 2 * HALF_COMPLEX + 1;
       if (partner != place && window.spans(from, to, minAmplitude)) {
-        pairs.add(pair(place, partner, Deflections.in(window, from, to, emphasis)));
+        pairs.add(pair(place, partner, Deflections.in(window, from, to)));
       }
     }
     return new Findings(pairs, sums, samples, scannedIndex());
