@@ -18,7 +18,9 @@ public final class Figures {
   }
 
   Figures put(String name, double value, int decimals) {
-    return put(name, BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP));
+    BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
+    // A BigDecimal of 300 would reach the JSON as 3E+2.
+    return decimals == 0 ? put(name, rounded.longValue()) : put(name, rounded.doubleValue());
   }
 
   public String json() {
