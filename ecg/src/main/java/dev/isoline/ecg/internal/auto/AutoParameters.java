@@ -13,7 +13,7 @@ public final class AutoParameters {
   public static final Parameter T_OFF_SHIFT = shift("t_off", "T end", 150);
 
   public static final Parameter P_PRESENCE =
-      Parameter.number("auto.p_presence", "", 0.05, 0.95, 0.35, "Belief needed to report a P wave");
+      Parameter.number("auto.p_presence", "", 0.05, 0.95, 0.45, "Belief needed to report a P wave");
 
   public static final Parameter WAVELET_WEIGHT =
       Parameter.number(
@@ -28,7 +28,7 @@ public final class AutoParameters {
       Parameter.number("auto.max_qt_spread", "ms", 10, 200, 130, "A QT with a wider ± is withheld");
 
   public static final Parameter MAX_PR_SPREAD =
-      Parameter.number("auto.max_pr_spread", "ms", 10, 200, 70, "A PR with a wider ± is withheld");
+      Parameter.number("auto.max_pr_spread", "ms", 10, 200, 60, "A PR with a wider ± is withheld");
 
   public static final List<Parameter> ALL =
       List.of(
