@@ -94,6 +94,10 @@ record Template(Strip strip, Estimate estimate, Status status) {
     return status;
   }
 
+  Template asNoise() {
+    return new Template(strip, estimate.with(estimate.marks().withoutT()), Status.NOISE);
+  }
+
   /** Gives each beat of the group these marks, moved as far as its own P and T have moved. */
   Function<Member, Marks> carrier(SampleBuffer signal) {
     Marks marks = estimate.marks();

@@ -23,6 +23,13 @@ final class WindowBeats {
   /** When beats repeat less well than this, the detector is probably following noise. */
   private static final double NOISE_LIKENESS = 0.7;
 
+  /**
+   * A swaying electrode repeats too, but roughly, and its average is no beat that the engine knows.
+   */
+  private static final double CLEAN_LIKENESS = 0.93;
+
+  private static final double DOUBTFUL_SPREAD_MILLIS = 60;
+
   private final HeldSignal signal;
   private final Delineator delineator;
   private final ParameterSet parameters;
@@ -53,7 +60,11 @@ final class WindowBeats {
   Template delineate(Average average, List<Member> members) {
     List<float[][]> beats =
         members.stream().map(member -> member.cutFrom(signal.samples())).toList();
-    return Template.of(average, beats, rhythm.isIrregular(), delineator, parameters);
+    Template template = Template.of(average, beats, rhythm.isIrregular(), delineator, parameters);
+    boolean doubtful =
+        grouping.usualLikeness() < CLEAN_LIKENESS
+            && template.estimate().qtSpreadMillis() > DOUBTFUL_SPREAD_MILLIS;
+    return doubtful ? template.asNoise() : template;
   }
 
   /** Every beat, in order. The template, if there is one, is that of the measurable beats. */
