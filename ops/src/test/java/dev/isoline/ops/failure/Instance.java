@@ -18,7 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** One {@code isoline run topology} process with default settings, and its state directory. */
+/** One {@code isoline run topology} process and its state directory. */
 final class Instance implements AutoCloseable {
   private final Path stateDirectory;
   private final Settings settings;

@@ -44,6 +44,9 @@ final class Rig implements AutoCloseable {
                 "http://" + Ports.LOOPBACK + ":" + registryPort,
                 "bootstrap.timeout",
                 "2m",
+                // Five JVMs on a small machine cannot afford ten replicated commits a second.
+                "topology.commit.interval",
+                "1s",
                 "topic.partitions",
                 "4"));
     configs.forEach(config -> brokers.add(new BrokerProcess(config, Program.LIGHT_JVM)));

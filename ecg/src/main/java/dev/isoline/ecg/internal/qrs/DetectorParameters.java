@@ -37,7 +37,7 @@ public final class DetectorParameters {
           "",
           0.05,
           0.95,
-          0.5,
+          0.6,
           "Belief that the learned detector needs to report a doubtful beat");
 
   public static final Parameter LOW_CUT =

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
  * happens N times, in an order drawn from {@code -Dfaults.seed}, and the registry is away for a
  * minute.
  */
-class FailureIT {
+class FailureDrill {
   private static final int ROUNDS = Integer.getInteger("faults.rounds", 0);
   private static final long SEED = Long.getLong("faults.seed", 1);
   private static final Duration REGISTRY_OUTAGE = Duration.ofSeconds(ROUNDS > 0 ? 60 : 5);
