@@ -79,8 +79,9 @@ final class Instance implements AutoCloseable {
   }
 
   void deleteState() {
-    // Moved first, so that a running instance loses all of it at one moment.
-    String script = "mv \"$0\" \"$0.deleted\" && rm -rf \"$0.deleted\"";
+    // Moved first, so that a running instance loses all of it at one moment. An earlier fault may
+    // have deleted it already.
+    String script = "[ ! -e \"$0\" ] || { mv \"$0\" \"$0.deleted\" && rm -rf \"$0.deleted\"; }";
     assertThat(Program.succeeds("sh", "-c", script, stateDirectory.toString())).isTrue();
   }
 
