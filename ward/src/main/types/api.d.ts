@@ -41,6 +41,7 @@ interface Measurement extends Values {
   wideQrsQtcMillis: number | null;
   qtSpreadMillis: number | null;
   baselineQtcMillis: number | null;
+  qtcRiseMillis: number | null;
   formula: Formula;
   engine: string;
   parameterVersion: number;

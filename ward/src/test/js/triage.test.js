@@ -1,6 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { triage, worstFirst } from "../../main/resources/dev/isoline/ward/page/js/ward/triage.js";
+import {
+  excesses,
+  triage,
+  worstFirst,
+} from "../../main/resources/dev/isoline/ward/page/js/ward/triage.js";
 
 const NOW = 10_000_000;
 const LIMITS = { qtcHighMillis: 500, qtcRiseMillis: 60, prLongMillis: 200 };
@@ -66,4 +70,12 @@ test("holds a wide QRS against the limit by its corrected value", () => {
   const wide = { qtcMillis: 530, baselineQtcMillis: 525, wideQrsQtcMillis: 455 };
 
   assert.equal(triage(bed("a", wide), [], NOW).level, "normal");
+});
+
+test("marks a rise as the alert rule judges it, without a wide QRS's growth", () => {
+  const widened = { qtcMillis: 490, wideQrsQtcMillis: 415, qtcRiseMillis: 41 };
+  const risen = { qtcMillis: 490, qtcRiseMillis: 70 };
+
+  assert.equal(excesses(bed("a", widened).latest, LIMITS).rise, false);
+  assert.equal(excesses(bed("a", risen).latest, LIMITS).rise, true);
 });

@@ -545,7 +545,7 @@ components:
         arrivedAt: {type: integer, format: int64}
     Measurement:
       type: object
-      required: [arrivedAt, status, heartRateBpm, prMillis, qrsMillis, qtMillis, qtcMillis, wideQrsQtcMillis, baselineQtcMillis, formula, rrMillis, qtSpreadMillis, engine, parameterVersion]
+      required: [arrivedAt, status, heartRateBpm, prMillis, qrsMillis, qtMillis, qtcMillis, wideQrsQtcMillis, baselineQtcMillis, qtcRiseMillis, formula, rrMillis, qtSpreadMillis, engine, parameterVersion]
       properties:
         arrivedAt: {type: integer, format: int64, description: Judge its age by this}
         status: {$ref: "#/components/schemas/Status"}
@@ -556,6 +556,7 @@ components:
         qtcMillis: {type: [number, "null"]}
         wideQrsQtcMillis: {type: [number, "null"], description: For a QRS of 120 ms or more; the QTc limit then applies to this}
         baselineQtcMillis: {type: [number, "null"]}
+        qtcRiseMillis: {type: [number, "null"], description: "Over the baseline, less 48.5 % of a wide QRS's growth; the rise limit applies to this"}
         formula: {$ref: "#/components/schemas/Formula"}
         rrMillis: {type: [number, "null"], description: Smoothed over about a minute}
         qtSpreadMillis: {type: [number, "null"], description: Half the width of the 90 % interval}

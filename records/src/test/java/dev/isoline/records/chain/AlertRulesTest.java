@@ -7,6 +7,7 @@ import dev.isoline.ecg.Alert;
 import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.QtcFormula;
 import dev.isoline.ecg.Window;
+import dev.isoline.ecg.internal.alert.QtcRise;
 import dev.isoline.ecg.internal.stage.Message;
 import dev.isoline.records.Simulator;
 import java.util.Map;
@@ -65,6 +66,17 @@ class AlertRulesTest {
         .filteredOn(alert -> alert.kind() == Alert.Kind.QTC_HIGH)
         .first()
         .matches(Alert::wideQrs);
+  }
+
+  @Test
+  void aRiseThatIsMostlyAWiderQrsRaisesNothing() {
+    bed.patient.qrsMillis(90).qtcMillis(400);
+    bed.run(330).patient.qrsMillis(160).qtcMillis(475);
+
+    assertThat(bed.run(480).alerts()).isEmpty();
+    Window last = bed.events(Window.class).get(50);
+    assertThat(last.qtcMillis() - last.baseline().qtcMillis()).isGreaterThan(60);
+    assertThat(QtcRise.of(last, last.baseline()).millis()).isBetween(25.0, 55.0);
   }
 
   @Test

@@ -1,7 +1,6 @@
 package dev.isoline.ecg.internal.alert;
 
 import dev.isoline.ecg.Alert.Kind;
-import dev.isoline.ecg.Baseline;
 import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Window;
@@ -13,7 +12,6 @@ import dev.isoline.ecg.internal.stage.Stage;
 import dev.isoline.ecg.internal.stage.StateReader;
 import dev.isoline.ecg.internal.stage.StateWriter;
 import dev.isoline.ecg.internal.stage.StoredValues;
-import dev.isoline.ecg.internal.window.WindowStage;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -117,7 +115,7 @@ public final class AlertStage implements Stage {
     boolean wide = !Double.isNaN(window.wideQrsQtcMillis());
     double qtc = wide ? window.wideQrsQtcMillis() : window.qtcMillis();
     apply(Kind.QTC_HIGH, high, new Reading(qtc, limits.qtcHighMillis(), wide), micros, context);
-    apply(Kind.QTC_RISE, rise, riseOf(window, wide), micros, context);
+    apply(Kind.QTC_RISE, rise, riseOf(window), micros, context);
     apply(
         Kind.PR_LONG,
         longPr,
@@ -137,19 +135,9 @@ public final class AlertStage implements Stage {
     }
   }
 
-  /**
-   * With a wide QRS, its growth since the baseline is discounted as its width is for a high QTc.
-   */
-  private Reading riseOf(Window window, boolean wide) {
-    Baseline baseline = learner.baseline();
-    if (baseline == null) {
-      return new Reading(Double.NaN, limits.qtcRiseMillis(), false);
-    }
-    double growth = window.qrsMillis() - baseline.beat().marks().qrsMillis();
-    boolean discounted = wide && growth > 0;
-    double discount = discounted ? WindowStage.WIDE_QRS_SHARE * growth : 0;
-    return new Reading(
-        window.qtcMillis() - baseline.qtcMillis() - discount, limits.qtcRiseMillis(), discounted);
+  private Reading riseOf(Window window) {
+    QtcRise now = QtcRise.of(window, learner.baseline());
+    return new Reading(now.millis(), limits.qtcRiseMillis(), now.discounted());
   }
 
   private void apply(Kind kind, SustainedRule rule, Reading now, long micros, Context context) {

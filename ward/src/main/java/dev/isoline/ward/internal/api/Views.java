@@ -7,6 +7,7 @@ import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.QtcFormula;
 import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.Window;
+import dev.isoline.ecg.internal.alert.QtcRise;
 import dev.isoline.ward.internal.state.BedStatus;
 import dev.isoline.ward.internal.state.Measured;
 import dev.isoline.ward.internal.state.Patient;
@@ -60,6 +61,7 @@ final class Views {
       float wideQrsQtcMillis,
       float qtSpreadMillis,
       float baselineQtcMillis,
+      float qtcRiseMillis,
       QtcFormula formula,
       String engine,
       long parameterVersion) {
@@ -79,6 +81,7 @@ final class Views {
           (float) window.wideQrsQtcMillis(),
           (float) window.qtSpreadMillis(),
           baseline == null ? Float.NaN : (float) baseline.qtcMillis(),
+          (float) QtcRise.of(window, baseline).millis(),
           window.limits().formula(),
           window.engine(),
           window.parameterVersion());

@@ -42,6 +42,7 @@ class AlertApiTest {
 
     JsonNode detail = ward.get("/api/alerts/" + id).json();
     assertThat(detail.at("/evidence/measurement/qtcMillis").asInt()).isEqualTo(520);
+    assertThat(detail.at("/evidence/measurement/qtcRiseMillis").asInt()).isEqualTo(120);
     assertThat(detail.at("/evidence/baselineBeat/marks/tOff").asInt()).isEqualTo(360);
     JsonNode trend = ward.get("/api/stays/" + detail.at("/alert/stay").asText() + "/trend").json();
     assertThat(trend.at("/events/1/alert/id").asText()).isEqualTo(id);

@@ -1,5 +1,5 @@
 import { alertLevel, alertTitle, byUrgency, isQtAlert } from "../alerts/alert-words.js";
-import { difference, duration, MINUTE } from "../core/format.js";
+import { duration, MINUTE } from "../core/format.js";
 
 /** Decides how a bed stands, in what words, and where it goes in the ward. */
 
@@ -51,15 +51,14 @@ export function causeOf(status) {
 }
 
 /**
- * Which values are over their limits. With a wide QRS, the limit applies to the corrected QTc.
+ * Which values are over their limits. With a wide QRS, the limits apply to the corrected values.
  * @param {Measurement} measured
  * @param {Limits} limits
  */
 export function excesses(measured, limits) {
-  const rise = difference(measured.baselineQtcMillis, measured.qtcMillis);
   return {
     qtc: (measured.wideQrsQtcMillis ?? measured.qtcMillis ?? 0) > limits.qtcHighMillis,
-    rise: (rise ?? 0) > limits.qtcRiseMillis,
+    rise: (measured.qtcRiseMillis ?? 0) > limits.qtcRiseMillis,
     pr: (measured.prMillis ?? 0) > limits.prLongMillis,
   };
 }
