@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -124,9 +125,10 @@ class DifficultSignalsTest {
     assertThat(bed.median(Window::qtcMillis)).isNaN();
   }
 
-  @Test
-  void aFlatTWaveGivesNoQt() {
-    bed.patient.tWaveScale(0).noiseMicrovolts(0, 5);
+  @ParameterizedTest
+  @ValueSource(ints = {65, 120, 135})
+  void aFlatTWaveGivesNoQtThoughTheNextPStandsInItsPlace(int bpm) {
+    bed.patient.heartRateBpm(bpm).tWaveScale(0).noiseMicrovolts(0, 5);
     assertThat(bed.run(45).end().windows()).extracting(Window::status).containsOnly(Status.FLAT_T);
   }
 
@@ -143,6 +145,19 @@ class DifficultSignalsTest {
             bed.events(Beat.class).stream()
                 .filter(beat -> beat.rMicros() > 123e6 && beat.marks().qrsMillis() > 0))
         .hasSize((int) bed.trueBeats.stream().filter(beat -> beat.rMicros() > 123e6).count());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, OK", "100, NOISE"})
+  void aJumpInQtWaitsOneWindowOnlyUnderNoise(double muscleMicrovolts, Status atTheJump) {
+    bed.patient.noiseMicrovolts(0, muscleMicrovolts).qtcMillis(400);
+    bed.run(60).patient.qtcMillis(480);
+    List<Window> windows = bed.run(45).end().windows();
+
+    assertThat(windows.subList(3, 6))
+        .extracting(Window::status)
+        .containsExactly(Status.OK, atTheJump, Status.OK);
+    assertThat(windows.get(5).qtcMillis() - windows.get(3).qtcMillis()).isCloseTo(80, within(10.0));
   }
 
   @Test

@@ -24,15 +24,17 @@ public final class AutoDelineator implements AveragingDelineator {
 
   private static final Delineator WAVELET = new WaveletDelineator();
 
-  private final AutoModel model;
+  private final AutoNetwork network;
 
   public AutoDelineator(Models models) {
-    model = models.get(AutoModel.FILE, AutoModel.class, AutoModel::read);
+    network =
+        models.get(
+            AutoModel.FILE, AutoNetwork.class, bytes -> new AutoNetwork(AutoModel.read(bytes)));
   }
 
   @Override
   public Estimate estimate(Strip strip, ParameterSet parameters) {
-    List<MarkCurve> curves = model.curves(strip);
+    List<MarkCurve> curves = network.curves(strip);
     if (curves.isEmpty()) {
       return Estimate.of(Marks.NONE);
     }

@@ -1,11 +1,8 @@
 package dev.isoline.ecg.internal.auto;
 
-import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.internal.nn.Network;
 import dev.isoline.ecg.internal.stage.StateReader;
 import dev.isoline.ecg.internal.stage.StateWriter;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A segmentation network for any number of leads in any order: one encoder reads each lead, and the
@@ -29,15 +26,5 @@ public record AutoModel(Network encoder, Network trunk) {
     encoder.write(out);
     trunk.write(out);
     return out.toBytes();
-  }
-
-  /** A curve for each mark, in the order of {@code Marks}; none if every lead is flat. */
-  public List<MarkCurve> curves(Strip strip) {
-    List<float[][]> encoded = Features.ofLeads(strip).stream().map(encoder::apply).toList();
-    if (encoded.isEmpty()) {
-      return List.of();
-    }
-    float[][] output = trunk.apply(Features.pooled(encoded, strip));
-    return IntStream.range(0, MARKS).mapToObj(mark -> new MarkCurve(output, mark)).toList();
   }
 }

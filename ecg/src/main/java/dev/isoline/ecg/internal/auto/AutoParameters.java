@@ -13,7 +13,7 @@ public final class AutoParameters {
   public static final Parameter T_OFF_SHIFT = shift("t_off", "T end", 150);
 
   public static final Parameter P_PRESENCE =
-      Parameter.number("auto.p_presence", "", 0.05, 0.95, 0.45, "Belief needed to report a P wave");
+      Parameter.number("auto.p_presence", "", 0.05, 0.95, 0.8, "Belief needed to report a P wave");
 
   public static final Parameter WAVELET_WEIGHT =
       Parameter.number(

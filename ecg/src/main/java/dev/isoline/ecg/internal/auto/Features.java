@@ -43,7 +43,7 @@ public final class Features {
 
   /** The voltage, and its slope squashed so that P and T show as clearly as the QRS. */
   private static float[][] ofLead(float[] samples, float level, float gain) {
-    float[][] channels = new float[LEAD_CHANNELS][STEPS];
+    float[][] channels = Matrices.zeros(LEAD_CHANNELS, STEPS);
     for (int i = 0; i < Strip.LENGTH; i++) {
       float voltage = (samples[i] - level) * gain;
       float slope =
@@ -54,29 +54,32 @@ public final class Features {
     return channels;
   }
 
-  /** The mean and the maximum of each channel across the encoded leads, then the timing. */
-  public static float[][] pooled(List<float[][]> encoded, Strip strip) {
-    int width = encoded.get(0).length;
-    float[][] pooled = new float[2 * width + TIMING_CHANNELS][STEPS];
-    for (float[][] lead : encoded) {
-      for (int channel = 0; channel < width; channel++) {
-        Matrices.add(pooled[channel], 1f / encoded.size(), lead[channel]);
-        float[] most = pooled[width + channel];
-        float[] values = lead[channel];
-        for (int t = 0; t < STEPS; t++) {
-          most[t] = Math.max(most[t], values[t]); // never negative, so 0 is a fair start
-        }
+  /** Adds one of several encoded leads to their mean and their maximum. */
+  public static void addToPool(float[][] lead, int leadCount, float[][] pooled) {
+    for (int channel = 0; channel < lead.length; channel++) {
+      Matrices.add(pooled[channel], 1f / leadCount, lead[channel]);
+      float[] most = pooled[lead.length + channel];
+      float[] values = lead[channel];
+      for (int t = 0; t < most.length; t++) {
+        most[t] = Math.max(most[t], values[t]); // never negative, so 0 is a fair start
       }
     }
+  }
+
+  /** The trunk's input before any lead: room for the means and the maxima, then the timing. */
+  public static float[][] emptyPool(int width, Strip strip) {
+    float[][] pooled = Matrices.zeros(2 * width + TIMING_CHANNELS, STEPS);
     double before = known(strip.rrBeforeMillis(), strip.rrAfterMillis());
     double after = known(strip.rrAfterMillis(), strip.rrBeforeMillis());
+    double paceBefore = StrictMath.cbrt(before / 1000);
+    double paceAfter = StrictMath.cbrt(after / 1000);
     for (int t = 0; t < STEPS; t++) {
       double millis = Strip.millisAt(t * FOLD + (FOLD - 1) / 2.0);
       double rrMillis = millis < 0 ? before : after;
       pooled[2 * width][t] = (float) (millis / 400);
       pooled[2 * width + 1][t] = (float) (2 * millis / (60 + Math.abs(millis)));
       pooled[2 * width + 2][t] = (float) (2 * Math.min(1, Math.abs(millis) / rrMillis));
-      pooled[2 * width + 3][t] = (float) (millis / 400 / Math.cbrt(rrMillis / 1000));
+      pooled[2 * width + 3][t] = (float) (millis / 400 / (millis < 0 ? paceBefore : paceAfter));
     }
     return pooled;
   }

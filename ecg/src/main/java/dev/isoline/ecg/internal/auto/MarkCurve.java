@@ -5,8 +5,19 @@ import dev.isoline.ecg.Strip;
 /** The network's belief in where one mark lies: a softmax over the samples and "nowhere". */
 public final class MarkCurve {
 
-  /** Further under the peak than this, a sample's share is not worth an exponential. */
-  private static final float NEGLIGIBLE = 14;
+  /** Further under the peak than this, a sample has no share. */
+  private static final int NEGLIGIBLE = 14;
+
+  private static final int STEPS_PER_UNIT = 128;
+
+  /** The exponential of a depth under the peak. StrictMath's is slow, and Math's may vary. */
+  private static final float[] FADE = new float[NEGLIGIBLE * STEPS_PER_UNIT];
+
+  static {
+    for (int step = 0; step < FADE.length; step++) {
+      FADE[step] = (float) StrictMath.exp(-(double) step / STEPS_PER_UNIT);
+    }
+  }
 
   private static final double NEAR_MILLIS = 30;
 
@@ -19,14 +30,21 @@ public final class MarkCurve {
   /** Reads one mark's channels of the network's output. */
   public MarkCurve(float[][] output, int mark) {
     float peak = Float.NEGATIVE_INFINITY;
-    for (int i = 0; i < shares.length; i++) {
-      shares[i] = output[mark * Features.FOLD + i % Features.FOLD][i / Features.FOLD];
-      peak = shares[i] > peak ? shares[i] : peak;
+    for (int phase = 0; phase < Features.FOLD; phase++) {
+      for (float value : output[mark * Features.FOLD + phase]) {
+        peak = value > peak ? value : peak;
+      }
     }
     float sum = 0;
-    for (int i = 0; i < shares.length; i++) {
-      shares[i] = shares[i] < peak - NEGLIGIBLE ? 0 : (float) StrictMath.exp(shares[i] - peak);
-      sum += shares[i];
+    for (int phase = 0; phase < Features.FOLD; phase++) {
+      float[] channel = output[mark * Features.FOLD + phase];
+      for (int step = 0; step < channel.length; step++) {
+        float depth = (peak - channel[step]) * STEPS_PER_UNIT + 0.5f;
+        if (depth < FADE.length) {
+          shares[step * Features.FOLD + phase] = FADE[(int) depth];
+          sum += FADE[(int) depth];
+        }
+      }
     }
     for (int i = 0; i < shares.length; i++) {
       shares[i] /= sum;

@@ -6,6 +6,7 @@ import dev.isoline.ecg.internal.stage.SampleBuffer;
 import dev.isoline.ecg.internal.stage.Statistics;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 
 /**
  * The average of aligned beats. Each lead of each beat counts inversely to its noise, so that a
@@ -30,7 +31,7 @@ public record Average(Strip strip, double[] noisePowers) {
     double[] after = new double[count];
     for (int beat = 0; beat < count; beat++) {
       Member member = members.get(beat);
-      beats[beat] = member.cutFrom(signal);
+      beats[beat] = signal.copy(member.alignedIndex() - Strip.R_INDEX, Strip.LENGTH);
       before[beat] = member.complex().rrBeforeMillis();
       after[beat] = member.complex().rrAfterMillis();
     }
@@ -69,18 +70,23 @@ public record Average(Strip strip, double[] noisePowers) {
 
   double qrsMicrovolts(int lead) {
     return range(
-        lead, Strip.millisAt(Strip.R_INDEX - QRS_HALF), Strip.millisAt(Strip.R_INDEX + QRS_HALF));
+        lead,
+        Strip.millisAt(Strip.R_INDEX - QRS_HALF),
+        Strip.millisAt(Strip.R_INDEX + QRS_HALF),
+        millis -> false);
   }
 
-  /** Peak to peak of a lead between two times from the R mark. */
-  double range(int lead, double fromMillis, double toMillis) {
+  /** Peak to peak of a lead between two times from the R mark, less the times left out. */
+  double range(int lead, double fromMillis, double toMillis, DoublePredicate leftOut) {
     float[] samples = strip.microvolts()[lead];
     float least = Float.MAX_VALUE;
     float most = -Float.MAX_VALUE;
     int to = (int) Math.min(Strip.LENGTH - 1, Strip.indexAt(toMillis));
     for (int i = (int) Math.max(0, Strip.indexAt(fromMillis)); i <= to; i++) {
-      least = Math.min(least, samples[i]);
-      most = Math.max(most, samples[i]);
+      if (!leftOut.test(Strip.millisAt(i))) {
+        least = Math.min(least, samples[i]);
+        most = Math.max(most, samples[i]);
+      }
     }
     return Math.max(0, most - least);
   }

@@ -41,6 +41,10 @@ final class RunningAverage {
         });
   }
 
+  @Nullable Strip lastStrip() {
+    return last == null ? null : last.strip();
+  }
+
   void forget() {
     last = null;
   }

@@ -1,7 +1,5 @@
 package dev.isoline.ecg.internal.beat;
 
-import dev.isoline.ecg.Strip;
-import dev.isoline.ecg.internal.stage.SampleBuffer;
 import java.util.List;
 
 /** Beats of one shape. */
@@ -16,11 +14,6 @@ public record ShapeGroup(List<Member> members) {
 
     public long alignedIndex() {
       return complex.rIndex() + shift;
-    }
-
-    /** The beat's samples, laid out as in a strip and lined up with the others. */
-    float[][] cutFrom(SampleBuffer signal) {
-      return signal.copy(alignedIndex() - Strip.R_INDEX, Strip.LENGTH);
     }
   }
 

@@ -69,8 +69,9 @@ final class Surveyor {
           || (long) complexes.size() * SLOWEST_RR_MILLIS < (to - from) * Strip.MILLIS_PER_SAMPLE) {
         status = Status.TOO_FEW_BEATS;
       } else {
-        template =
-            beats.delineate(running.add(Average.of(signal.samples(), measurable)), measurable);
+        Strip earlier = running.lastStrip();
+        Average average = running.add(Average.of(signal.samples(), measurable));
+        template = beats.delineate(average, measurable, earlier);
         status = template.status();
       }
       beats.delineateEach(template).forEach(beat -> next.accept(new Message.Measured(beat)));

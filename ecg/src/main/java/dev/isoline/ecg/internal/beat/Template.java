@@ -11,7 +11,9 @@ import dev.isoline.ecg.internal.engine.Delineator;
 import dev.isoline.ecg.internal.engine.Estimate;
 import dev.isoline.ecg.internal.stage.SampleBuffer;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A delineated average, less the marks that cannot be believed.
@@ -28,33 +30,52 @@ record Template(Strip strip, Estimate estimate, Status status) {
   /** The less sure its end is, the more clearly it must stand out: one deviation for so much ±. */
   private static final double SPREAD_MILLIS_PER_DEVIATION = 5;
 
+  /** Over a T wave that stands out less than this, a QT is believed only if it has not jumped. */
+  private static final double CLEAR_T_OVER_NOISE = 30;
+
+  private static final double JUMP_MILLIS = 10;
+
+  /**
+   * A swaying electrode repeats too, but roughly, and its average is no beat that the engine knows.
+   */
+  private static final double CLEAN_LIKENESS = 0.93;
+
+  private static final double DOUBTFUL_SPREAD_MILLIS = 60;
+
+  /** Beats that repeat less well than this are believed only in a second window. */
+  private static final double ROUGH_LIKENESS = 0.85;
+
   private static final double SURE_OF_P = 0.95;
   private static final double P_REPEATABILITY = 0.45;
 
   private static final double WAVE_MARGIN_MILLIS = 24;
 
-  static Template of(
-      Average average,
-      List<float[][]> beats,
+  /**
+   * The beats that an average was made of, and what their window says of them.
+   *
+   * @param earlier the average of the window before, if it leads up to this one
+   */
+  record Source(
+      SampleBuffer signal,
+      List<Member> members,
       boolean irregular,
-      Delineator delineator,
-      ParameterSet parameters) {
+      double likeness,
+      @Nullable Strip earlier) {}
+
+  static Template of(
+      Average average, Source source, Delineator delineator, ParameterSet parameters) {
     Strip strip = average.strip();
     Estimate estimate =
         delineator instanceof AveragingDelineator averaging
             ? averaging.estimate(strip, parameters)
             : Estimate.of(delineator.delineate(strip, parameters));
     Marks marks = estimate.marks();
-    if (isRipple(estimate, strip, beats, irregular)
+    if (isRipple(estimate, strip, source)
         || estimate.prSpreadMillis() > parameters.get(AutoParameters.MAX_PR_SPREAD)
         || marks.prMillis() <= 0) {
       marks = marks.withoutP();
     }
-    Status status = judgeT(average, marks, estimate.qtSpreadMillis());
-    if (status == Status.OK
-        && estimate.qtSpreadMillis() > parameters.get(AutoParameters.MAX_QT_SPREAD)) {
-      status = Status.UNCERTAIN;
-    }
+    Status status = judgeT(average, estimate, source, delineator, parameters);
     return new Template(
         strip, estimate.with(status == Status.OK ? marks : marks.withoutT()), status);
   }
@@ -63,10 +84,10 @@ record Template(Strip strip, Estimate estimate, Status status) {
    * Fibrillation leaves ripples in an average that look like a P wave. They do not repeat from beat
    * to beat, which decides where the rhythm is irregular or the engine is in doubt.
    */
-  private static boolean isRipple(
-      Estimate estimate, Strip strip, List<float[][]> beats, boolean irregular) {
-    return (irregular || estimate.pBelief() < SURE_OF_P)
-        && pFit(strip, estimate.marks()).repeatability(beats) < P_REPEATABILITY;
+  private static boolean isRipple(Estimate estimate, Strip strip, Source source) {
+    return (source.irregular() || estimate.pBelief() < SURE_OF_P)
+        && pFit(strip, estimate.marks()).repeatability(source.signal(), source.members())
+            < P_REPEATABILITY;
   }
 
   private static WaveFit pFit(Strip strip, Marks marks) {
@@ -74,28 +95,57 @@ record Template(Strip strip, Estimate estimate, Status status) {
         strip, marks.pOn() - WAVE_MARGIN_MILLIS, Math.min(marks.pOff(), marks.qrsOn()));
   }
 
-  private static Status judgeT(Average average, Marks marks, double spreadMillis) {
-    if (!(marks.qtMillis() > 0)) {
+  private static Status judgeT(
+      Average average,
+      Estimate estimate,
+      Source source,
+      Delineator delineator,
+      ParameterSet parameters) {
+    double spreadMillis = estimate.qtSpreadMillis();
+    if (source.likeness() < CLEAN_LIKENESS && spreadMillis > DOUBTFUL_SPREAD_MILLIS) {
+      return Status.NOISE;
+    }
+    if (source.likeness() < ROUGH_LIKENESS && source.earlier() == null) {
+      return Status.NOISE;
+    }
+    double clarity = tOverNoise(average, estimate.marks());
+    if (Double.isNaN(clarity)) {
       return Status.FLAT_T;
     }
-    double fromMillis = Math.min(marks.qrsOn() + marks.qtMillis() * 0.4, marks.tOff() - 100);
-    double needed = spreadMillis / SPREAD_MILLIS_PER_DEVIATION;
-    needed = needed > T_OVER_NOISE ? needed : T_OVER_NOISE;
-    Status status = Status.FLAT_T;
-    for (int lead = 0; lead < average.noisePowers().length; lead++) {
-      double size = average.range(lead, fromMillis, marks.tOff() + WAVE_MARGIN_MILLIS);
-      if (size >= FLAT_T_MICROVOLTS) {
-        if (size >= needed * Math.sqrt(average.noisePowers()[lead])) {
-          return Status.OK;
-        }
-        status = Status.NOISE;
+    if (clarity < T_OVER_NOISE || clarity < spreadMillis / SPREAD_MILLIS_PER_DEVIATION) {
+      return Status.NOISE;
+    }
+    if (spreadMillis > parameters.get(AutoParameters.MAX_QT_SPREAD)) {
+      return Status.UNCERTAIN;
+    }
+    if (clarity < CLEAR_T_OVER_NOISE
+        && source.earlier() != null
+        && delineator instanceof AveragingDelineator) {
+      // Measured again, which spares storing it and holds across a change of parameters.
+      double earlierMillis = delineator.delineate(source.earlier(), parameters).qtMillis();
+      if (Math.abs(estimate.marks().qtMillis() - earlierMillis) > JUMP_MILLIS) {
+        return Status.NOISE;
       }
     }
-    return status;
+    return Status.OK;
   }
 
-  Template asNoise() {
-    return new Template(strip, estimate.with(estimate.marks().withoutT()), Status.NOISE);
+  /** The T wave's size in deviations of the noise, in the best lead; NaN if it is flat in all. */
+  private static double tOverNoise(Average average, Marks marks) {
+    double fromMillis = Math.min(marks.qrsOn() + marks.qtMillis() * 0.4, marks.tOff() - 100);
+    // With no T wave to find, an engine settles for the next beat's P.
+    double rrMillis = average.strip().rrAfterMillis();
+    DoublePredicate inNextP =
+        millis -> millis - rrMillis > marks.pOn() && millis - rrMillis < marks.pOff();
+    double best = Double.NaN;
+    for (int lead = 0; lead < average.noisePowers().length && marks.qtMillis() > 0; lead++) {
+      double size = average.range(lead, fromMillis, marks.tOff() + WAVE_MARGIN_MILLIS, inNextP);
+      double ratio = size / Math.sqrt(average.noisePowers()[lead]);
+      if (size >= FLAT_T_MICROVOLTS && !(ratio <= best)) {
+        best = ratio;
+      }
+    }
+    return best;
   }
 
   /** Gives each beat of the group these marks, moved as far as its own P and T have moved. */
@@ -106,10 +156,9 @@ record Template(Strip strip, Estimate estimate, Status status) {
         new WaveFit(
             strip, marks.tPeak() - 2 * WAVE_MARGIN_MILLIS, marks.tOff() + WAVE_MARGIN_MILLIS);
     return member -> {
-      float[][] beat = member.cutFrom(signal);
       double qrs = (double) member.shift() * Strip.MILLIS_PER_SAMPLE;
-      double pDelay = qrs + p.delayMillis(beat);
-      double tDelay = qrs + t.delayMillis(beat);
+      double pDelay = qrs + p.delayMillis(signal, member);
+      double tDelay = qrs + t.delayMillis(signal, member);
       return new Marks(
           marks.pOn() + pDelay,
           marks.pPeak() + pDelay,

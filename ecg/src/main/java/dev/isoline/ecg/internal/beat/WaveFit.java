@@ -1,6 +1,9 @@
 package dev.isoline.ecg.internal.beat;
 
 import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.internal.beat.ShapeGroup.Member;
+import dev.isoline.ecg.internal.nn.Matrices;
+import dev.isoline.ecg.internal.stage.SampleBuffer;
 import dev.isoline.ecg.internal.stage.Statistics;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +35,7 @@ final class WaveFit {
     from = (int) Math.max(2, Strip.indexAt(fromMillis));
     double to = Math.min(Strip.LENGTH - 2, Strip.indexAt(toMillis));
     length = !Double.isNaN(fromMillis) && to - from >= SHORTEST ? (int) to - from : 0;
-    slopes = new float[averaged.length][length];
+    slopes = Matrices.zeros(averaged.length, length);
     slopeEnergies = new float[averaged.length];
     for (int lead = 0; lead < averaged.length; lead++) {
       for (int i = 0; i < length; i++) {
@@ -42,8 +45,9 @@ final class WaveFit {
     }
   }
 
-  /** How much later the wave is in a beat whose strip is lined up with the average. */
-  double delayMillis(float[][] beat) {
+  /** How much later the wave is in this beat. */
+  double delayMillis(SampleBuffer signal, Member member) {
+    float[][] beat = cut(signal, member);
     double evidence = 0;
     double certainty = 1 / (USUAL_MOVE * USUAL_MOVE);
     for (int lead = 0; lead < averaged.length && length > 0; lead++) {
@@ -66,7 +70,8 @@ final class WaveFit {
    * The share of the wave's energy that repeats from beat to beat, in the lead where that is
    * highest. Near 1 for a P wave, near 0 for fibrillation; 0 for a single beat.
    */
-  double repeatability(List<float[][]> beats) {
+  double repeatability(SampleBuffer signal, List<Member> members) {
+    List<float[][]> beats = members.stream().map(member -> cut(signal, member)).toList();
     double best = 0;
     for (int lead = 0; lead < averaged.length && length > 0 && beats.size() > 1; lead++) {
       double wave = removeLine(Arrays.copyOfRange(averaged[lead], from, from + length));
@@ -80,10 +85,15 @@ final class WaveFit {
     return best;
   }
 
+  private float[][] cut(SampleBuffer signal, Member member) {
+    return signal.copy(member.alignedIndex() - Strip.R_INDEX + from, length);
+  }
+
+  /** Overwrites the beat's lead with what the average has more. */
   private float[] residual(float[][] beat, int lead) {
-    float[] residual = new float[length];
+    float[] residual = beat[lead];
     for (int i = 0; i < length; i++) {
-      residual[i] = averaged[lead][from + i] - beat[lead][from + i];
+      residual[i] = averaged[lead][from + i] - residual[i];
     }
     return residual;
   }
@@ -99,9 +109,10 @@ final class WaveFit {
       moment += values[i] * (i - middle);
     }
     float slope = 12 * moment / (count * (count * count - 1f));
+    float mean = sum / count;
     float energy = 0;
     for (int i = 0; i < count; i++) {
-      values[i] -= sum / count + slope * (i - middle);
+      values[i] -= mean + slope * (i - middle);
       energy += values[i] * values[i];
     }
     return energy;

@@ -3,6 +3,7 @@ package dev.isoline.ecg.internal.beat;
 import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.internal.beat.ShapeGroup.Member;
 import dev.isoline.ecg.internal.engine.AveragingDelineator;
 import dev.isoline.ecg.internal.engine.Delineator;
@@ -22,13 +23,6 @@ final class WindowBeats {
 
   /** When beats repeat less well than this, the detector is probably following noise. */
   private static final double NOISE_LIKENESS = 0.7;
-
-  /**
-   * A swaying electrode repeats too, but roughly, and its average is no beat that the engine knows.
-   */
-  private static final double CLEAN_LIKENESS = 0.93;
-
-  private static final double DOUBTFUL_SPREAD_MILLIS = 60;
 
   private final HeldSignal signal;
   private final Delineator delineator;
@@ -56,15 +50,12 @@ final class WindowBeats {
         .toList();
   }
 
-  /** Delineates the average of these beats. */
-  Template delineate(Average average, List<Member> members) {
-    List<float[][]> beats =
-        members.stream().map(member -> member.cutFrom(signal.samples())).toList();
-    Template template = Template.of(average, beats, rhythm.isIrregular(), delineator, parameters);
-    boolean doubtful =
-        grouping.usualLikeness() < CLEAN_LIKENESS
-            && template.estimate().qtSpreadMillis() > DOUBTFUL_SPREAD_MILLIS;
-    return doubtful ? template.asNoise() : template;
+  /** Delineates the average of these beats, which follows an earlier one or none. */
+  Template delineate(Average average, List<Member> members, @Nullable Strip earlier) {
+    var source =
+        new Template.Source(
+            signal.samples(), members, rhythm.isIrregular(), grouping.usualLikeness(), earlier);
+    return Template.of(average, source, delineator, parameters);
   }
 
   /** Every beat, in order. The template, if there is one, is that of the measurable beats. */
@@ -99,7 +90,7 @@ final class WindowBeats {
     List<Member> whole =
         members.stream().filter(member -> member.complex().hasWholeStrip()).toList();
     List<Member> averaged = whole.isEmpty() ? members : whole;
-    return delineate(Average.of(samples, averaged), averaged).carrier(samples);
+    return delineate(Average.of(samples, averaged), averaged, null).carrier(samples);
   }
 
   private Beat beat(Member member, Marks marks) {

@@ -58,7 +58,7 @@ public record Convolution(
 
   /** The weighted sums, before the activation. */
   public float[][] sums(float[][] input) {
-    float[][] sums = new float[outputs()][input[0].length];
+    float[][] sums = Matrices.zeros(outputs(), input[0].length);
     for (int output = 0; output < sums.length; output++) {
       Arrays.fill(sums[output], biases[output]);
     }
@@ -86,23 +86,30 @@ public record Convolution(
 
   /** A row for each tap and channel, so that the convolution becomes a product of matrices. */
   public float[][] shiftedByTap(float[][] signal) {
-    int length = signal[0].length;
     float[][] rows = new float[taps * signal.length][];
-    for (int tap = 0; tap < taps; tap++) {
-      int offset = offsetOf(tap);
-      for (int channel = 0; channel < signal.length; channel++) {
-        float[] row = offset == 0 ? signal[channel] : new float[length];
-        if (offset != 0 && Math.abs(offset) < length) {
-          System.arraycopy(
-              signal[channel],
-              Math.max(0, offset),
-              row,
-              Math.max(0, -offset),
-              length - Math.abs(offset));
-        }
-        rows[tap * signal.length + channel] = row;
+    for (int row = 0; row < rows.length; row++) {
+      if (offsetOf(row / signal.length) != 0) {
+        rows[row] = new float[signal[0].length];
       }
     }
+    shiftByTap(signal, rows);
     return rows;
+  }
+
+  /** Fills such rows, but for their ends. Those of the centre tap become the signal's own. */
+  void shiftByTap(float[][] signal, float[][] rows) {
+    for (int tap = 0; tap < taps; tap++) {
+      int offset = offsetOf(tap);
+      int kept = signal[0].length - Math.abs(offset);
+      for (int channel = 0; channel < signal.length; channel++) {
+        int row = tap * signal.length + channel;
+        if (offset == 0) {
+          rows[row] = signal[channel];
+        } else if (kept > 0) {
+          System.arraycopy(
+              signal[channel], Math.max(0, offset), rows[row], Math.max(0, -offset), kept);
+        }
+      }
+    }
   }
 }

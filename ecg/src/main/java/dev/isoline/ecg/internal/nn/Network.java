@@ -18,6 +18,10 @@ public record Network(List<Convolution> layers) {
     layers.forEach(layer -> layer.write(out));
   }
 
+  public int outputs() {
+    return layers.get(layers.size() - 1).outputs();
+  }
+
   /** Takes and gives signals by channel, then time. The input is left as it is. */
   public float[][] apply(float[][] input) {
     float[][] signal = input;

@@ -77,10 +77,11 @@ public final class SampleBuffer {
 
   /** A copy of a stretch of every lead. Outside what is held, the edge value is repeated. */
   public float[][] copy(long from, int length) {
-    float[][] copy = new float[leads.length][length];
+    float[][] copy = new float[leads.length][];
     int head = (int) Math.max(0, Math.min(length, first - from));
     int tail = (int) Math.max(head, Math.min(length, end() - from));
     for (int lead = 0; lead < leads.length; lead++) {
+      copy[lead] = new float[length];
       Arrays.fill(copy[lead], 0, head, leads[lead][0]);
       if (tail > head) {
         System.arraycopy(leads[lead], offset(from + head), copy[lead], head, tail - head);

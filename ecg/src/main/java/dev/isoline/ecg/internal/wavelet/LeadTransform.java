@@ -130,14 +130,14 @@ final class LeadTransform {
   }
 
   private static void difference(float[] after, float[] before, float[] target) {
-    for (int i = 0; i < LENGTH; i++) {
+    for (int i = 0; i < target.length; i++) {
       target[i] = after[i] - before[i];
     }
   }
 
   private static void lowPass(float[] a, float[] b, float[] c, float[] d, float[] target) {
-    for (int i = 0; i < LENGTH; i++) {
-      target[i] = 0.125f * (a[i] + d[i]) + 0.375f * (b[i] + c[i]);
+    for (int i = 0; i < target.length; i++) {
+      target[i] = 0.125f * (a[i] + d[i] + 3 * (b[i] + c[i]));
     }
   }
 }

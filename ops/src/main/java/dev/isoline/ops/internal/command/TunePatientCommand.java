@@ -1,8 +1,8 @@
 package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.internal.stage.Statistics;
 import dev.isoline.optimizer.internal.patient.PatientGain;
-import dev.isoline.optimizer.internal.scoring.Statistics;
 import dev.isoline.optimizer.internal.tuning.Objective;
 import dev.isoline.records.BadInputException;
 import java.io.PrintWriter;

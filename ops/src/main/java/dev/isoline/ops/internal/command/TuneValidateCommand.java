@@ -2,9 +2,9 @@ package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.Parameter;
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.internal.stage.Statistics;
 import dev.isoline.ecg.internal.wavelet.WaveletParameters;
 import dev.isoline.optimizer.internal.scoring.Folds;
-import dev.isoline.optimizer.internal.scoring.Statistics;
 import dev.isoline.optimizer.internal.tuning.Objective;
 import dev.isoline.optimizer.internal.tuning.Sample;
 import dev.isoline.optimizer.internal.tuning.Split;

@@ -1,10 +1,10 @@
 package dev.isoline.ops.internal.command;
 
+import dev.isoline.ecg.internal.stage.Statistics;
 import dev.isoline.optimizer.internal.scoring.DumontCost;
 import dev.isoline.optimizer.internal.scoring.Interval;
 import dev.isoline.optimizer.internal.scoring.Point;
 import dev.isoline.optimizer.internal.scoring.RecordErrors;
-import dev.isoline.optimizer.internal.scoring.Statistics;
 import dev.isoline.optimizer.internal.scoring.WaveScore;
 import dev.isoline.optimizer.internal.tuning.Objective;
 import dev.isoline.optimizer.internal.tuning.PooledError;

@@ -4,6 +4,7 @@ import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.internal.auto.AutoModel;
 import dev.isoline.ecg.internal.auto.Features;
 import dev.isoline.ecg.internal.auto.MarkCurve;
+import dev.isoline.ecg.internal.nn.Matrices;
 import dev.isoline.optimizer.internal.nn.Learner;
 import java.util.List;
 
@@ -32,10 +33,10 @@ final class AutoLearner {
     if (leads.isEmpty()) {
       return 0;
     }
-    float[][] pooled =
-        Features.pooled(leads.stream().map(Learner.Pass::output).toList(), example.strip());
+    float[][] pooled = Features.emptyPool(leads.get(0).output().length, example.strip());
+    leads.forEach(lead -> Features.addToPool(lead.output(), leads.size(), pooled));
     Learner.Pass pass = trunk.forward(pooled);
-    float[][] gradient = new float[pass.output().length][Features.STEPS];
+    float[][] gradient = Matrices.zeros(pass.output().length, Features.STEPS);
     double[] truth = example.marks().toArray();
     double loss = 0;
     for (int mark = 0; mark < truth.length; mark++) {
@@ -53,6 +54,11 @@ final class AutoLearner {
   void step(double rate, double weightDecay) {
     encoder.step(rate, weightDecay);
     trunk.step(rate, weightDecay);
+  }
+
+  void prune(double keptShare) {
+    encoder.prune(keptShare);
+    trunk.prune(keptShare);
   }
 
   /** A NaN truth is a wave that is not there. */
@@ -79,7 +85,7 @@ final class AutoLearner {
   /** A lead gets its share of the mean's gradient, and the maximum's where it was the maximum. */
   private static float[][] unpooled(
       float[][] gradient, float[][] pooled, float[][] lead, int leadCount) {
-    float[][] result = new float[lead.length][Features.STEPS];
+    float[][] result = Matrices.zeros(lead.length, Features.STEPS);
     for (int channel = 0; channel < lead.length; channel++) {
       float[] most = pooled[lead.length + channel];
       for (int t = 0; t < Features.STEPS; t++) {

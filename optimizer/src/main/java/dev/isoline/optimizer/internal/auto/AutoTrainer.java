@@ -15,10 +15,14 @@ import java.util.random.RandomGenerator;
 /** Trains the {@code auto} engine's network on QTDB and LUDB, with noise from {@code nstdb}. */
 public final class AutoTrainer implements Trainer {
 
-  private static final int STEPS = 11_000;
+  private static final int STEPS = 16_000;
   private static final int BATCH = 16;
   private static final double PEAK_RATE = 0.004;
   private static final double WEIGHT_DECAY = 0.08;
+  private static final double KEPT_SHARE = 1.0 / 3;
+  private static final double PRUNING_FROM = 0.15;
+  private static final double PRUNING_TO = 0.6;
+  private static final int STEPS_BETWEEN_PRUNINGS = 100;
   private static final int REPORTS = 10;
   private static final int ENCODER_WIDTH = 24;
   private static final int TRUNK_WIDTH = 32;
@@ -35,6 +39,9 @@ public final class AutoTrainer implements Trainer {
       for (int i = 0; i < BATCH; i++) {
         loss += learner.learn(examples.next()) * REPORTS / (STEPS * BATCH);
       }
+      if (step % STEPS_BETWEEN_PRUNINGS == 0) {
+        learner.prune(keptShare((double) step / STEPS));
+      }
       learner.step(PEAK_RATE * Learner.schedule((step - 0.5) / STEPS), WEIGHT_DECAY);
       if (step % (STEPS / REPORTS) == 0) {
         progress.accept(
@@ -43,6 +50,12 @@ public final class AutoTrainer implements Trainer {
       }
     }
     return Map.of(AutoModel.FILE, model.toBytes());
+  }
+
+  /** Quickly at first and then gently, after Zhu and Gupta (2017). */
+  private static double keptShare(double progress) {
+    double left = Math.max(0, Math.min(1, (PRUNING_TO - progress) / (PRUNING_TO - PRUNING_FROM)));
+    return KEPT_SHARE + (1 - KEPT_SHARE) * left * left * left;
   }
 
   static AutoModel untrained(RandomGenerator random) {

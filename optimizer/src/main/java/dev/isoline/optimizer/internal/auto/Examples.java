@@ -51,7 +51,8 @@ final class Examples {
     for (int tries = 0; blend && tries < 3; tries++) {
       blend = !Blend.add(draft, average(), dice);
     }
-    Example example = TimeWarp.of(edits.apply(draft), dice);
+    draft = edits.apply(draft);
+    Example example = TimeWarp.of(dice.chance(0.25) ? Cycles.rearrange(draft, dice) : draft, dice);
     artefacts.addTo(example.strip());
     return example;
   }

@@ -35,8 +35,7 @@ public final class CappellazzoExperiment {
   private static final int PIECE = 512;
 
   /** A stretch in which every peak of a wave is marked. */
-  private record Run(
-      Wave wave, String patient, ScaledLead lead, int from, int to, double[] peaks) {}
+  record Run(Wave wave, String patient, ScaledLead lead, int from, int to, double[] peaks) {}
 
   /** One wave at one level of noise: on all patients, and on the first fold's by two trainings. */
   public record Row(
@@ -89,7 +88,7 @@ public final class CappellazzoExperiment {
         .toList();
   }
 
-  private static DetectionScore score(List<Run> runs, Models models, double noiseDeviation) {
+  static DetectionScore score(List<Run> runs, Models models, double noiseDeviation) {
     var random = new SplittableRandom(1);
     DetectionScore total = DetectionScore.NONE;
     for (Run run : runs) {
@@ -127,10 +126,12 @@ public final class CappellazzoExperiment {
   private void addRuns(List<Wave> waves, AnnotatedRecord record, List<MarkedLead> leads) {
     ScaledLead.allOf(leads).stream()
         .max(Comparator.comparingDouble(ScaledLead::signalToNoise))
-        .ifPresent(lead -> waves.forEach(wave -> addRuns(wave, record.patient(), lead)));
+        .ifPresent(
+            lead -> waves.forEach(wave -> runs.addAll(runsIn(wave, record.patient(), lead))));
   }
 
-  private void addRuns(Wave wave, String patient, ScaledLead lead) {
+  static List<Run> runsIn(Wave wave, String patient, ScaledLead lead) {
+    List<Run> runs = new ArrayList<>();
     List<PlacedBeat> beats =
         lead.beats().stream().filter(beat -> !Double.isNaN(peakIndex(wave, beat))).toList();
     for (int first = 0, last = 0; first < beats.size(); first = ++last) {
@@ -149,6 +150,7 @@ public final class CappellazzoExperiment {
         runs.add(new Run(wave, patient, lead, from, to, peaks));
       }
     }
+    return runs;
   }
 
   private static double peakIndex(Wave wave, PlacedBeat placed) {

@@ -1,7 +1,7 @@
 package dev.isoline.optimizer.internal.cnn;
 
 import dev.isoline.ecg.internal.cnn.FilteredLead;
-import dev.isoline.optimizer.internal.scoring.Statistics;
+import dev.isoline.ecg.internal.stage.Statistics;
 import dev.isoline.optimizer.internal.training.MarkedLead;
 import dev.isoline.optimizer.internal.training.PlacedBeat;
 import java.util.List;

@@ -23,7 +23,7 @@ final class BeatCheckLearner {
     this.random = random;
     encoder = new PerceptronLearner(random, BeatJudge.LEAD_FEATURES, 64, ENCODED);
     shape = new PerceptronLearner(random, 2 * ENCODED, 24, 1);
-    rhythm = new PerceptronLearner(random, BeatJudge.RHYTHM_FEATURES, 48, 16, 1);
+    rhythm = new PerceptronLearner(random, BeatJudge.RHYTHM_FEATURES, 64, 32, 1);
   }
 
   /** A view of the weights, which goes on changing as they are learned. */

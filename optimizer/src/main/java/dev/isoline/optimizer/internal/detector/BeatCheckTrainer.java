@@ -22,7 +22,7 @@ import java.util.function.Consumer;
  */
 public final class BeatCheckTrainer implements Trainer {
 
-  private static final int ROUNDS = 100;
+  private static final int ROUNDS = 300;
   private static final int SCENES_A_ROUND = 400;
   private static final double FIRST_RATE = 0.004;
   private static final int FEWEST_BEATS = 4;

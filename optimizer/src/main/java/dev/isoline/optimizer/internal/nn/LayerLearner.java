@@ -4,6 +4,8 @@ import dev.isoline.ecg.internal.nn.Convolution;
 import dev.isoline.ecg.internal.nn.Convolution.Activation;
 import dev.isoline.ecg.internal.nn.Matrices;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
 /** Sums the gradient of one convolution and updates its weights in place. */
 final class LayerLearner {
@@ -16,7 +18,11 @@ final class LayerLearner {
   /** The weights as the backward pass needs them: by input channel, with the taps reversed. */
   private final float[][] mirrored;
 
+  /** By output channel, the weights that are held at zero. */
+  private final int[][] pruned;
+
   LayerLearner(Convolution layer) {
+    pruned = new int[layer.outputs()][0];
     this.layer = layer;
     weights = Arrays.stream(layer.weights()).map(Adam::new).toArray(Adam[]::new);
     weightGradients = Arrays.stream(weights).map(Adam::gradient).toArray(float[][]::new);
@@ -54,7 +60,29 @@ final class LayerLearner {
   void step(double rate, double decay) {
     Arrays.stream(weights).forEach(row -> row.step(rate, decay));
     biases.step(rate, 0);
+    for (int output = 0; output < pruned.length; output++) {
+      for (int index : pruned[output]) {
+        layer.weights()[output][index] = 0;
+      }
+    }
     mirror();
+  }
+
+  /** From the next step on, each output of a residual layer keeps only its largest weights. */
+  void prune(double keptShare) {
+    if (layer.activation() != Activation.RESIDUAL_RELU) {
+      return;
+    }
+    for (int output = 0; output < pruned.length; output++) {
+      float[] row = layer.weights()[output];
+      pruned[output] =
+          IntStream.range(0, row.length)
+              .boxed()
+              .sorted(Comparator.comparingDouble(index -> Math.abs(row[index])))
+              .limit(Math.round(row.length * (1 - keptShare)))
+              .mapToInt(Integer::intValue)
+              .toArray();
+    }
   }
 
   float[][] weightGradients() {
@@ -64,7 +92,7 @@ final class LayerLearner {
   private float[][] patchesByTime(float[][] input) {
     int length = input[0].length;
     int centre = layer.taps() / 2 * input.length;
-    float[][] patches = new float[length][layer.taps() * input.length];
+    float[][] patches = Matrices.zeros(length, layer.taps() * input.length);
     for (int t = 0; t < length; t++) {
       for (int channel = 0; channel < input.length; channel++) {
         patches[t][centre + channel] = input[channel][t];

@@ -1,6 +1,7 @@
 package dev.isoline.optimizer.internal.nn;
 
 import dev.isoline.ecg.internal.nn.Convolution;
+import dev.isoline.ecg.internal.nn.Matrices;
 import dev.isoline.ecg.internal.nn.Network;
 import java.util.List;
 
@@ -39,7 +40,7 @@ public final class Learner {
     for (int i = 0; i < depth; i++) {
       Convolution layer = network.layers().get(i);
       pass.sums()[i] = layer.sums(pass.signals()[i]);
-      pass.signals()[i + 1] = new float[layer.outputs()][input[0].length];
+      pass.signals()[i + 1] = Matrices.zeros(layer.outputs(), input[0].length);
       layer.activate(pass.sums()[i], pass.signals()[i], pass.signals()[i + 1]);
     }
     return pass;
@@ -61,6 +62,11 @@ public final class Learner {
   /** Moves the weights by what was learned since the last step. */
   public void step(double rate, double weightDecay) {
     learners.forEach(learner -> learner.step(rate, weightDecay));
+  }
+
+  /** Thins the residual layers to a share of their weights; a zero costs nothing to apply. */
+  public void prune(double keptShare) {
+    learners.forEach(learner -> learner.prune(keptShare));
   }
 
   float[][] weightGradients(int layer) {

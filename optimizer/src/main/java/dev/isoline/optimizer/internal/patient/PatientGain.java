@@ -1,9 +1,9 @@
 package dev.isoline.optimizer.internal.patient;
 
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.internal.stage.Statistics;
 import dev.isoline.optimizer.internal.scoring.Interval;
 import dev.isoline.optimizer.internal.scoring.RecordErrors;
-import dev.isoline.optimizer.internal.scoring.Statistics;
 import dev.isoline.optimizer.internal.tuning.Sample;
 import dev.isoline.optimizer.internal.tuning.Trials;
 import java.util.Arrays;

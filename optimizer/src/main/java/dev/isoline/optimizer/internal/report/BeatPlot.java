@@ -1,9 +1,9 @@
 package dev.isoline.optimizer.internal.report;
 
 import dev.isoline.ecg.Marks;
+import dev.isoline.ecg.internal.stage.Statistics;
 import dev.isoline.optimizer.internal.report.Drawing.Range;
 import dev.isoline.optimizer.internal.scoring.Point;
-import dev.isoline.optimizer.internal.scoring.Statistics;
 import dev.isoline.records.internal.Signal;
 import java.util.Arrays;
 import java.util.List;

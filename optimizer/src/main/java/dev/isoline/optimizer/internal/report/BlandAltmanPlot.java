@@ -1,9 +1,9 @@
 package dev.isoline.optimizer.internal.report;
 
+import dev.isoline.ecg.internal.stage.Statistics;
 import dev.isoline.optimizer.internal.report.Drawing.Range;
 import dev.isoline.optimizer.internal.scoring.Interval;
 import dev.isoline.optimizer.internal.scoring.RecordErrors;
-import dev.isoline.optimizer.internal.scoring.Statistics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -58,6 +58,6 @@ final class BlandAltmanPlot {
             .mapToDouble(
                 i -> interval.of(errors.reference().get(i).marks()) + errors.error(interval, i) / 2)
             .toArray();
-    return Statistics.median(Statistics.present(midpoints));
+    return Statistics.median(midpoints);
   }
 }

@@ -1,5 +1,6 @@
 package dev.isoline.optimizer.internal.scoring;
 
+import dev.isoline.ecg.internal.stage.Statistics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package dev.isoline.optimizer.internal.scoring;
 
+import dev.isoline.ecg.internal.stage.Statistics;
 import dev.isoline.records.internal.Annotation;
 import dev.isoline.records.internal.Annotations;
 import java.nio.file.Files;

@@ -1,5 +1,6 @@
 package dev.isoline.optimizer.internal.scoring;
 
+import dev.isoline.ecg.internal.stage.Statistics;
 import java.util.Arrays;
 import java.util.List;
 
@@ -58,6 +59,6 @@ public record WaveScore(List<RecordErrors> records) {
         100.0 * pooled.length / Math.max(marked, 1),
         Statistics.mean(pooled),
         Statistics.deviation(pooled),
-        Statistics.mean(Statistics.present(deviations)));
+        Statistics.mean(deviations));
   }
 }

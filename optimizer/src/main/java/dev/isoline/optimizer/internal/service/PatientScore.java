@@ -1,9 +1,9 @@
 package dev.isoline.optimizer.internal.service;
 
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.internal.stage.Statistics;
 import dev.isoline.optimizer.internal.scoring.Interval;
 import dev.isoline.optimizer.internal.scoring.Point;
-import dev.isoline.optimizer.internal.scoring.Statistics;
 import dev.isoline.optimizer.internal.tuning.PooledError;
 import dev.isoline.optimizer.internal.tuning.Sample;
 import dev.isoline.optimizer.internal.tuning.Trials;
@@ -48,8 +48,7 @@ record PatientScore(Set<String> groups, double championMillis, double challenger
         samples.stream().flatMap(sample -> sample.marked().stream()).toList();
     double rr =
         Statistics.median(
-            Statistics.present(
-                beats.stream().mapToDouble(beat -> beat.strip().rrBeforeMillis()).toArray()));
+            beats.stream().mapToDouble(beat -> beat.strip().rrBeforeMillis()).toArray());
     double pr = median(beats, Interval.PR);
     addIf(groups, "with a wide QRS", median(beats, Interval.QRS) >= WIDE_QRS_MILLIS);
     addIf(groups, "with a long QT", median(beats, Interval.QT) >= LONG_QT_MILLIS);
@@ -62,8 +61,7 @@ record PatientScore(Set<String> groups, double championMillis, double challenger
 
   private static double median(List<Sample.Marked> beats, Interval interval) {
     return Statistics.median(
-        Statistics.present(
-            beats.stream().mapToDouble(beat -> interval.of(beat.marks())).toArray()));
+        beats.stream().mapToDouble(beat -> interval.of(beat.marks())).toArray());
   }
 
   private static void addIf(Set<String> groups, String group, boolean member) {

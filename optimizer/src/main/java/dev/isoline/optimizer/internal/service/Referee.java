@@ -1,6 +1,6 @@
 package dev.isoline.optimizer.internal.service;
 
-import dev.isoline.optimizer.internal.scoring.Statistics;
+import dev.isoline.ecg.internal.stage.Statistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

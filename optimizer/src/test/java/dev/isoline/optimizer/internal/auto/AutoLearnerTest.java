@@ -6,9 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.internal.auto.AutoModel;
+import dev.isoline.ecg.internal.auto.AutoNetwork;
+import dev.isoline.ecg.internal.auto.Features;
 import dev.isoline.ecg.internal.auto.MarkCurve;
+import dev.isoline.ecg.internal.nn.Network;
+import dev.isoline.ecg.internal.nn.SparseNetwork;
+import dev.isoline.optimizer.internal.nn.Learner;
+import dev.isoline.optimizer.internal.nn.NetworkBuilder;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class AutoLearnerTest {
@@ -27,11 +34,55 @@ class AutoLearnerTest {
       learner.step(0.002, 0);
     }
 
-    List<MarkCurve> curves = AutoModel.read(model.toBytes()).curves(example.strip());
+    List<MarkCurve> curves =
+        new AutoNetwork(AutoModel.read(model.toBytes())).curves(example.strip());
 
     assertThat(curves.stream().mapToDouble(MarkCurve::millis).toArray())
         .containsExactly(example.marks().toArray(), within(4.0));
     assertThat(curves).allMatch(curve -> curve.presence() > 0.9);
+  }
+
+  @Test
+  void aPrunedNetworkKeepsAThirdAndGivesTheTrainersOutputs() {
+    Network network =
+        new NetworkBuilder(Features.LEAD_CHANNELS, new SplittableRandom(2))
+            .relu(12, 3, 1)
+            .residual(3, 4)
+            .build();
+    Learner learner = new Learner(network);
+    float[][] input = Features.ofLeads(TimeWarp.of(draft(), dice).strip()).get(0);
+    learner.prune(1 / 3.0);
+    for (int step = 0; step < 5; step++) {
+      Learner.Pass pass = learner.forward(input);
+      learner.backward(pass, pass.output());
+      learner.step(0.01, 0);
+    }
+    var sparse = new SparseNetwork(network, Features.STEPS);
+    sparse.apply(Features.ofLeads(TimeWarp.of(draft(), dice).strip()).get(0));
+
+    assertThat(sparse.apply(input)).isDeepEqualTo(learner.forward(input).output());
+    for (float[] row : network.layers().get(1).weights()) {
+      assertThat(IntStream.range(0, row.length).filter(k -> row[k] != 0)).hasSize(12);
+    }
+  }
+
+  @Test
+  void rearrangedBeatsRepeatWithTheirMarksOnTheirWaves() {
+    int withoutP = 0;
+    for (int i = 0; i < 100; i++) {
+      Draft draft = Cycles.rearrange(draft(), dice);
+      float[] lead = draft.leads()[0];
+      assertThat(Draft.valueAt(lead, draft.marks().tPeak())).isGreaterThan(295);
+      assertThat(Draft.valueAt(lead, -draft.rrBeforeMillis()))
+          .matches(r -> r > 950 || draft.rrBeforeMillis() > 780, "the R wave before");
+      if (draft.withoutP()) {
+        withoutP++;
+        assertThat(draft.marks().pOn()).isNaN();
+      } else {
+        assertThat(Draft.valueAt(lead, draft.marks().pPeak())).isGreaterThan(50);
+      }
+    }
+    assertThat(withoutP).isBetween(5, 40);
   }
 
   @Test

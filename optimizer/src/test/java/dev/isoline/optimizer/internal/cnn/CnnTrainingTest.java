@@ -13,6 +13,7 @@ import dev.isoline.optimizer.internal.scoring.Point;
 import dev.isoline.optimizer.internal.training.MarkedLead;
 import dev.isoline.optimizer.internal.training.PlacedBeat;
 import dev.isoline.optimizer.internal.training.SimulatedLeads;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -25,6 +26,9 @@ class CnnTrainingTest {
       IntStream.range(0, 4)
           .mapToObj(patient -> ScaledLead.allOf(SimulatedLeads.of(patient)))
           .toList();
+
+  private static final Models TAUGHT =
+      new Models(Map.of(CnnModel.FILE_NAME, train(150, 1).toBytes()));
 
   @Test
   void inferenceFromTheFileGivesTheTrainersOutputs() {
@@ -47,15 +51,29 @@ class CnnTrainingTest {
 
   @Test
   void learnsToMarkAnotherPatient() {
-    var models = new Models(Map.of(CnnModel.FILE_NAME, train(150, 1).toBytes()));
     List<MarkedLead> unseen = SimulatedLeads.of(5);
     PlacedBeat beat = unseen.get(0).beats().get(6);
 
     var marks =
-        new CnnDelineator(models)
+        new CnnDelineator(TAUGHT)
             .delineate(SimulatedLeads.strip(unseen, beat), ParameterSet.defaults());
 
     assertThat(marks.toArray()).containsExactly(beat.beat().marks().toArray(), within(25.0));
+  }
+
+  @Test
+  void theThesissExperimentScoresOnlyRunsOfMarkedBeats() {
+    ScaledLead whole = ScaledLead.allOf(SimulatedLeads.of(5)).get(0);
+    List<PlacedBeat> marked = new ArrayList<>(whole.beats().subList(1, 9));
+    marked.addAll(whole.beats().subList(12, 20));
+    var gapped = new ScaledLead(whole.signal(), whole.qrsMicrovolts(), marked, true);
+
+    var runs = CappellazzoExperiment.runsIn(Wave.T, "unseen", gapped);
+    var clean = CappellazzoExperiment.score(runs, TAUGHT, 0);
+
+    assertThat(runs).extracting(run -> run.peaks().length).containsExactly(8, 8);
+    assertThat(clean.f1Percent()).isEqualTo(100);
+    assertThat(CappellazzoExperiment.score(runs, TAUGHT, 5).f1Percent()).isLessThan(70);
   }
 
   @Test
