@@ -29,6 +29,9 @@ public final class BenchCommand {
   private static final int MAX_BEDS = 100_000;
   private static final int MAX_SECONDS = 86_400;
 
+  /** One for each partition of the embedded stack, so that one works while the other commits. */
+  private static final int FLAT_OUT_THREADS = 2;
+
   /** The flags of both benchmarks. */
   static final class Common {
     @Option(names = "--json", description = "Print the figures as one JSON object.")
@@ -61,7 +64,11 @@ public final class BenchCommand {
           int seconds,
       @Mixin Common common) {
     check("--seconds", seconds, 1, MAX_SECONDS);
-    run(common, beds, rig -> new ThroughputBench(rig, Load.best(), beds, seconds).run());
+    run(
+        common,
+        beds,
+        FLAT_OUT_THREADS,
+        rig -> new ThroughputBench(rig, Load.best(), beds, seconds).run());
   }
 
   @Command(description = "Latency, lag, CPU and heap with beds that send in real time.")
@@ -87,16 +94,21 @@ public final class BenchCommand {
       @Mixin Common common) {
     check("--seconds", seconds, 1, MAX_SECONDS);
     check("--warm-up", warmUp, 0, MAX_SECONDS);
-    run(common, beds, rig -> new RealtimeBench(rig, Load.best(), beds, seconds, warmUp).run());
+    run(common, beds, 1, rig -> new RealtimeBench(rig, Load.best(), beds, seconds, warmUp).run());
   }
 
-  private void run(Common common, int beds, Function<Rig, Figures> benchmark) {
+  private void run(Common common, int beds, int threads, Function<Rig, Figures> benchmark) {
     check("--beds", beds, 1, MAX_BEDS);
     Settings settings =
         common
             .settings
             .settings()
-            .withDefaults(Map.of(StreamsSettings.MAX_BEDS.key(), Integer.toString(beds)));
+            .withDefaults(
+                Map.of(
+                    StreamsSettings.MAX_BEDS.key(),
+                    Integer.toString(beds),
+                    StreamsSettings.THREADS.key(),
+                    Integer.toString(threads)));
     try (var stop = new StopSignal();
         var rig = new Rig(settings, common.jvmOptions, stop, this::say)) {
       Figures figures = benchmark.apply(rig);

@@ -16,7 +16,7 @@ import org.rocksdb.WriteBufferManager;
  */
 public final class BoundedRocksDb implements RocksDBConfigSetter {
 
-  private static final long WRITE_BUFFER_BYTES = 4 << 20;
+  private static final long WRITE_BUFFER_BYTES = 64 << 20;
   private static final long ARENA_BLOCK_BYTES = 64 << 10;
   private static final long MANIFEST_BYTES = 64 << 10;
 
@@ -36,6 +36,9 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
     options.setTableFormatConfig(tables);
     options.setWriteBufferManager(budget.writeBuffers());
     options.setWriteBufferSize(WRITE_BUFFER_BYTES);
+    // Journal slots are written again and again at one size. In place, they fill no buffer.
+    options.setInplaceUpdateSupport(true);
+    options.setAllowConcurrentMemtableWrite(false);
     options.setArenaBlockSize(ARENA_BLOCK_BYTES);
     // The default reserves 4 MB of disk for each store, however empty.
     options.setManifestPreallocationSize(MANIFEST_BYTES);
