@@ -26,6 +26,12 @@ import org.apache.kafka.common.TopicPartitionInfo;
  */
 final class Rig implements AutoCloseable {
   private static final int REPLICAS = 3;
+  private static final Map<String, String> IMPATIENT_BROKER =
+      Map.of("broker.session.timeout.ms", "5000");
+  private static final Map<String, String> IMPATIENT_TOPOLOGY =
+      Map.of(
+          "topology.streams.main.consumer.session.timeout.ms", "6000",
+          "topology.streams.transaction.timeout.ms", "7000");
 
   private final List<BrokerConfig> configs;
   private final List<BrokerProcess> brokers = new ArrayList<>();
@@ -33,22 +39,27 @@ final class Rig implements AutoCloseable {
   private final Settings settings;
   private EmbeddedRegistry registry;
 
-  Rig(Path directory) {
-    configs = BrokerConfig.cluster(directory, REPLICAS);
+  /** An impatient rig gives up on a dead process sooner than the defaults do. */
+  Rig(Path directory, boolean impatient) {
+    configs =
+        BrokerConfig.cluster(directory, REPLICAS).stream()
+            .map(config -> config.with(impatient ? IMPATIENT_BROKER : Map.of()))
+            .toList();
     settings =
         Settings.of(
-            Map.of(
-                "bootstrap.servers",
-                configs.stream().map(BrokerConfig::address).collect(Collectors.joining(",")),
-                "schema.registry.url",
-                "http://" + Ports.LOOPBACK + ":" + registryPort,
-                "bootstrap.timeout",
-                "2m",
-                // Five JVMs on a small machine cannot afford ten replicated commits a second.
-                "topology.commit.interval",
-                "1s",
-                "topic.partitions",
-                "4"));
+                Map.of(
+                    "bootstrap.servers",
+                    configs.stream().map(BrokerConfig::address).collect(Collectors.joining(",")),
+                    "schema.registry.url",
+                    "http://" + Ports.LOOPBACK + ":" + registryPort,
+                    "bootstrap.timeout",
+                    "2m",
+                    // Five JVMs on a small machine cannot afford ten replicated commits a second.
+                    "topology.commit.interval",
+                    "1s",
+                    "topic.partitions",
+                    "4"))
+            .with(impatient ? IMPATIENT_TOPOLOGY : Map.of());
     configs.forEach(config -> brokers.add(new BrokerProcess(config, Program.LIGHT_JVM)));
   }
 

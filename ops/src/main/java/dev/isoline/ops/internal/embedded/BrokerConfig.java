@@ -25,6 +25,8 @@ public record BrokerConfig(Path directory, int port, Map<String, String> propert
           Map.entry("auto.create.topics.enable", "false"),
           Map.entry("offsets.topic.num.partitions", "1"),
           Map.entry("transaction.state.log.num.partitions", "1"),
+          // Until it is aborted, a dead instance's transaction hides all later results.
+          Map.entry("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000"),
           Map.entry("group.initial.rebalance.delay.ms", "0"),
           Map.entry("group.coordinator.threads", "1"),
           Map.entry("broker.heartbeat.interval.ms", "500"),

@@ -24,11 +24,11 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Every {@link Fault}, on real processes, while twelve beds send without pause. By default each
- * happens once and the registry is away for five seconds. With {@code -Dfaults.rounds=N} each
- * happens N times, in an order drawn from {@code -Dfaults.seed}, and the registry is away for a
- * minute.
+ * happens once, sessions are shortened and the registry is away for five seconds. With {@code
+ * -Dfaults.rounds=N} each happens N times, in an order drawn from {@code -Dfaults.seed}, and the
+ * registry is away for a minute.
  */
-class FailureDrill {
+class FailureIT {
   private static final int ROUNDS = Integer.getInteger("faults.rounds", 0);
   private static final long SEED = Long.getLong("faults.seed", 1);
   private static final Duration REGISTRY_OUTAGE = Duration.ofSeconds(ROUNDS > 0 ? 60 : 5);
@@ -38,7 +38,7 @@ class FailureDrill {
 
   @Test
   void resultsAfterEveryFaultEqualThoseOfAnUndisturbedRun() throws Exception {
-    try (var rig = new Rig(directory)) {
+    try (var rig = new Rig(directory, ROUNDS == 0)) {
       rig.awaitBrokers();
       rig.startRegistry();
       Cluster shaken = rig.cluster("shaken.");
