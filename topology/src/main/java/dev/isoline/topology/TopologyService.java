@@ -12,6 +12,7 @@ import dev.isoline.topology.internal.flow.Wiring;
 import dev.isoline.topology.internal.parameters.ParameterWatch;
 import dev.isoline.topology.internal.runtime.GroupProgress;
 import dev.isoline.topology.internal.runtime.RestartPolicy;
+import dev.isoline.topology.internal.runtime.StateFolder;
 import dev.isoline.topology.internal.runtime.StreamsSettings;
 import dev.isoline.topology.internal.runtime.WaitingCodec;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -78,6 +79,7 @@ public final class TopologyService implements Service {
     long period = GroupProgress.PERIOD.toMillis();
     chores.scheduleWithFixedDelay(progress::probe, 0, period, TimeUnit.MILLISECONDS);
     chores.scheduleWithFixedDelay(this::tendParameters, 1, 1, TimeUnit.SECONDS);
+    chores.scheduleWithFixedDelay(new StateFolder(properties)::mend, 1, 1, TimeUnit.SECONDS);
   }
 
   @Override

@@ -12,6 +12,7 @@ import dev.isoline.ops.internal.JavaProcess;
 import dev.isoline.ops.internal.Ports;
 import dev.isoline.schemas.internal.Cluster;
 import dev.isoline.schemas.internal.Settings;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -79,10 +80,13 @@ final class Instance implements AutoCloseable {
   }
 
   void deleteState() {
-    // Moved first, so that a running instance loses all of it at one moment. An earlier fault may
-    // have deleted it already.
-    String script = "[ ! -e \"$0\" ] || { mv \"$0\" \"$0.deleted\" && rm -rf \"$0.deleted\"; }";
+    // Moved first, so that a running instance loses all of it at one moment.
+    String script = "mv \"$0\" \"$0.deleted\" && rm -rf \"$0.deleted\"";
     assertThat(Program.succeeds("sh", "-c", script, stateDirectory.toString())).isTrue();
+  }
+
+  void awaitStateDirectory() {
+    await().atMost(Program.PATIENCE).until(() -> Files.isDirectory(stateDirectory));
   }
 
   /** All that it has logged, over all its starts. */

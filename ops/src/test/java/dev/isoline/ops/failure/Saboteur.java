@@ -99,8 +99,12 @@ final class Saboteur implements AutoCloseable {
   }
 
   private Duration deleteStateWhileRunning() {
-    busiest().deleteState();
-    return untilNewResults();
+    Instance victim = busiest();
+    long start = System.nanoTime();
+    victim.deleteState();
+    victim.awaitStateDirectory();
+    results.awaitAllBeyond(bedsides.sentMicros());
+    return Duration.ofNanos(System.nanoTime() - start);
   }
 
   /** With no standby left, everything must come back from the changelogs. */

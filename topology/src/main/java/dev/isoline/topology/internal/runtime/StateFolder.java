@@ -1,0 +1,46 @@
+package dev.isoline.topology.internal.runtime;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Properties;
+import org.apache.kafka.streams.StreamsConfig;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The folder that holds the tasks' stores. Kafka Streams rebuilds a store that is missing, but it
+ * makes this folder only at its start, and fails for good without it.
+ */
+public final class StateFolder {
+
+  private static final Logger LOG = LoggerFactory.getLogger(StateFolder.class);
+
+  private final Path path;
+
+  public StateFolder(Properties streams) {
+    path =
+        Path.of(
+            streams.getProperty(StreamsConfig.STATE_DIR_CONFIG),
+            streams.getProperty(StreamsConfig.APPLICATION_ID_CONFIG));
+  }
+
+  /** Makes it again if it has been deleted, closed to other users as Kafka Streams leaves it. */
+  public void mend() {
+    if (Files.exists(path)) {
+      return;
+    }
+    try {
+      var posix =
+          Files.getFileAttributeView(Files.createDirectories(path), PosixFileAttributeView.class);
+      if (posix != null) {
+        posix.setPermissions(PosixFilePermissions.fromString("rwxr-x---"));
+      }
+      LOG.warn("{} was deleted; its stores will be rebuilt from the changelogs", path);
+    } catch (IOException e) {
+      LOG.error("{} was deleted and cannot be made again: {}", path, e.toString());
+    }
+  }
+}
