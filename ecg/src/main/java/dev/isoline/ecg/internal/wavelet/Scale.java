@@ -12,43 +12,36 @@ final class Scale {
 
   final float[] values = new float[Strip.LENGTH];
 
-  /** The positions of the slopes, and for each position the number of slopes before it. */
-  private final short[] slopes;
+  /**
+   * The positions of the slopes in order, and for each position the index of the first slope at or
+   * after it. Both are filled outwards from the R mark, only as far as a search has looked.
+   */
+  private final short[] slopes = new short[Strip.LENGTH];
 
-  private final short[] slopesBefore;
+  private final short[] ranks = new short[Strip.LENGTH];
   private final int first;
   private final int end;
-  private boolean listed;
+  private int listedFrom;
+  private int listedTo;
 
   /** Slopes are looked for from position {@code first} up to, but without, {@code end}. */
   Scale(int first, int end) {
     this.first = first;
     this.end = end;
-    slopes = new short[end - first];
-    slopesBefore = new short[end + 1];
+    forgetSlopes();
   }
 
   /** To be called when the values have changed. */
   void forgetSlopes() {
-    listed = false;
+    listedFrom = Strip.R_INDEX;
+    listedTo = Strip.R_INDEX;
+    ranks[Strip.R_INDEX] = Strip.R_INDEX;
   }
 
-  /** Lists the slopes, unless that is done. Noise makes branches costly, so sign bits decide. */
+  /** Lists all the slopes, after which a search changes nothing here. */
   void listSlopes() {
-    if (listed) {
-      return;
-    }
-    int count = 0;
-    int stepIn = Float.floatToRawIntBits(values[first] - values[first - 1]);
-    for (int i = first; i < end; i++) {
-      int stepOut = Float.floatToRawIntBits(values[i + 1] - values[i]);
-      slopesBefore[i] = (short) count;
-      slopes[count] = (short) i;
-      count += ((stepIn ^ stepOut) & (stepOut ^ Float.floatToRawIntBits(values[i]))) >>> 31;
-      stepIn = stepOut;
-    }
-    slopesBefore[end] = (short) count;
-    listed = true;
+    rank(first);
+    rank(end);
   }
 
   /** 0 for {@link #NONE}. */
@@ -62,7 +55,6 @@ final class Scale {
 
   /** The steepest slope from one position to another, both included. */
   int steepest(int from, int to) {
-    listSlopes();
     int best = NONE;
     float most = 0;
     for (int k = rank(from), stop = rank(to + 1); k < stop; k++) {
@@ -167,6 +159,47 @@ final class Scale {
   }
 
   private int rank(int position) {
-    return slopesBefore[Math.max(first, Math.min(position, end))];
+    int at = Math.max(first, Math.min(position, end));
+    if (at > listedTo) {
+      listUpTo(at);
+    } else if (at < listedFrom) {
+      listDownTo(at);
+    }
+    return ranks[at];
+  }
+
+  private void listUpTo(int position) {
+    int rank = ranks[listedTo];
+    int stepIn = stepAfter(listedTo - 1);
+    for (int i = listedTo; i < position; i++) {
+      int stepOut = stepAfter(i);
+      slopes[rank] = (short) i;
+      rank += slopesAt(i, stepIn, stepOut);
+      ranks[i + 1] = (short) rank;
+      stepIn = stepOut;
+    }
+    listedTo = position;
+  }
+
+  private void listDownTo(int position) {
+    int rank = ranks[listedFrom];
+    int stepOut = stepAfter(listedFrom - 1);
+    for (int i = listedFrom - 1; i >= position; i--) {
+      int stepIn = stepAfter(i - 1);
+      slopes[rank - 1] = (short) i;
+      rank -= slopesAt(i, stepIn, stepOut);
+      ranks[i] = (short) rank;
+      stepOut = stepIn;
+    }
+    listedFrom = position;
+  }
+
+  private int stepAfter(int position) {
+    return Float.floatToRawIntBits(values[position + 1] - values[position]);
+  }
+
+  /** 1 or 0. Noise makes branches costly, so sign bits decide. */
+  private int slopesAt(int position, int stepIn, int stepOut) {
+    return ((stepIn ^ stepOut) & (stepOut ^ Float.floatToRawIntBits(values[position]))) >>> 31;
   }
 }
