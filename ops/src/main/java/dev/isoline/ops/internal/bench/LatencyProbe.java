@@ -50,10 +50,13 @@ final class LatencyProbe {
             });
   }
 
-  /** The headers of a chunk whose results count. */
-  static List<Header> stamp(long dueNanos, long chunkEndMicros) {
-    ByteBuffer times =
-        ByteBuffer.allocate(2 * Long.BYTES).putLong(dueNanos).putLong(chunkEndMicros);
+  /**
+   * The headers of a chunk. Those of the warm-up have them too, though their results do not count:
+   * the first header ever seen makes the topology's JVM compile its busiest code again.
+   */
+  static List<Header> stamp(boolean counts, long dueNanos, long chunkEndMicros) {
+    ByteBuffer times = ByteBuffer.allocate(1 + 2 * Long.BYTES);
+    times.put((byte) (counts ? 1 : 0)).putLong(dueNanos).putLong(chunkEndMicros);
     return List.of(new RecordHeader(HEADER, times.array()));
   }
 
@@ -85,6 +88,9 @@ final class LatencyProbe {
       return;
     }
     ByteBuffer times = ByteBuffer.wrap(header.value());
+    if (times.get() == 0) {
+      return;
+    }
     latency.add((double) (System.nanoTime() - times.getLong()) / 1e6);
     long chunkEndMicros = times.getLong();
     if (result.topic().equals(cluster.name(Topic.BEATS))) {

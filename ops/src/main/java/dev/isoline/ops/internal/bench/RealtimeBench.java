@@ -118,7 +118,7 @@ public final class RealtimeBench {
         sender.send(
             Load.bedId(bed),
             chunk,
-            second < warmUpSeconds ? List.of() : LatencyProbe.stamp(dueNanos, endMicros));
+            LatencyProbe.stamp(second >= warmUpSeconds, dueNanos, endMicros));
       }
       rig.pause(Duration.ZERO);
     }
