@@ -6,13 +6,18 @@ import dev.isoline.schemas.internal.Brokers;
 import dev.isoline.schemas.internal.Cluster;
 import dev.isoline.schemas.internal.Settings;
 import dev.isoline.schemas.internal.TopicSetup;
+import dev.isoline.topology.TopologyService;
 import dev.isoline.topology.internal.runtime.StreamsSettings;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.kafka.common.Node;
+import org.apache.kafka.common.utils.Utils;
 
 /** What both benchmarks stand on: a broker's process, and the means to start and watch workers. */
 public final class Rig implements AutoCloseable {
@@ -39,8 +44,28 @@ public final class Rig implements AutoCloseable {
   }
 
   Worker newWorker() {
-    String state = stack.directory().resolve("state").toString();
+    String state = stateFolder().toString();
     return new Worker(stack.settings().with(StreamsSettings.STATE_DIR, state), workerJvm);
+  }
+
+  /** Removes a stopped topology's offsets and state, so that it reads its input anew. */
+  void forgetTopology() {
+    String group = TopologyService.groupId(cluster());
+    try (var brokers = new Brokers(cluster())) {
+      brokers.await(brokers.admin().deleteConsumerGroups(List.of(group)).all());
+      List<String> changelogs =
+          brokers.await(brokers.admin().listTopics().names()).stream()
+              .filter(name -> name.startsWith(group))
+              .toList();
+      brokers.await(brokers.admin().deleteTopics(changelogs).all());
+      Utils.delete(stateFolder().toFile());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Path stateFolder() {
+    return stack.directory().resolve("state");
   }
 
   void say(String step) {

@@ -8,6 +8,9 @@ import dev.isoline.schemas.internal.Topic;
 import dev.isoline.schemas.internal.TopicSetup;
 import dev.isoline.topology.TopologyService;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,12 +20,12 @@ import org.apache.kafka.common.TopicPartition;
 
 /**
  * Fills {@code ecg.samples}, then times a pass-through and the real topology over it by their
- * committed offsets. The first third of each run is warm-up. The pass-through is over too soon for
- * that to be enough, so it runs three times and its best run counts.
+ * committed offsets. The first third of each run is warm-up. That is too short for the JIT
+ * compiler, so each runs three times in a JVM of its own, and its best run counts.
  */
 public final class ThroughputBench {
 
-  private static final int PASS_THROUGH_RUNS = 3;
+  private static final int RUNS = 3;
   private static final Duration LOOK_AGAIN = Duration.ofMillis(50);
   private static final Duration LONGEST_STALL = Duration.ofMinutes(3);
 
@@ -47,14 +50,19 @@ public final class ThroughputBench {
   public Figures run() {
     fill();
     Pace passThrough = timePassThrough();
-    rig.say("Timing the topology");
-    Pace topology;
-    double changelogBytes;
+    List<Pace> runs = new ArrayList<>();
+    double changelogBytes = 0;
     try (Worker worker = rig.newWorker()) {
-      worker.startTopology();
-      topology = time(worker, TopologyService.groupId(cluster));
-      changelogBytes = (double) worker.changelogBytes();
+      for (int run = 1; run <= RUNS; run++) {
+        rig.say("Timing the topology, run " + run + " of " + RUNS);
+        worker.startTopology();
+        runs.add(time(worker, TopologyService.groupId(cluster)));
+        changelogBytes = (double) worker.changelogBytes();
+        worker.stop();
+        rig.forgetTopology();
+      }
     }
+    Pace topology = fastest(runs);
     if (rig.topicBytes(cluster.name(Topic.REJECTED)::equals) > 0) {
       throw new IllegalStateException("the topology rejected chunks, so the run does not count");
     }
@@ -66,13 +74,14 @@ public final class ThroughputBench {
         new Figures()
             .put("ratio", topology.chunksPerSecond() / passThrough.chunksPerSecond(), 3)
             .put("chunks_per_s", topology.chunksPerSecond(), 0)
+            .put("first_run_chunks_per_s", runs.get(0).chunksPerSecond(), 0)
             .put("pass_through_chunks_per_s", passThrough.chunksPerSecond(), 0)
             .put("cpu_us_per_chunk", topology.workerMicros(), 1)
             .put("pass_through_cpu_us_per_chunk", passThrough.workerMicros(), 1)
             .put("broker_cpu_us_per_chunk", topology.brokerMicros(), 1)
             .put("pass_through_broker_cpu_us_per_chunk", passThrough.brokerMicros(), 1)
             .put("input_bytes_per_chunk", bytes(cluster.name(Topic.SAMPLES)::equals) / chunks, 0)
-            .put("result_bytes_per_chunk", bytes(results::contains) / chunks, 0)
+            .put("result_bytes_per_chunk", bytes(results::contains) / chunks / RUNS, 0)
             .put("changelog_bytes_per_chunk", changelogBytes / chunks, 0)
             .put("beds", beds)
             .put("seconds", seconds);
@@ -103,17 +112,20 @@ public final class ThroughputBench {
       var topic = new NewTopic(PassThrough.outputTopic(cluster), partitions, (short) 1);
       brokers.await(brokers.admin().createTopics(List.of(topic)).all());
     }
-    Pace best = new Pace(0, 0, 0);
+    List<Pace> runs = new ArrayList<>();
     try (Worker worker = rig.newWorker()) {
-      for (int run = 1; run <= PASS_THROUGH_RUNS; run++) {
-        rig.say("Timing the pass-through, run " + run + " of " + PASS_THROUGH_RUNS);
+      for (int run = 1; run <= RUNS; run++) {
+        rig.say("Timing the pass-through, run " + run + " of " + RUNS);
         String group = cluster.prefixed("bench-pass-through-" + run);
         worker.startPassThrough(group);
-        Pace pace = time(worker, group);
-        best = pace.chunksPerSecond() > best.chunksPerSecond() ? pace : best;
+        runs.add(time(worker, group));
       }
     }
-    return best;
+    return fastest(runs);
+  }
+
+  private static Pace fastest(List<Pace> runs) {
+    return Collections.max(runs, Comparator.comparingDouble(Pace::chunksPerSecond));
   }
 
   private Pace time(Worker worker, String group) {

@@ -32,6 +32,7 @@ import javax.management.ObjectName;
 public final class Worker implements AutoCloseable {
 
   private static final String TOPOLOGY = "topology";
+  private static final String STOP = "stop";
   private static final String HEAP = "heap";
   private static final String CHANGELOG = "changelog";
   private static final String PASS_THROUGH = "pass-through ";
@@ -61,6 +62,11 @@ public final class Worker implements AutoCloseable {
   /** Stops what was running, and passes all the samples through as a new group. */
   void startPassThrough(String group) {
     ask(PASS_THROUGH + group);
+  }
+
+  /** Stops what was running. The JVM stays, with the code that it has compiled. */
+  void stop() {
+    ask(STOP);
   }
 
   /** What is left after a full collection. */
@@ -138,7 +144,7 @@ public final class Worker implements AutoCloseable {
         }
         Thread.sleep(100);
       }
-    } else {
+    } else if (request.startsWith(PASS_THROUGH)) {
       String group = request.substring(PASS_THROUGH.length());
       running.add(PassThrough.start(cluster, cluster.settings(), group));
     }
