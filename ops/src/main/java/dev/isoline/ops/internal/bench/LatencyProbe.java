@@ -51,8 +51,8 @@ final class LatencyProbe {
   }
 
   /**
-   * The headers of a chunk. Those of the warm-up have them too, though their results do not count:
-   * the first header ever seen makes the topology's JVM compile its busiest code again.
+   * The headers of a chunk. Those of the warm-up have them too, though their results do not count,
+   * so that the topology is warmed up on the very code that is measured.
    */
   static List<Header> stamp(boolean counts, long dueNanos, long chunkEndMicros) {
     ByteBuffer times = ByteBuffer.allocate(1 + 2 * Long.BYTES);
