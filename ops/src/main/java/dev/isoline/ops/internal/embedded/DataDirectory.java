@@ -12,10 +12,9 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
+import org.apache.kafka.common.utils.Utils;
 
 /** The folder of an embedded stack, held by one process at a time and marked with its format. */
 final class DataDirectory implements AutoCloseable {
@@ -76,11 +75,7 @@ final class DataDirectory implements AutoCloseable {
     marker.close();
     HELD_HERE.remove(path);
     if (temporary) {
-      try (Stream<Path> files = Files.walk(path)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.deleteIfExists(file);
-        }
-      }
+      Utils.delete(path.toFile());
     }
   }
 
