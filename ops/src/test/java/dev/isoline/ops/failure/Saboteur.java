@@ -103,8 +103,7 @@ final class Saboteur implements AutoCloseable {
     long start = System.nanoTime();
     victim.deleteState();
     victim.awaitStateDirectory();
-    results.awaitAllBeyond(bedsides.sentMicros());
-    return Duration.ofNanos(System.nanoTime() - start);
+    return untilNewResults(start);
   }
 
   /** With no standby left, everything must come back from the changelogs. */
@@ -142,9 +141,12 @@ final class Saboteur implements AutoCloseable {
   }
 
   private Duration untilNewResults() {
-    long start = System.nanoTime();
+    return untilNewResults(System.nanoTime());
+  }
+
+  private Duration untilNewResults(long startNanos) {
     results.awaitAllBeyond(bedsides.sentMicros());
-    return Duration.ofNanos(System.nanoTime() - start);
+    return Duration.ofNanos(System.nanoTime() - startNanos);
   }
 
   private Instance busiest() {
