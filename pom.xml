@@ -19,7 +19,10 @@
     <module>ecg</module>
     <module>records</module>
     <module>schemas</module>
+    <module>runtime</module>
     <module>access</module>
+    <module>hospital</module>
+    <module>lab</module>
     <module>topology</module>
     <module>producers</module>
     <module>optimizer</module>
@@ -76,7 +79,22 @@
       </dependency>
       <dependency>
         <groupId>dev.isoline</groupId>
+        <artifactId>isoline-runtime</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.isoline</groupId>
         <artifactId>isoline-access</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.isoline</groupId>
+        <artifactId>isoline-hospital</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.isoline</groupId>
+        <artifactId>isoline-lab</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

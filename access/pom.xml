@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.isoline</groupId>
-      <artifactId>isoline-schemas</artifactId>
+      <artifactId>isoline-runtime</artifactId>
     </dependency>
     <dependency>
       <groupId>io.javalin</groupId>

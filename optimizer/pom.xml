@@ -8,25 +8,16 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>isoline-optimizer</artifactId>
-  <description>Scoring, evolution, training and the publishing service</description>
+  <description>The service that learns from corrections and publishes parameters</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.isoline</groupId>
-      <artifactId>isoline-records</artifactId>
+      <artifactId>isoline-lab</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.isoline</groupId>
-      <artifactId>isoline-schemas</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.jenetics</groupId>
-      <artifactId>jenetics</artifactId>
-      <version>7.2.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
+      <artifactId>isoline-runtime</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>isoline-schemas</artifactId>
-  <description>Avro schemas, topics, serdes and the registry client</description>
+  <description>Avro schemas, topics and serdes</description>
 
   <dependencies>
     <dependency>
@@ -22,18 +22,6 @@
     <dependency>
       <groupId>org.apache.avro</groupId>
       <artifactId>avro</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.micrometer</groupId>
-      <artifactId>micrometer-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
     </dependency>
   </dependencies>
 

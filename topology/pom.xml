@@ -13,11 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.isoline</groupId>
-      <artifactId>isoline-ecg</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.isoline</groupId>
-      <artifactId>isoline-schemas</artifactId>
+      <artifactId>isoline-runtime</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>

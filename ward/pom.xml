@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.isoline</groupId>
-      <artifactId>isoline-schemas</artifactId>
+      <artifactId>isoline-hospital</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.isoline</groupId>

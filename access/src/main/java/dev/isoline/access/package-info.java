@@ -1,4 +1,4 @@
-/** Who may reach a server: binding, TLS, sign-in, tokens and roles. */
+/** The guarded web server that the ward and the gateway are built on. */
 @NullMarked
 package dev.isoline.access;
 

@@ -1,8 +1,8 @@
 package dev.isoline.ecg;
 
-import dev.isoline.ecg.internal.engine.Models;
-import dev.isoline.ecg.internal.stage.Chain;
-import dev.isoline.ecg.internal.stage.Message;
+import dev.isoline.ecg.engine.Models;
+import dev.isoline.ecg.stage.Chain;
+import dev.isoline.ecg.stage.Message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

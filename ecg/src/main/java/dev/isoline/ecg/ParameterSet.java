@@ -1,6 +1,6 @@
 package dev.isoline.ecg;
 
-import dev.isoline.ecg.internal.parameter.Catalogue;
+import dev.isoline.ecg.parameter.Catalogue;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

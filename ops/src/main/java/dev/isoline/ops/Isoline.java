@@ -1,6 +1,6 @@
 package dev.isoline.ops;
 
-import dev.isoline.ops.internal.Failures;
+import dev.isoline.ops.internal.ExitStatus;
 import dev.isoline.ops.internal.Logging;
 import dev.isoline.ops.internal.command.AccessCommand;
 import dev.isoline.ops.internal.command.AnalyzeCommand;
@@ -80,20 +80,20 @@ public final class Isoline {
   }
 
   private static int report(Throwable failure, PrintWriter err) {
-    err.println("isoline: " + Failures.oneLine(failure));
+    err.println("isoline: " + ExitStatus.oneLine(failure));
     if (Logging.isDebug()) {
       failure.printStackTrace(err);
     }
     err.flush();
-    return Failures.exitCode(failure);
+    return ExitStatus.exitCode(failure);
   }
 
   private static int reportMisuse(ParameterException misuse) {
     CommandLine at = misuse.getCommandLine();
-    String problem = Failures.oneLine(misuse);
+    String problem = ExitStatus.oneLine(misuse);
     if (problem.equals("Missing required subcommand")) {
       at.usage(at.getErr());
-      return Failures.BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     }
     if (misuse instanceof UnmatchedArgumentException unmatched
         && !unmatched.getSuggestions().isEmpty()) {
@@ -103,7 +103,7 @@ public final class Isoline {
         .println(
             "isoline: " + problem + " (see " + at.getCommandSpec().qualifiedName() + " --help)");
     at.getErr().flush();
-    return Failures.BAD_INPUT;
+    return ExitStatus.BAD_INPUT;
   }
 
   static final class Version implements IVersionProvider {

@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.isoline.ecg.Chunk;
 import dev.isoline.records.Simulator;
-import dev.isoline.records.internal.Annotation;
-import dev.isoline.records.internal.Annotations;
-import dev.isoline.records.internal.ReferenceData;
-import dev.isoline.records.internal.WfdbWriter;
+import dev.isoline.records.files.Annotation;
+import dev.isoline.records.files.Annotations;
+import dev.isoline.records.files.ReferenceData;
+import dev.isoline.records.files.WfdbWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

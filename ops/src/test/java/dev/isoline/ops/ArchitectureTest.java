@@ -8,7 +8,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.isoline.ecg.internal.engine.Models;
+import dev.isoline.ecg.engine.Models;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -25,10 +25,13 @@ class ArchitectureTest {
 
   @ParameterizedTest(name = "{0} is used only by {1}")
   @CsvSource({
-    "ecg, records schemas topology producers optimizer ward ops",
-    "records, producers optimizer ops",
-    "schemas, access topology producers optimizer ward ops",
+    "ecg, records schemas runtime hospital lab topology producers optimizer ward ops",
+    "records, lab producers optimizer ops",
+    "schemas, runtime access topology producers optimizer ward ops",
+    "runtime, schemas.internal access topology producers optimizer ward ops",
     "access, producers ward ops",
+    "hospital, producers ward ops",
+    "lab, optimizer ops",
     "topology, ops",
     "producers, ops",
     "optimizer, ops",

@@ -3,7 +3,7 @@ package dev.isoline.ops;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isoline.records.Simulator;
-import dev.isoline.records.internal.WfdbWriter;
+import dev.isoline.records.files.WfdbWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

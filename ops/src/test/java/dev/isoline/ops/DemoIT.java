@@ -3,7 +3,7 @@ package dev.isoline.ops;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isoline.ops.internal.Ports;
-import dev.isoline.schemas.internal.Settings;
+import dev.isoline.runtime.settings.Settings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -1,8 +1,8 @@
 package dev.isoline.ops;
 
 import dev.isoline.ops.internal.embedded.EmbeddedStack;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Settings;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.settings.Settings;
 import java.util.Map;
 
 /** The embedded broker and registry, in the tests' own JVM. */

@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.ClusterSetup;
-import dev.isoline.schemas.internal.Settings;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.ClusterSetup;
+import dev.isoline.runtime.settings.Settings;
 import dev.isoline.topology.TopologyService;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;

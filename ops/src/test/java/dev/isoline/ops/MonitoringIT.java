@@ -8,7 +8,7 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.isoline.ops.internal.Ports;
 import dev.isoline.ops.internal.RunningServices;
 import dev.isoline.ops.internal.Services;
-import dev.isoline.schemas.internal.Cluster;
+import dev.isoline.runtime.kafka.Cluster;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

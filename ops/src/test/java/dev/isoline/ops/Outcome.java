@@ -1,6 +1,6 @@
 package dev.isoline.ops;
 
-import dev.isoline.schemas.internal.Settings;
+import dev.isoline.runtime.settings.Settings;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.stream.Stream;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isoline.ecg.Parameter;
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.internal.wavelet.WaveletParameters;
+import dev.isoline.ecg.wavelet.WaveletParameters;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,9 +3,9 @@ package dev.isoline.ops;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Settings;
-import dev.isoline.schemas.internal.registry.RestRegistry;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.registry.RestRegistry;
+import dev.isoline.runtime.settings.Settings;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaBuilder;
 import org.junit.jupiter.params.ParameterizedTest;

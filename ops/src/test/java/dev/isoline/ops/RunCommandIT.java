@@ -3,9 +3,9 @@ package dev.isoline.ops;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isoline.ops.internal.Ports;
-import dev.isoline.schemas.internal.Brokers;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Settings;
+import dev.isoline.runtime.kafka.Brokers;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.settings.Settings;
 import dev.isoline.topology.TopologyService;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isoline.ops.internal.Services;
 import dev.isoline.ops.internal.SettingSources;
-import dev.isoline.schemas.internal.Setting;
+import dev.isoline.runtime.settings.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.stream.Collectors;

@@ -1,11 +1,11 @@
 package dev.isoline.ops;
 
 import dev.isoline.ops.internal.HealthServer;
-import dev.isoline.schemas.internal.Brokers;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.ClusterSetup;
-import dev.isoline.schemas.internal.Settings;
-import dev.isoline.schemas.internal.TopicSetup;
+import dev.isoline.runtime.kafka.Brokers;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.ClusterSetup;
+import dev.isoline.runtime.kafka.TopicSetup;
+import dev.isoline.runtime.settings.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;

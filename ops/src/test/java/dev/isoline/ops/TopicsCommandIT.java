@@ -3,11 +3,11 @@ package dev.isoline.ops;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.isoline.schemas.internal.Brokers;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Settings;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.schemas.internal.TopicSetup;
+import dev.isoline.runtime.kafka.Brokers;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.TopicSetup;
+import dev.isoline.runtime.settings.Settings;
+import dev.isoline.schemas.topic.Topic;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.NewTopic;

@@ -3,8 +3,8 @@ package dev.isoline.ops;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.isoline.records.internal.ParameterFile;
-import dev.isoline.records.internal.ReferenceData;
+import dev.isoline.records.files.ParameterFile;
+import dev.isoline.records.files.ReferenceData;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -2,15 +2,13 @@ package dev.isoline.optimizer;
 
 import dev.isoline.optimizer.internal.service.Approvals;
 import dev.isoline.optimizer.internal.service.BedSets;
-import dev.isoline.optimizer.internal.service.Chore;
-import dev.isoline.optimizer.internal.service.Contest;
-import dev.isoline.optimizer.internal.service.Ledger;
-import dev.isoline.optimizer.internal.service.OptimizerSettings;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Service;
-import dev.isoline.schemas.internal.Setting;
-import dev.isoline.schemas.internal.Settings;
-import dev.isoline.schemas.internal.parameters.ParameterLog;
+import dev.isoline.optimizer.internal.service.OptimizerTopics;
+import dev.isoline.optimizer.internal.service.RepeatingTask;
+import dev.isoline.optimizer.internal.service.TuningSchedule;
+import dev.isoline.optimizer.settings.OptimizerSettings;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.parameters.ParameterLog;
+import dev.isoline.runtime.settings.Settings;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 
@@ -19,43 +17,52 @@ import java.util.List;
  * to its corrections. All that it knows comes from the topics, and every change is a
  * compare-and-set, so any number of instances may run and any may be killed.
  */
-public final class OptimizerService implements Service {
+public final class OptimizerService implements dev.isoline.schemas.internal.Service {
 
-  public static final List<Setting> SETTINGS = OptimizerSettings.ALL;
+  public static final List<dev.isoline.schemas.internal.Setting> SETTINGS =
+      dev.isoline.schemas.internal.Setting.of(OptimizerSettings.ALL);
 
-  private final Ledger ledger;
-  private final List<Chore> chores;
+  private final OptimizerTopics topics;
+  private final List<RepeatingTask> tasks;
+
+  /** For programs written against 0.1.0. */
+  public OptimizerService(
+      dev.isoline.schemas.internal.Cluster cluster,
+      dev.isoline.schemas.internal.Settings settings,
+      MeterRegistry meters) {
+    this(cluster.current(), settings.current(), meters);
+  }
 
   public OptimizerService(Cluster cluster, Settings settings, MeterRegistry meters) {
     OptimizerSettings options = OptimizerSettings.of(settings);
     ParameterLog log = new ParameterLog(cluster);
-    ledger = new Ledger(cluster, meters);
-    chores =
+    topics = new OptimizerTopics(cluster, meters);
+    tasks =
         List.of(
-            new Chore("bed-sets", ledger, new BedSets(ledger, log)),
-            new Chore("approvals", ledger, new Approvals(ledger, log)),
-            new Chore("tuning", ledger, new Contest(ledger, options)));
+            new RepeatingTask("bed-sets", topics, new BedSets(topics, log)),
+            new RepeatingTask("approvals", topics, new Approvals(topics, log)),
+            new RepeatingTask("tuning", topics, new TuningSchedule(topics, options)));
   }
 
   @Override
   public void start() {
-    ledger.start();
-    chores.forEach(Chore::start);
+    topics.start();
+    tasks.forEach(RepeatingTask::start);
   }
 
   @Override
   public boolean live() {
-    return ledger.live() && chores.stream().allMatch(Chore::live);
+    return topics.live() && tasks.stream().allMatch(RepeatingTask::live);
   }
 
   @Override
   public boolean ready() {
-    return ledger.ready();
+    return topics.ready();
   }
 
   @Override
   public void close() {
-    chores.forEach(Chore::close);
-    ledger.close();
+    tasks.forEach(RepeatingTask::close);
+    topics.close();
   }
 }

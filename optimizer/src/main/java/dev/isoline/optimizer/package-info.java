@@ -1,4 +1,4 @@
-/** Scoring, evolution, training and the publishing service. */
+/** The service that learns from corrections and publishes parameters. */
 @NullMarked
 package dev.isoline.optimizer;
 

@@ -2,10 +2,10 @@ package dev.isoline.records;
 
 import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Chunk;
+import dev.isoline.records.internal.simulation.BeatSchedule;
 import dev.isoline.records.internal.simulation.Interference;
 import dev.isoline.records.internal.simulation.LeadShape;
-import dev.isoline.records.internal.simulation.Rhythm;
-import dev.isoline.records.internal.source.Texts;
+import dev.isoline.records.text.Texts;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +30,7 @@ public final class Simulator {
 
   private final double rateHz;
   private final List<String> leads;
-  private final Rhythm rhythm;
+  private final BeatSchedule rhythm;
   private final LeadShape[] shapes;
   private final Interference[] interference;
   private final Deque<Beat> sounding = new ArrayDeque<>();
@@ -52,7 +52,7 @@ public final class Simulator {
     this.leads = List.copyOf(leads);
     checked("number of leads", leads.size(), 1, Chunk.MAX_LEADS);
     SplittableRandom random = new SplittableRandom(seed);
-    this.rhythm = new Rhythm(random.split());
+    this.rhythm = new BeatSchedule(random.split());
     long shapeSeed = random.nextLong();
     this.shapes = new LeadShape[leads.size()];
     this.interference = new Interference[leads.size()];

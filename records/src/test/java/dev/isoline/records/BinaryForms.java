@@ -2,8 +2,8 @@ package dev.isoline.records;
 
 import static dev.isoline.records.Fixtures.write;
 
-import dev.isoline.records.internal.Signal;
-import dev.isoline.records.internal.WfdbWriter;
+import dev.isoline.records.files.Signal;
+import dev.isoline.records.files.WfdbWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Function;

@@ -1,6 +1,6 @@
 package dev.isoline.records;
 
-import dev.isoline.records.internal.Signal;
+import dev.isoline.records.files.Signal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -9,7 +9,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.isoline.ecg.Chunk;
 import dev.isoline.records.TextForms.At;
-import dev.isoline.records.internal.Signal;
+import dev.isoline.records.files.Signal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Function;

@@ -2,8 +2,8 @@ package dev.isoline.records;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.isoline.records.internal.ReferenceData;
-import dev.isoline.records.internal.Signal;
+import dev.isoline.records.files.ReferenceData;
+import dev.isoline.records.files.Signal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;

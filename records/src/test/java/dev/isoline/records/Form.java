@@ -1,6 +1,6 @@
 package dev.isoline.records;
 
-import dev.isoline.records.internal.Signal;
+import dev.isoline.records.files.Signal;
 import java.nio.file.Path;
 import java.util.function.BiFunction;
 

@@ -8,7 +8,7 @@ import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Monitor;
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.records.internal.Signal;
+import dev.isoline.records.files.Signal;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;

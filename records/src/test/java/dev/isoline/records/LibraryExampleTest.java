@@ -3,7 +3,7 @@ package dev.isoline.records;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.isoline.records.internal.WfdbWriter;
+import dev.isoline.records.files.WfdbWriter;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

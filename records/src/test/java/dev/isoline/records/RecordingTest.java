@@ -4,8 +4,8 @@ import static dev.isoline.records.Fixtures.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import dev.isoline.records.internal.Signal;
-import dev.isoline.records.internal.WfdbWriter;
+import dev.isoline.records.files.Signal;
+import dev.isoline.records.files.WfdbWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

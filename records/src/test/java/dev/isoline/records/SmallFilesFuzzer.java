@@ -1,8 +1,8 @@
 package dev.isoline.records;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.records.internal.Annotations;
-import dev.isoline.records.internal.ParameterFile;
+import dev.isoline.records.files.Annotations;
+import dev.isoline.records.files.ParameterFile;
 import java.nio.file.Path;
 
 /** For Jazzer: any bytes as an annotation file and as a parameter file. */

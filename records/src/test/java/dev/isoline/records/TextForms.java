@@ -4,7 +4,7 @@ import static dev.isoline.records.Fixtures.fixed;
 import static dev.isoline.records.Fixtures.lines;
 import static dev.isoline.records.Fixtures.write;
 
-import dev.isoline.records.internal.Signal;
+import dev.isoline.records.files.Signal;
 import java.nio.charset.Charset;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.isoline.ecg.Chunk;
-import dev.isoline.records.internal.Signal;
-import dev.isoline.records.internal.WfdbWriter;
+import dev.isoline.records.files.Signal;
+import dev.isoline.records.files.WfdbWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

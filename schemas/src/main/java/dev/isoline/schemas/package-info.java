@@ -1,4 +1,4 @@
-/** Avro schemas, topics, serdes and the registry client. */
+/** Avro schemas, topics and serdes. */
 @NullMarked
 package dev.isoline.schemas;
 

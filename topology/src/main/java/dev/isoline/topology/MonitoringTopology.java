@@ -1,8 +1,8 @@
 package dev.isoline.topology;
 
-import dev.isoline.ecg.internal.stage.StageKind;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Topic;
+import dev.isoline.ecg.stage.StageKind;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.schemas.topic.Topic;
 import dev.isoline.topology.internal.flow.IntakeProcessor;
 import dev.isoline.topology.internal.flow.Nodes;
 import dev.isoline.topology.internal.flow.ResultProcessor;

@@ -1,20 +1,18 @@
 package dev.isoline.topology;
 
-import dev.isoline.ecg.internal.engine.Models;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Service;
-import dev.isoline.schemas.internal.Setting;
-import dev.isoline.schemas.internal.Settings;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.schemas.internal.parameters.ActiveSets;
+import dev.isoline.ecg.engine.Models;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.parameters.ActiveSets;
+import dev.isoline.runtime.settings.Settings;
+import dev.isoline.schemas.topic.Topic;
 import dev.isoline.topology.internal.flow.TopologyMetrics;
 import dev.isoline.topology.internal.flow.Wiring;
 import dev.isoline.topology.internal.parameters.ParameterWatch;
 import dev.isoline.topology.internal.runtime.GroupProgress;
 import dev.isoline.topology.internal.runtime.RestartPolicy;
 import dev.isoline.topology.internal.runtime.StateFolder;
-import dev.isoline.topology.internal.runtime.StreamsSettings;
 import dev.isoline.topology.internal.runtime.WaitingCodec;
+import dev.isoline.topology.settings.StreamsSettings;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.List;
@@ -29,9 +27,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Runs {@link MonitoringTopology} against a cluster. */
-public final class TopologyService implements Service {
+public final class TopologyService implements dev.isoline.schemas.internal.Service {
 
-  public static final List<Setting> SETTINGS = StreamsSettings.SETTINGS;
+  public static final List<dev.isoline.schemas.internal.Setting> SETTINGS =
+      dev.isoline.schemas.internal.Setting.of(StreamsSettings.SETTINGS);
 
   private static final Logger LOG = LoggerFactory.getLogger(TopologyService.class);
   private static final Duration CLOSING_TIME = Duration.ofSeconds(20);
@@ -41,10 +40,18 @@ public final class TopologyService implements Service {
   private final GroupProgress progress;
   private final ParameterWatch watch;
   private final Wiring wiring;
-  private final ScheduledExecutorService chores =
-      Executors.newScheduledThreadPool(2, task -> new Thread(task, "topology-chores"));
+  private final ScheduledExecutorService tasks =
+      Executors.newScheduledThreadPool(2, task -> new Thread(task, "topology-tasks"));
   private volatile @Nullable KafkaStreams streams;
   private volatile boolean failed;
+
+  /** For programs written against 0.1.0. */
+  public TopologyService(
+      dev.isoline.schemas.internal.Cluster cluster,
+      dev.isoline.schemas.internal.Settings settings,
+      MeterRegistry meters) {
+    this(cluster.current(), settings.current(), meters);
+  }
 
   public TopologyService(Cluster cluster, Settings settings, MeterRegistry meters) {
     this.cluster = cluster;
@@ -69,17 +76,22 @@ public final class TopologyService implements Service {
     return cluster.prefixed("isoline-topology");
   }
 
+  /** For programs written against 0.1.0. */
+  public static String groupId(dev.isoline.schemas.internal.Cluster cluster) {
+    return groupId(cluster.current());
+  }
+
   @Override
-  @SuppressWarnings("FutureReturnValueIgnored") // the chores catch their own failures
+  @SuppressWarnings("FutureReturnValueIgnored") // the tasks catch their own failures
   public void start() {
     var started = new KafkaStreams(MonitoringTopology.build(wiring), properties);
     started.setUncaughtExceptionHandler(new RestartPolicy());
     streams = started;
-    chores.execute(() -> startOnceRegistered(started));
+    tasks.execute(() -> startOnceRegistered(started));
     long period = GroupProgress.PERIOD.toMillis();
-    chores.scheduleWithFixedDelay(progress::probe, 0, period, TimeUnit.MILLISECONDS);
-    chores.scheduleWithFixedDelay(this::tendParameters, 1, 1, TimeUnit.SECONDS);
-    chores.scheduleWithFixedDelay(new StateFolder(properties)::mend, 1, 1, TimeUnit.SECONDS);
+    tasks.scheduleWithFixedDelay(progress::probe, 0, period, TimeUnit.MILLISECONDS);
+    tasks.scheduleWithFixedDelay(this::tendParameters, 1, 1, TimeUnit.SECONDS);
+    tasks.scheduleWithFixedDelay(new StateFolder(properties)::mend, 1, 1, TimeUnit.SECONDS);
   }
 
   @Override
@@ -103,7 +115,7 @@ public final class TopologyService implements Service {
   @Override
   public void close() {
     wiring.codec().stopWaiting();
-    chores.shutdownNow();
+    tasks.shutdownNow();
     KafkaStreams current = streams;
     if (current != null) {
       // Leaving hands the beds to the other instances now, not after the session has run out.
@@ -121,7 +133,7 @@ public final class TopologyService implements Service {
       Topic.ALL.forEach(topic -> wiring.codec().patiently(() -> cluster.schemaId(topic)));
       started.start();
     } catch (RuntimeException e) {
-      if (!chores.isShutdown()) {
+      if (!tasks.isShutdown()) {
         failed = true;
         LOG.error("The topology could not start: {}", e.getMessage(), e);
       }

@@ -12,7 +12,7 @@ import dev.isoline.schemas.avro.AlertEvent;
 import dev.isoline.schemas.avro.AlertState;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.IntervalEvent;
-import dev.isoline.schemas.internal.Topic;
+import dev.isoline.schemas.topic.Topic;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -6,17 +6,17 @@ import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Event;
 import dev.isoline.ecg.Window;
-import dev.isoline.ecg.internal.engine.Models;
+import dev.isoline.ecg.engine.Models;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.parameters.ActiveSets;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.ParameterRecord;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.schemas.internal.mapping.Chunks;
-import dev.isoline.schemas.internal.mapping.Events;
-import dev.isoline.schemas.internal.parameters.ActiveSets;
+import dev.isoline.schemas.mapping.Chunks;
+import dev.isoline.schemas.mapping.Events;
+import dev.isoline.schemas.topic.Topic;
 import dev.isoline.topology.internal.flow.TopologyMetrics;
 import dev.isoline.topology.internal.flow.Wiring;
-import dev.isoline.topology.internal.parameters.Refusal;
+import dev.isoline.topology.internal.parameters.RefusedSet;
 import dev.isoline.topology.internal.runtime.ListeningClock;
 import dev.isoline.topology.internal.runtime.WaitingCodec;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -46,7 +46,7 @@ final class Driver implements ListeningClock, AutoCloseable {
       List.of("beds", "order", "baseline", "qrs", "delineate", "window", "alert");
 
   final Cluster cluster;
-  final List<Refusal> refusals = new ArrayList<>();
+  final List<RefusedSet> refusals = new ArrayList<>();
   final SimpleMeterRegistry meters = new SimpleMeterRegistry();
 
   private final Path folder;

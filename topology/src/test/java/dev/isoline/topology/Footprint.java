@@ -1,6 +1,6 @@
 package dev.isoline.topology;
 
-import dev.isoline.ecg.internal.stage.Stage;
+import dev.isoline.ecg.stage.Stage;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;

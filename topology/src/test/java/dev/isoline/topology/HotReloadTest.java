@@ -9,8 +9,8 @@ import dev.isoline.ecg.Monitor;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.records.Simulator;
 import dev.isoline.schemas.avro.IntervalEvent;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.topology.internal.parameters.Refusal;
+import dev.isoline.schemas.topic.Topic;
+import dev.isoline.topology.internal.parameters.RefusedSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,7 +85,7 @@ class HotReloadTest {
 
     assertThat(versionOf("a")).isEqualTo(1);
     assertThat(driver.refusals)
-        .extracting(Refusal::reason)
+        .extracting(RefusedSet::reason)
         .satisfiesExactly(
             reason -> assertThat(reason).contains("9000"),
             reason -> assertThat(reason).contains("volume"),

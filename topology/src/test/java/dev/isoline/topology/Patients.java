@@ -6,8 +6,8 @@ import dev.isoline.ecg.QtcFormula;
 import dev.isoline.records.Simulator;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
-import dev.isoline.schemas.internal.mapping.BedCommands;
-import dev.isoline.schemas.internal.mapping.Events;
+import dev.isoline.schemas.mapping.BedCommands;
+import dev.isoline.schemas.mapping.Events;
 import java.util.List;
 import java.util.stream.Stream;
 

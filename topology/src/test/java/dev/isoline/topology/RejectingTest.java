@@ -5,14 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isoline.ecg.Chunk;
-import dev.isoline.ecg.internal.engine.Models;
+import dev.isoline.ecg.engine.Models;
 import dev.isoline.records.Simulator;
+import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.RejectedRecord;
 import dev.isoline.schemas.avro.SampleChunk;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.schemas.internal.mapping.Chunks;
+import dev.isoline.schemas.mapping.Chunks;
+import dev.isoline.schemas.topic.Topic;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;

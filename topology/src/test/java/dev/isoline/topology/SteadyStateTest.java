@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.isoline.ecg.Chunk;
 import dev.isoline.records.Simulator;
 import dev.isoline.schemas.avro.BedAction;
-import dev.isoline.schemas.internal.Topic;
+import dev.isoline.schemas.topic.Topic;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

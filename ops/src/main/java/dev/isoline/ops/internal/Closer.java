@@ -23,7 +23,8 @@ public final class Closer implements AutoCloseable {
       try {
         resource.close();
       } catch (Exception e) {
-        LOG.warn("{} did not close: {}", resource.getClass().getSimpleName(), Failures.oneLine(e));
+        LOG.warn(
+            "{} did not close: {}", resource.getClass().getSimpleName(), ExitStatus.oneLine(e));
       }
     }
   }

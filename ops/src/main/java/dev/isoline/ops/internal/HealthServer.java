@@ -2,9 +2,9 @@ package dev.isoline.ops.internal;
 
 import com.sun.net.httpserver.HttpExchange;
 import dev.isoline.ops.internal.SmallServer.Reply;
-import dev.isoline.schemas.internal.Service;
-import dev.isoline.schemas.internal.Setting;
-import dev.isoline.schemas.internal.Settings;
+import dev.isoline.runtime.Service;
+import dev.isoline.runtime.settings.Setting;
+import dev.isoline.runtime.settings.Settings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

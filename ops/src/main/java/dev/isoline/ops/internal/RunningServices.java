@@ -1,8 +1,8 @@
 package dev.isoline.ops.internal;
 
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Service;
-import dev.isoline.schemas.internal.Settings;
+import dev.isoline.runtime.Service;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.settings.Settings;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;

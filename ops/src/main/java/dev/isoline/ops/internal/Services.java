@@ -2,14 +2,16 @@ package dev.isoline.ops.internal;
 
 import dev.isoline.ops.internal.embedded.EmbeddedStack;
 import dev.isoline.optimizer.OptimizerService;
-import dev.isoline.producers.internal.gateway.GatewayService;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Service;
-import dev.isoline.schemas.internal.Setting;
-import dev.isoline.schemas.internal.SettingException;
-import dev.isoline.schemas.internal.Settings;
+import dev.isoline.optimizer.settings.OptimizerSettings;
+import dev.isoline.producers.gateway.GatewayService;
+import dev.isoline.runtime.Service;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.settings.Setting;
+import dev.isoline.runtime.settings.SettingException;
+import dev.isoline.runtime.settings.Settings;
 import dev.isoline.topology.TopologyService;
-import dev.isoline.ward.internal.WardService;
+import dev.isoline.topology.settings.StreamsSettings;
+import dev.isoline.ward.WardService;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.stream.Stream;
@@ -27,8 +29,8 @@ public final class Services {
   /** In the order of starting; they stop in reverse. */
   public static final List<Kind> ALL =
       List.of(
-          new Kind("topology", TopologyService.SETTINGS, TopologyService::new),
-          new Kind("optimizer", OptimizerService.SETTINGS, OptimizerService::new),
+          new Kind("topology", StreamsSettings.SETTINGS, TopologyService::new),
+          new Kind("optimizer", OptimizerSettings.ALL, OptimizerService::new),
           new Kind("ward", WardService.SETTINGS, WardService::new),
           new Kind("gateway", GatewayService.SETTINGS, GatewayService::new));
 

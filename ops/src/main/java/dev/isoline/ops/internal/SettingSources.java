@@ -1,8 +1,8 @@
 package dev.isoline.ops.internal;
 
-import dev.isoline.schemas.internal.Setting;
-import dev.isoline.schemas.internal.SettingException;
-import dev.isoline.schemas.internal.Settings;
+import dev.isoline.runtime.settings.Setting;
+import dev.isoline.runtime.settings.SettingException;
+import dev.isoline.runtime.settings.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -134,7 +134,7 @@ public final class SettingSources {
     } catch (CharacterCodingException e) {
       throw new SettingException("settings file " + file + " is not UTF-8 text");
     } catch (IOException | IllegalArgumentException e) {
-      String reason = Failures.oneLine(e).replace(file + ": ", "");
+      String reason = ExitStatus.oneLine(e).replace(file + ": ", "");
       throw new SettingException("settings file " + file + ": " + reason);
     }
     Map<String, String> values = new TreeMap<>();

@@ -3,9 +3,9 @@ package dev.isoline.ops.failure;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.isoline.records.Simulator;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.schemas.internal.mapping.Chunks;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.schemas.mapping.Chunks;
+import dev.isoline.schemas.topic.Topic;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.isoline.ops.Program;
+import dev.isoline.runtime.kafka.Brokers;
+import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.schemas.avro.AlertEvent;
 import dev.isoline.schemas.avro.AlertKind;
-import dev.isoline.schemas.internal.Brokers;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Topic;
+import dev.isoline.schemas.topic.Topic;
 import dev.isoline.topology.TopologyService;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,9 +2,9 @@ package dev.isoline.ops.failure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.schemas.internal.registry.RestRegistry;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.schemas.registry.SchemaRegistry;
+import dev.isoline.schemas.topic.Topic;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -133,7 +133,7 @@ final class Saboteur implements AutoCloseable {
 
   /** The chunk's schema with one more field at its end, whose value takes one zero byte. */
   private UnaryOperator<byte[]> registerNewSchema() {
-    String text = RestRegistry.portableText(Topic.SAMPLES.schema());
+    String text = SchemaRegistry.portableText(Topic.SAMPLES.schema());
     String field = "{\"name\":\"f" + bedsides.sentMicros() + "\",\"type\":\"int\",\"default\":0}";
     Schema wider = new Schema.Parser().parse(text.replaceFirst("]}$", "," + field + "]}"));
     int id = cluster.registry().idOf(cluster.subject(Topic.SAMPLES), wider);

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.isoline.ops.Http;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Service;
-import dev.isoline.schemas.internal.Settings;
+import dev.isoline.runtime.Service;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -3,8 +3,8 @@ package dev.isoline.ops.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.isoline.schemas.internal.Setting;
-import dev.isoline.schemas.internal.SettingException;
+import dev.isoline.runtime.settings.Setting;
+import dev.isoline.runtime.settings.SettingException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

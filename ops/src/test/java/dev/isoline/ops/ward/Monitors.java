@@ -1,13 +1,13 @@
 package dev.isoline.ops.ward;
 
-import dev.isoline.producers.internal.replay.SampleSender;
+import dev.isoline.producers.replay.SampleSender;
 import dev.isoline.records.Simulator;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.Publisher;
 import dev.isoline.schemas.avro.BedAction;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Publisher;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.schemas.internal.mapping.BedCommands;
-import dev.isoline.schemas.internal.mapping.Chunks;
+import dev.isoline.schemas.mapping.BedCommands;
+import dev.isoline.schemas.mapping.Chunks;
+import dev.isoline.schemas.topic.Topic;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Executors;

@@ -4,12 +4,12 @@ import static dev.isoline.ops.ward.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.isoline.access.internal.Credentials;
-import dev.isoline.access.internal.Role;
+import dev.isoline.access.Credentials;
+import dev.isoline.access.Role;
 import dev.isoline.records.Simulator;
-import dev.isoline.schemas.internal.Follower;
-import dev.isoline.schemas.internal.Start;
-import dev.isoline.schemas.internal.Topic;
+import dev.isoline.runtime.kafka.Follower;
+import dev.isoline.runtime.kafka.Start;
+import dev.isoline.schemas.topic.Topic;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,15 +1,15 @@
 package dev.isoline.ward.internal;
 
 import dev.isoline.ecg.Chunk;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.Follower;
+import dev.isoline.runtime.kafka.Received;
+import dev.isoline.runtime.kafka.Start;
 import dev.isoline.schemas.avro.SampleChunk;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Follower;
-import dev.isoline.schemas.internal.Received;
-import dev.isoline.schemas.internal.Start;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.schemas.internal.mapping.Chunks;
-import dev.isoline.schemas.internal.mapping.Events;
-import dev.isoline.ward.internal.api.Feed;
+import dev.isoline.schemas.mapping.Chunks;
+import dev.isoline.schemas.mapping.Events;
+import dev.isoline.schemas.topic.Topic;
+import dev.isoline.ward.internal.api.ReadProgress;
 import dev.isoline.ward.internal.live.LiveSignals;
 import dev.isoline.ward.internal.state.WardState;
 import dev.isoline.ward.internal.tuning.TuningBook;
@@ -22,7 +22,7 @@ import java.util.concurrent.CompletableFuture;
  * Reads the topics into the ward's state. Each reader has its own thread, so the present values and
  * the alerts are back within seconds of a restart, while a week of history is still being read.
  */
-final class WardFeed implements Feed, AutoCloseable {
+public final class WardFeed implements ReadProgress, AutoCloseable {
   private static final Duration PRESENT = Duration.ofMinutes(10);
 
   private final WardState state;
@@ -35,7 +35,7 @@ final class WardFeed implements Feed, AutoCloseable {
   private final List<Follower> all;
   private final long startedNanos = System.nanoTime();
 
-  WardFeed(Cluster cluster, WardState state, LiveSignals signals, TuningBook book) {
+  public WardFeed(Cluster cluster, WardState state, LiveSignals signals, TuningBook book) {
     this.state = state;
     this.signals = signals;
     Instant now = Instant.now();
@@ -71,7 +71,7 @@ final class WardFeed implements Feed, AutoCloseable {
 
   /** Who was in which bed is read first: it decides whose history a window joins. */
   @SuppressWarnings("FutureReturnValueIgnored") // it fails only when the ward is closed first
-  void start() {
+  public void start() {
     commands
         .whenCaughtUp()
         .thenRun(
@@ -109,11 +109,11 @@ final class WardFeed implements Feed, AutoCloseable {
     return tuning.sync();
   }
 
-  boolean ready() {
+  public boolean ready() {
     return status() == Status.LIVE && live.caughtUp();
   }
 
-  boolean live() {
+  public boolean live() {
     return all.stream().allMatch(Follower::live);
   }
 

@@ -1,4 +1,4 @@
-/** The ward service, which puts the state, the API and the notifications together. */
+/** Follows the topics into the ward's state. */
 @NullMarked
 package dev.isoline.ward.internal;
 

@@ -1,8 +1,8 @@
 package dev.isoline.ecg.internal.order;
 
 import dev.isoline.ecg.Chunk;
-import dev.isoline.ecg.internal.stage.StateReader;
-import dev.isoline.ecg.internal.stage.StateWriter;
+import dev.isoline.ecg.stage.StateReader;
+import dev.isoline.ecg.stage.StateWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

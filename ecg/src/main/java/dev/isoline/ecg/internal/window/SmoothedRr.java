@@ -1,8 +1,8 @@
 package dev.isoline.ecg.internal.window;
 
 import dev.isoline.ecg.Beat;
-import dev.isoline.ecg.internal.stage.StateReader;
-import dev.isoline.ecg.internal.stage.StateWriter;
+import dev.isoline.ecg.stage.StateReader;
+import dev.isoline.ecg.stage.StateWriter;
 
 /** The RR of about the last minute, because QT takes that long to follow a change of rate. */
 final class SmoothedRr {

@@ -6,12 +6,12 @@ import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Window;
-import dev.isoline.ecg.internal.parameter.Catalogue;
-import dev.isoline.ecg.internal.stage.Message;
-import dev.isoline.ecg.internal.stage.Stage;
-import dev.isoline.ecg.internal.stage.StateReader;
-import dev.isoline.ecg.internal.stage.StateWriter;
-import dev.isoline.ecg.internal.stage.StoredValues;
+import dev.isoline.ecg.parameter.Catalogue;
+import dev.isoline.ecg.stage.Message;
+import dev.isoline.ecg.stage.Stage;
+import dev.isoline.ecg.stage.StateReader;
+import dev.isoline.ecg.stage.StateWriter;
+import dev.isoline.ecg.stage.StoredValues;
 import java.util.function.Consumer;
 
 /** Corrects QT for the heart rate of the last minute, and turns each survey into a window. */

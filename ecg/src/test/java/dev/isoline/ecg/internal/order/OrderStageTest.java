@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.internal.stage.Message;
+import dev.isoline.ecg.stage.Message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

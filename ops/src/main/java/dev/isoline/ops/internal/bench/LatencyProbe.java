@@ -1,7 +1,7 @@
 package dev.isoline.ops.internal.bench;
 
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Topic;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.schemas.topic.Topic;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.isoline.ops.internal.bench;
 
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Settings;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.topology.internal.runtime.StreamsSettings;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.settings.Settings;
+import dev.isoline.schemas.topic.Topic;
+import dev.isoline.topology.settings.StreamsSettings;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsBuilder;

@@ -1,10 +1,10 @@
 package dev.isoline.ops.internal.bench;
 
-import dev.isoline.producers.internal.replay.Progress;
-import dev.isoline.producers.internal.replay.SampleSender;
+import dev.isoline.producers.replay.Progress;
+import dev.isoline.producers.replay.SampleSender;
+import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.schemas.avro.SampleChunk;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Topic;
+import dev.isoline.schemas.topic.Topic;
 import dev.isoline.topology.TopologyService;
 import java.time.Duration;
 import java.util.List;
@@ -55,7 +55,7 @@ public final class RealtimeBench {
     this.warmUpSeconds = warmUpSeconds;
   }
 
-  public Figures run() {
+  public BenchResults run() {
     try (Worker worker = rig.newWorker();
         var progress = new Progress(cluster, TopologyService.groupId(cluster));
         var sender = new SampleSender(cluster)) {
@@ -145,7 +145,7 @@ public final class RealtimeBench {
         Rig.cpuMicros(ProcessHandle.current()));
   }
 
-  private Figures figures(LatencyProbe probe, Cpu cpu, long idleHeap, long heap) {
+  private BenchResults figures(LatencyProbe probe, Cpu cpu, long idleHeap, long heap) {
     int fifth = Math.max(1, lags.size() / 5);
     double firstLag = mean(lags.subList(0, fifth));
     double lastLag = mean(lags.subList(lags.size() - fifth, lags.size()));
@@ -153,8 +153,8 @@ public final class RealtimeBench {
     int p99 = probe.latency.quantileMillis(0.99);
     // A tenth of a second of input is the slack that a commit interval needs.
     boolean held = p99 < GOAL_P99_MILLIS && lastLag <= firstLag + beds / 10.0 + 1 && !rejects;
-    Figures figures =
-        new Figures()
+    BenchResults figures =
+        new BenchResults()
             .put("beds", beds)
             .put("seconds", seconds)
             .put("held", held)

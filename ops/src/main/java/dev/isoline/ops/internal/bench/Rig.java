@@ -2,12 +2,12 @@ package dev.isoline.ops.internal.bench;
 
 import dev.isoline.ops.internal.StopSignal;
 import dev.isoline.ops.internal.embedded.EmbeddedStack;
-import dev.isoline.schemas.internal.Brokers;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Settings;
-import dev.isoline.schemas.internal.TopicSetup;
+import dev.isoline.runtime.kafka.Brokers;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.TopicSetup;
+import dev.isoline.runtime.settings.Settings;
 import dev.isoline.topology.TopologyService;
-import dev.isoline.topology.internal.runtime.StreamsSettings;
+import dev.isoline.topology.settings.StreamsSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -107,7 +107,7 @@ public final class Rig implements AutoCloseable {
   }
 
   /** Adds what any figure needs to be read rightly. */
-  Figures describe(Figures figures, Load load) {
+  BenchResults describe(BenchResults figures, Load load) {
     Settings settings = stack.settings();
     return figures
         .put("signal", load.source())

@@ -1,11 +1,11 @@
 package dev.isoline.ops.internal.bench;
 
-import dev.isoline.producers.internal.replay.Progress;
-import dev.isoline.producers.internal.replay.SampleSender;
-import dev.isoline.schemas.internal.Brokers;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.schemas.internal.TopicSetup;
+import dev.isoline.producers.replay.Progress;
+import dev.isoline.producers.replay.SampleSender;
+import dev.isoline.runtime.kafka.Brokers;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.TopicSetup;
+import dev.isoline.schemas.topic.Topic;
 import dev.isoline.topology.TopologyService;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ public final class ThroughputBench {
     this.seconds = seconds;
   }
 
-  public Figures run() {
+  public BenchResults run() {
     fill();
     Pace passThrough = timePassThrough();
     List<Pace> runs = new ArrayList<>();
@@ -70,8 +70,8 @@ public final class ThroughputBench {
         Set.of(
             cluster.name(Topic.BEATS), cluster.name(Topic.INTERVALS), cluster.name(Topic.ALERTS));
     double chunks = (double) beds * seconds;
-    Figures figures =
-        new Figures()
+    BenchResults figures =
+        new BenchResults()
             .put("ratio", topology.chunksPerSecond() / passThrough.chunksPerSecond(), 3)
             .put("chunks_per_s", topology.chunksPerSecond(), 0)
             .put("first_run_chunks_per_s", runs.get(0).chunksPerSecond(), 0)

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.isoline.ops.internal.Closer;
 import dev.isoline.ops.internal.JavaProcess;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Settings;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.settings.Settings;
 import dev.isoline.topology.TopologyService;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;

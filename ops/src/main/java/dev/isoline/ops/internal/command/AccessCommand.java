@@ -2,9 +2,9 @@ package dev.isoline.ops.internal.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.isoline.access.internal.Credentials;
-import dev.isoline.access.internal.Role;
-import dev.isoline.schemas.internal.SettingException;
+import dev.isoline.access.Credentials;
+import dev.isoline.access.Role;
+import dev.isoline.runtime.settings.SettingException;
 import java.io.BufferedReader;
 import java.io.Console;
 import java.io.IOException;

@@ -3,14 +3,14 @@ package dev.isoline.ops.internal.command;
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Event;
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.internal.engine.Models;
-import dev.isoline.ecg.internal.stage.Chain;
-import dev.isoline.ecg.internal.stage.Message;
-import dev.isoline.ops.internal.Failures;
+import dev.isoline.ecg.engine.Models;
+import dev.isoline.ecg.stage.Chain;
+import dev.isoline.ecg.stage.Message;
+import dev.isoline.ops.internal.ExitStatus;
 import dev.isoline.records.BadInputException;
 import dev.isoline.records.Recording;
-import dev.isoline.records.internal.AnnotationFile;
-import dev.isoline.records.internal.ResultFiles;
+import dev.isoline.records.files.AnnotationFile;
+import dev.isoline.records.files.ResultFiles;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,7 +78,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
           opened.report(
               e.getCause() instanceof BadInputException refusal
                   ? refusal
-                  : new IllegalStateException(recording.file() + ": " + Failures.oneLine(e), e));
+                  : new IllegalStateException(recording.file() + ": " + ExitStatus.oneLine(e), e));
         }
       }
     } finally {

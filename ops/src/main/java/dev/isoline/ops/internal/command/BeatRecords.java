@@ -1,7 +1,7 @@
 package dev.isoline.ops.internal.command;
 
-import dev.isoline.optimizer.internal.scoring.AnnotatedRecord;
-import dev.isoline.optimizer.internal.training.TrainingData;
+import dev.isoline.lab.scoring.AnnotatedRecord;
+import dev.isoline.lab.training.TrainingData;
 import dev.isoline.records.BadInputException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,13 +1,13 @@
 package dev.isoline.ops.internal.command;
 
 import dev.isoline.ops.internal.StopSignal;
-import dev.isoline.ops.internal.bench.Figures;
+import dev.isoline.ops.internal.bench.BenchResults;
 import dev.isoline.ops.internal.bench.Load;
 import dev.isoline.ops.internal.bench.RealtimeBench;
 import dev.isoline.ops.internal.bench.Rig;
 import dev.isoline.ops.internal.bench.ThroughputBench;
-import dev.isoline.schemas.internal.Settings;
-import dev.isoline.topology.internal.runtime.StreamsSettings;
+import dev.isoline.runtime.settings.Settings;
+import dev.isoline.topology.settings.StreamsSettings;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,7 +97,7 @@ public final class BenchCommand {
     run(common, beds, 1, rig -> new RealtimeBench(rig, Load.best(), beds, seconds, warmUp).run());
   }
 
-  private void run(Common common, int beds, int threads, Function<Rig, Figures> benchmark) {
+  private void run(Common common, int beds, int threads, Function<Rig, BenchResults> benchmark) {
     check("--beds", beds, 1, MAX_BEDS);
     Settings settings =
         common
@@ -111,7 +111,7 @@ public final class BenchCommand {
                     Integer.toString(threads)));
     try (var stop = new StopSignal();
         var rig = new Rig(settings, common.jvmOptions, stop, this::say)) {
-      Figures figures = benchmark.apply(rig);
+      BenchResults figures = benchmark.apply(rig);
       spec.commandLine().getOut().println(common.json ? figures.json() : figures.table());
     }
   }

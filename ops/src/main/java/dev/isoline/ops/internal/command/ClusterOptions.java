@@ -1,8 +1,8 @@
 package dev.isoline.ops.internal.command;
 
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.ClusterSetup;
-import dev.isoline.schemas.internal.Settings;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.ClusterSetup;
+import dev.isoline.runtime.settings.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -1,8 +1,8 @@
 package dev.isoline.ops.internal.command;
 
-import dev.isoline.records.internal.ReferenceData;
-import dev.isoline.records.internal.download.Database;
-import dev.isoline.records.internal.download.Downloader;
+import dev.isoline.records.download.Database;
+import dev.isoline.records.download.Downloader;
+import dev.isoline.records.files.ReferenceData;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URI;

@@ -1,9 +1,9 @@
 package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.internal.engine.Models;
+import dev.isoline.ecg.engine.Models;
 import dev.isoline.records.BadInputException;
-import dev.isoline.records.internal.ParameterFile;
+import dev.isoline.records.files.ParameterFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

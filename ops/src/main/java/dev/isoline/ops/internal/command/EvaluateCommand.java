@@ -1,14 +1,14 @@
 package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.internal.engine.Models;
-import dev.isoline.ecg.internal.parameter.Catalogue;
-import dev.isoline.optimizer.internal.report.Evaluation;
-import dev.isoline.optimizer.internal.report.Protocol;
-import dev.isoline.optimizer.internal.report.RecordResult;
-import dev.isoline.optimizer.internal.scoring.AnnotatedRecord;
-import dev.isoline.optimizer.internal.scoring.BeatReference;
-import dev.isoline.optimizer.internal.training.FoldModels;
+import dev.isoline.ecg.engine.Models;
+import dev.isoline.ecg.parameter.Catalogue;
+import dev.isoline.lab.report.Evaluation;
+import dev.isoline.lab.report.Protocol;
+import dev.isoline.lab.report.RecordResult;
+import dev.isoline.lab.scoring.AnnotatedRecord;
+import dev.isoline.lab.scoring.BeatReference;
+import dev.isoline.lab.training.FoldModels;
 import dev.isoline.records.BadInputException;
 import dev.isoline.records.Recording;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.isoline.ops.internal.command;
 
-import dev.isoline.optimizer.internal.evolution.ConvergencePlot;
-import dev.isoline.optimizer.internal.evolution.Evolver;
-import dev.isoline.optimizer.internal.evolution.Generation;
+import dev.isoline.lab.evolution.ConvergencePlot;
+import dev.isoline.lab.evolution.Evolver;
+import dev.isoline.lab.evolution.Generation;
 import dev.isoline.records.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;

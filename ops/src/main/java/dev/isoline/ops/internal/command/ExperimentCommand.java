@@ -1,11 +1,11 @@
 package dev.isoline.ops.internal.command;
 
-import dev.isoline.ecg.internal.cnn.CnnModel;
-import dev.isoline.optimizer.internal.cnn.CappellazzoExperiment;
-import dev.isoline.optimizer.internal.hmm.DeLannoyExperiment;
-import dev.isoline.optimizer.internal.scoring.AnnotatedRecord;
-import dev.isoline.optimizer.internal.training.FoldModels;
-import dev.isoline.optimizer.internal.training.TrainingData;
+import dev.isoline.ecg.cnn.CnnModel;
+import dev.isoline.lab.cnn.CappellazzoExperiment;
+import dev.isoline.lab.hmm.DeLannoyExperiment;
+import dev.isoline.lab.scoring.AnnotatedRecord;
+import dev.isoline.lab.training.FoldModels;
+import dev.isoline.lab.training.TrainingData;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;

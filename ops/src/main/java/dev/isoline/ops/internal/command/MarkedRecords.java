@@ -1,11 +1,11 @@
 package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.optimizer.internal.scoring.AnnotatedRecord;
-import dev.isoline.optimizer.internal.tuning.Objective;
-import dev.isoline.optimizer.internal.tuning.Sample;
+import dev.isoline.lab.scoring.AnnotatedRecord;
+import dev.isoline.lab.tuning.Objective;
+import dev.isoline.lab.tuning.Sample;
 import dev.isoline.records.BadInputException;
-import dev.isoline.records.internal.ReferenceData;
+import dev.isoline.records.files.ReferenceData;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;

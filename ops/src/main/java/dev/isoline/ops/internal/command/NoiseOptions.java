@@ -1,12 +1,12 @@
 package dev.isoline.ops.internal.command;
 
-import dev.isoline.optimizer.internal.report.AddedNoise;
-import dev.isoline.optimizer.internal.training.TrainingData;
+import dev.isoline.lab.report.AddedNoise;
+import dev.isoline.lab.training.TrainingData;
 import dev.isoline.records.BadInputException;
 import dev.isoline.records.Recording;
-import dev.isoline.records.internal.NoiseMix;
-import dev.isoline.records.internal.Signal;
-import dev.isoline.records.internal.source.Texts;
+import dev.isoline.records.files.NoiseMix;
+import dev.isoline.records.files.Signal;
+import dev.isoline.records.text.Texts;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Option;

@@ -1,6 +1,6 @@
 package dev.isoline.ops.internal.command;
 
-import dev.isoline.ops.internal.Failures;
+import dev.isoline.ops.internal.ExitStatus;
 import dev.isoline.records.BadInputException;
 import dev.isoline.records.ReadOptions;
 import dev.isoline.records.Recording;
@@ -59,8 +59,8 @@ public final class OpenedRecords {
 
   /** Prints a record's failure and remembers it for the exit code. */
   public void report(RuntimeException failure) {
-    print("isoline: " + Failures.oneLine(failure));
-    exitCode.accumulateAndGet(Failures.exitCode(failure), Math::max);
+    print("isoline: " + ExitStatus.oneLine(failure));
+    exitCode.accumulateAndGet(ExitStatus.exitCode(failure), Math::max);
   }
 
   /** Prints the notes not yet printed. A wrong checksum shows only once a record has been read. */

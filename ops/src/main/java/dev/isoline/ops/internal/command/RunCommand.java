@@ -3,7 +3,7 @@ package dev.isoline.ops.internal.command;
 import dev.isoline.ops.internal.RunningServices;
 import dev.isoline.ops.internal.Services;
 import dev.isoline.ops.internal.StopSignal;
-import dev.isoline.schemas.internal.Cluster;
+import dev.isoline.runtime.kafka.Cluster;
 import java.util.ArrayList;
 import java.util.List;
 import org.slf4j.Logger;

@@ -2,7 +2,7 @@ package dev.isoline.ops.internal.command;
 
 import dev.isoline.ops.internal.Services;
 import dev.isoline.ops.internal.SettingSources;
-import dev.isoline.schemas.internal.Settings;
+import dev.isoline.runtime.settings.Settings;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;

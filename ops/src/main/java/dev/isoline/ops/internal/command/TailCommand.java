@@ -2,10 +2,10 @@ package dev.isoline.ops.internal.command;
 
 import dev.isoline.ops.internal.EventLines;
 import dev.isoline.ops.internal.StopSignal;
-import dev.isoline.schemas.internal.Follower;
-import dev.isoline.schemas.internal.Received;
-import dev.isoline.schemas.internal.Start;
-import dev.isoline.schemas.internal.Topic;
+import dev.isoline.runtime.kafka.Follower;
+import dev.isoline.runtime.kafka.Received;
+import dev.isoline.runtime.kafka.Start;
+import dev.isoline.schemas.topic.Topic;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.function.Function;

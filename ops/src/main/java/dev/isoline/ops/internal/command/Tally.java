@@ -5,7 +5,7 @@ import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Event;
 import dev.isoline.ecg.Window;
 import dev.isoline.records.Recording;
-import dev.isoline.records.internal.source.Texts;
+import dev.isoline.records.text.Texts;
 import java.util.function.Consumer;
 
 /** Counts what was found, for the line that the user sees. */

@@ -1,10 +1,10 @@
 package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.internal.engine.Models;
-import dev.isoline.optimizer.internal.detector.ThresholdTrial;
-import dev.isoline.optimizer.internal.detector.ThresholdTrial.Upset;
-import dev.isoline.optimizer.internal.scoring.DetectionScore;
+import dev.isoline.ecg.engine.Models;
+import dev.isoline.lab.detector.ThresholdTrial;
+import dev.isoline.lab.detector.ThresholdTrial.Upset;
+import dev.isoline.lab.scoring.DetectionScore;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;

@@ -1,13 +1,13 @@
 package dev.isoline.ops.internal.command;
 
-import dev.isoline.schemas.internal.Brokers;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.ClusterSetup;
-import dev.isoline.schemas.internal.Settings;
-import dev.isoline.schemas.internal.TopicAudit;
-import dev.isoline.schemas.internal.TopicAudit.Finding;
-import dev.isoline.schemas.internal.TopicSetup;
-import dev.isoline.schemas.internal.registry.RestRegistry;
+import dev.isoline.runtime.kafka.Brokers;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.ClusterSetup;
+import dev.isoline.runtime.kafka.TopicAudit;
+import dev.isoline.runtime.kafka.TopicAudit.Finding;
+import dev.isoline.runtime.kafka.TopicSetup;
+import dev.isoline.runtime.registry.RestRegistry;
+import dev.isoline.runtime.settings.Settings;
 import java.io.PrintWriter;
 import java.util.List;
 import picocli.CommandLine.Command;

@@ -1,13 +1,13 @@
 package dev.isoline.ops.internal.command;
 
-import dev.isoline.optimizer.internal.auto.AutoTrainer;
-import dev.isoline.optimizer.internal.cnn.CnnTrainer;
-import dev.isoline.optimizer.internal.detector.BeatCheckTrainer;
-import dev.isoline.optimizer.internal.hmm.HmmTrainer;
-import dev.isoline.optimizer.internal.scoring.Folds;
-import dev.isoline.optimizer.internal.training.FoldModels;
-import dev.isoline.optimizer.internal.training.Trainer;
-import dev.isoline.optimizer.internal.training.TrainingData;
+import dev.isoline.lab.auto.AutoTrainer;
+import dev.isoline.lab.cnn.CnnTrainer;
+import dev.isoline.lab.detector.BeatCheckTrainer;
+import dev.isoline.lab.hmm.HmmTrainer;
+import dev.isoline.lab.scoring.Folds;
+import dev.isoline.lab.training.FoldModels;
+import dev.isoline.lab.training.Trainer;
+import dev.isoline.lab.training.TrainingData;
 import dev.isoline.records.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,16 +1,16 @@
 package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.internal.engine.Models;
-import dev.isoline.optimizer.internal.scoring.AnnotatedRecord;
-import dev.isoline.optimizer.internal.training.FoldModels;
-import dev.isoline.optimizer.internal.training.TrainingData;
-import dev.isoline.optimizer.internal.trial.AlertTrial;
-import dev.isoline.optimizer.internal.trial.Noise;
-import dev.isoline.optimizer.internal.trial.NoiseTrial;
-import dev.isoline.optimizer.internal.trial.SpreadTrial;
-import dev.isoline.optimizer.internal.trial.StretchTrial;
-import dev.isoline.optimizer.internal.trial.Subject;
+import dev.isoline.ecg.engine.Models;
+import dev.isoline.lab.scoring.AnnotatedRecord;
+import dev.isoline.lab.training.FoldModels;
+import dev.isoline.lab.training.TrainingData;
+import dev.isoline.lab.trial.AlertTrial;
+import dev.isoline.lab.trial.Noise;
+import dev.isoline.lab.trial.NoiseTrial;
+import dev.isoline.lab.trial.SpreadTrial;
+import dev.isoline.lab.trial.StretchTrial;
+import dev.isoline.lab.trial.Subject;
 import dev.isoline.records.BadInputException;
 import java.nio.file.Path;
 import java.util.List;

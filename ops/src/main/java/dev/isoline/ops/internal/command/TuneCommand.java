@@ -1,13 +1,13 @@
 package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.optimizer.internal.evolution.Outcome;
-import dev.isoline.optimizer.internal.tuning.EvaluationSpeed;
-import dev.isoline.optimizer.internal.tuning.Sample;
-import dev.isoline.optimizer.internal.tuning.Trials;
-import dev.isoline.optimizer.internal.tuning.Tunable;
-import dev.isoline.optimizer.internal.tuning.Tuner;
-import dev.isoline.records.internal.ParameterFile;
+import dev.isoline.lab.evolution.Outcome;
+import dev.isoline.lab.tuning.EvaluationSpeed;
+import dev.isoline.lab.tuning.Sample;
+import dev.isoline.lab.tuning.Trials;
+import dev.isoline.lab.tuning.Tunable;
+import dev.isoline.lab.tuning.Tuner;
+import dev.isoline.records.files.ParameterFile;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.internal.stage.Statistics;
-import dev.isoline.optimizer.internal.patient.PatientGain;
-import dev.isoline.optimizer.internal.tuning.Objective;
+import dev.isoline.ecg.stage.Statistics;
+import dev.isoline.lab.patient.PatientGain;
+import dev.isoline.lab.tuning.Objective;
 import dev.isoline.records.BadInputException;
 import java.io.PrintWriter;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.internal.wavelet.WaveletParameters;
-import dev.isoline.optimizer.internal.evolution.LinePlot;
-import dev.isoline.optimizer.internal.tuning.Objective;
-import dev.isoline.optimizer.internal.tuning.RocPoint;
-import dev.isoline.optimizer.internal.tuning.Trials;
+import dev.isoline.ecg.wavelet.WaveletParameters;
+import dev.isoline.lab.evolution.LinePlot;
+import dev.isoline.lab.tuning.Objective;
+import dev.isoline.lab.tuning.RocPoint;
+import dev.isoline.lab.tuning.Trials;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Collections;

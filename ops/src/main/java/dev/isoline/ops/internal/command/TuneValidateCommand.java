@@ -2,18 +2,18 @@ package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.Parameter;
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.internal.stage.Statistics;
-import dev.isoline.ecg.internal.wavelet.WaveletParameters;
-import dev.isoline.optimizer.internal.scoring.Folds;
-import dev.isoline.optimizer.internal.tuning.Objective;
-import dev.isoline.optimizer.internal.tuning.Sample;
-import dev.isoline.optimizer.internal.tuning.Split;
-import dev.isoline.optimizer.internal.tuning.Stage;
-import dev.isoline.optimizer.internal.tuning.Tunable;
-import dev.isoline.optimizer.internal.tuning.Tuner;
-import dev.isoline.optimizer.internal.tuning.Validation;
+import dev.isoline.ecg.stage.Statistics;
+import dev.isoline.ecg.wavelet.WaveletParameters;
+import dev.isoline.lab.scoring.Folds;
+import dev.isoline.lab.tuning.GeneGroup;
+import dev.isoline.lab.tuning.Objective;
+import dev.isoline.lab.tuning.Sample;
+import dev.isoline.lab.tuning.Split;
+import dev.isoline.lab.tuning.Tunable;
+import dev.isoline.lab.tuning.Tuner;
+import dev.isoline.lab.tuning.Validation;
 import dev.isoline.records.BadInputException;
-import dev.isoline.records.internal.ParameterFile;
+import dev.isoline.records.files.ParameterFile;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -104,7 +104,7 @@ final class TuneValidateCommand implements Callable<Integer> {
       Tuner tuner, Validation validation, ParameterSet rival, PrintWriter out) {
     out.printf(
         "%-28s%10s%12s%10s%16s%n", "parameter", "untuned", "tuned mean", "sd", "sd, % of range");
-    for (Stage stage : tuner.engine().stages()) {
+    for (GeneGroup stage : tuner.engine().stages()) {
       for (Parameter gene : stage.genes()) {
         double[] values = validation.values(gene);
         double sd = Statistics.sampleDeviation(values);

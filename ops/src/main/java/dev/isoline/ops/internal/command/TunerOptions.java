@@ -1,15 +1,15 @@
 package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.internal.parameter.Catalogue;
-import dev.isoline.ecg.internal.wavelet.WaveletParameters;
-import dev.isoline.optimizer.internal.evolution.Breeding;
-import dev.isoline.optimizer.internal.evolution.Evolver;
-import dev.isoline.optimizer.internal.tuning.Objective;
-import dev.isoline.optimizer.internal.tuning.Tunable;
-import dev.isoline.optimizer.internal.tuning.Tuner;
+import dev.isoline.ecg.parameter.Catalogue;
+import dev.isoline.ecg.wavelet.WaveletParameters;
+import dev.isoline.lab.evolution.Breeding;
+import dev.isoline.lab.evolution.Evolver;
+import dev.isoline.lab.tuning.Objective;
+import dev.isoline.lab.tuning.Tunable;
+import dev.isoline.lab.tuning.Tuner;
 import dev.isoline.records.BadInputException;
-import dev.isoline.records.internal.ParameterFile;
+import dev.isoline.records.files.ParameterFile;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;

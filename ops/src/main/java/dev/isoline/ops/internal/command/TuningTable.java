@@ -1,13 +1,13 @@
 package dev.isoline.ops.internal.command;
 
-import dev.isoline.ecg.internal.stage.Statistics;
-import dev.isoline.optimizer.internal.scoring.DumontCost;
-import dev.isoline.optimizer.internal.scoring.Interval;
-import dev.isoline.optimizer.internal.scoring.Point;
-import dev.isoline.optimizer.internal.scoring.RecordErrors;
-import dev.isoline.optimizer.internal.scoring.WaveScore;
-import dev.isoline.optimizer.internal.tuning.Objective;
-import dev.isoline.optimizer.internal.tuning.PooledError;
+import dev.isoline.ecg.stage.Statistics;
+import dev.isoline.lab.scoring.DumontCost;
+import dev.isoline.lab.scoring.Interval;
+import dev.isoline.lab.scoring.Point;
+import dev.isoline.lab.scoring.RecordErrors;
+import dev.isoline.lab.scoring.WaveScore;
+import dev.isoline.lab.tuning.Objective;
+import dev.isoline.lab.tuning.PooledError;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;

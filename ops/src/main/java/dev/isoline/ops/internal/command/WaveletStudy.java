@@ -1,9 +1,9 @@
 package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.internal.parameter.Catalogue;
-import dev.isoline.ecg.internal.wavelet.WaveletParameters;
-import dev.isoline.records.internal.ParameterFile;
+import dev.isoline.ecg.parameter.Catalogue;
+import dev.isoline.ecg.wavelet.WaveletParameters;
+import dev.isoline.records.files.ParameterFile;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

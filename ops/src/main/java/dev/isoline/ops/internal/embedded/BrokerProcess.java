@@ -2,7 +2,7 @@ package dev.isoline.ops.internal.embedded;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.isoline.ops.internal.Failures;
+import dev.isoline.ops.internal.ExitStatus;
 import dev.isoline.ops.internal.JavaProcess;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -87,8 +87,8 @@ public final class BrokerProcess implements AutoCloseable {
       haltIfStillAliveLater();
       broker.close();
     } catch (IllegalStateException e) {
-      System.err.println(Failures.oneLine(e));
-      System.exit(Failures.FAILED);
+      System.err.println(ExitStatus.oneLine(e));
+      System.exit(ExitStatus.FAILED);
     }
     System.exit(0);
   }
@@ -96,6 +96,6 @@ public final class BrokerProcess implements AutoCloseable {
   /** A node whose peers have gone waits minutes for their leave to stop. */
   private static void haltIfStillAliveLater() {
     CompletableFuture.delayedExecutor(20, TimeUnit.SECONDS)
-        .execute(() -> Runtime.getRuntime().halt(Failures.FAILED));
+        .execute(() -> Runtime.getRuntime().halt(ExitStatus.FAILED));
   }
 }

@@ -1,6 +1,6 @@
 package dev.isoline.ops.internal.embedded;
 
-import dev.isoline.ops.internal.Failures;
+import dev.isoline.ops.internal.ExitStatus;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -36,7 +36,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         reason = reason.getCause();
       }
       throw new IllegalStateException(
-          "the broker in " + directory + " did not start: " + Failures.oneLine(reason), e);
+          "the broker in " + directory + " did not start: " + ExitStatus.oneLine(reason), e);
     }
   }
 

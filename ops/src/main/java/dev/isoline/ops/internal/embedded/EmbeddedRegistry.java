@@ -2,7 +2,7 @@ package dev.isoline.ops.internal.embedded;
 
 import dev.isoline.ops.internal.Ports;
 import dev.isoline.ops.internal.SmallServer;
-import dev.isoline.schemas.internal.Cluster;
+import dev.isoline.runtime.kafka.Cluster;
 
 /**
  * A schema registry for demos and tests: on loopback, with no sign-in, stored in Kafka. Run one at

@@ -2,12 +2,12 @@ package dev.isoline.ops.internal.embedded;
 
 import dev.isoline.ops.internal.Closer;
 import dev.isoline.ops.internal.Ports;
-import dev.isoline.schemas.internal.Brokers;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.ClusterSetup;
-import dev.isoline.schemas.internal.Setting;
-import dev.isoline.schemas.internal.Settings;
-import dev.isoline.schemas.internal.TopicSetup;
+import dev.isoline.runtime.kafka.Brokers;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.ClusterSetup;
+import dev.isoline.runtime.kafka.TopicSetup;
+import dev.isoline.runtime.settings.Setting;
+import dev.isoline.runtime.settings.Settings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -2,8 +2,8 @@ package dev.isoline.ops.internal.embedded;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.isoline.schemas.internal.Brokers;
-import dev.isoline.schemas.internal.Cluster;
+import dev.isoline.runtime.kafka.Brokers;
+import dev.isoline.runtime.kafka.Cluster;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;

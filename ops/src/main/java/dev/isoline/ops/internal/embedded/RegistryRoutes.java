@@ -4,11 +4,11 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
-import dev.isoline.ops.internal.Failures;
+import dev.isoline.ops.internal.ExitStatus;
 import dev.isoline.ops.internal.SmallServer;
 import dev.isoline.ops.internal.SmallServer.Reply;
 import dev.isoline.ops.internal.embedded.Subjects.Version;
-import dev.isoline.schemas.internal.registry.Compatibility;
+import dev.isoline.schemas.registry.Compatibility;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -190,7 +190,7 @@ final class RegistryRoutes implements SmallServer.Routes {
     try {
       return Subjects.parse(body.path("schema").asText());
     } catch (RuntimeException | StackOverflowError e) {
-      throw new Refusal(42201, "Invalid schema: " + Failures.oneLine(e));
+      throw new Refusal(42201, "Invalid schema: " + ExitStatus.oneLine(e));
     }
   }
 
@@ -205,7 +205,7 @@ final class RegistryRoutes implements SmallServer.Routes {
   private static Reply error(int code, RuntimeException cause) throws JsonProcessingException {
     return reply(
         code < 1000 ? code : code / 100,
-        Map.of("error_code", code, "message", Failures.oneLine(cause)));
+        Map.of("error_code", code, "message", ExitStatus.oneLine(cause)));
   }
 
   private static Reply reply(int status, Object body) throws JsonProcessingException {

@@ -1,7 +1,7 @@
 package dev.isoline.ops.internal.embedded;
 
 import dev.isoline.ops.internal.embedded.RegistryLog.Change;
-import dev.isoline.schemas.internal.registry.Compatibility;
+import dev.isoline.schemas.registry.Compatibility;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

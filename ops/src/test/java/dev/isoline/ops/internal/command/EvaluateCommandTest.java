@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ops.Outcome;
 import dev.isoline.records.Simulator;
-import dev.isoline.records.internal.WfdbWriter;
+import dev.isoline.records.files.WfdbWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

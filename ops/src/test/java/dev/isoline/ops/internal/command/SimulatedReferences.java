@@ -1,8 +1,8 @@
 package dev.isoline.ops.internal.command;
 
 import dev.isoline.records.Simulator;
-import dev.isoline.records.internal.AnnotationFile;
-import dev.isoline.records.internal.WfdbWriter;
+import dev.isoline.records.files.AnnotationFile;
+import dev.isoline.records.files.WfdbWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,8 +4,8 @@ import static dev.isoline.ops.internal.command.EvaluateCommandTest.assertRefused
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.isoline.lab.scoring.Folds;
 import dev.isoline.ops.Outcome;
-import dev.isoline.optimizer.internal.scoring.Folds;
 import dev.isoline.records.Simulator;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.internal.qrs.DetectorParameters;
+import dev.isoline.ecg.qrs.DetectorParameters;
 import dev.isoline.ops.Isoline;
-import dev.isoline.records.internal.ParameterFile;
-import dev.isoline.records.internal.ReferenceData;
+import dev.isoline.records.files.ParameterFile;
+import dev.isoline.records.files.ReferenceData;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.isoline.ops.internal.embedded.Subjects.Version;
-import dev.isoline.schemas.internal.registry.Compatibility;
+import dev.isoline.schemas.registry.Compatibility;
 import org.junit.jupiter.api.Test;
 
 class RegistryLogTest {

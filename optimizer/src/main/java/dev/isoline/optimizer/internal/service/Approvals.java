@@ -1,12 +1,12 @@
 package dev.isoline.optimizer.internal.service;
 
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.runtime.parameters.ParameterLog;
+import dev.isoline.runtime.parameters.Scopes;
+import dev.isoline.runtime.parameters.StaleVersionException;
 import dev.isoline.schemas.avro.ParameterRecord;
 import dev.isoline.schemas.avro.Proposal;
 import dev.isoline.schemas.avro.Verdict;
-import dev.isoline.schemas.internal.parameters.ParameterLog;
-import dev.isoline.schemas.internal.parameters.Scopes;
-import dev.isoline.schemas.internal.parameters.StaleVersionException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -21,25 +21,25 @@ public final class Approvals implements Runnable {
 
   private static final Logger LOG = LoggerFactory.getLogger(Approvals.class);
 
-  private final Ledger ledger;
+  private final OptimizerTopics topics;
   private final ParameterLog log;
 
-  public Approvals(Ledger ledger, ParameterLog log) {
-    this.ledger = ledger;
+  public Approvals(OptimizerTopics topics, ParameterLog log) {
+    this.topics = topics;
     this.log = log;
   }
 
   @Override
   public void run() {
-    if (ledger.proposals().open().stream()
+    if (topics.proposals().open().stream()
         .anyMatch(open -> open.state() != Verdict.AWAITING_APPROVAL || isOvertaken(open))) {
-      ledger.catchUp();
-      ledger.proposals().open().forEach(this::advance);
+      topics.catchUp();
+      topics.proposals().open().forEach(this::advance);
     }
   }
 
   private void advance(Proposals.Open open) {
-    Optional<ParameterRecord> inForce = ledger.sets().of(Scopes.DEFAULT);
+    Optional<ParameterRecord> inForce = topics.sets().of(Scopes.DEFAULT);
     if (inForce.isPresent() && inForce.get().getReason().startsWith(mention(open))) {
       // Published, by an instance that has not said so yet or did not live to.
       accept(open, inForce.get());
@@ -70,21 +70,21 @@ public final class Approvals implements Runnable {
               set,
               proposal.getParentVersion(),
               proposal.getScores(),
-              Ledger.ACTOR,
+              OptimizerTopics.ACTOR,
               mention(open) + proposal.getReason() + approval));
     } catch (StaleVersionException overtaken) {
-      ledger.catchUp();
+      topics.catchUp();
     }
   }
 
   private boolean isOvertaken(Proposals.Open open) {
-    return ledger.sets().version(Scopes.DEFAULT) != open.proposal().getParentVersion();
+    return topics.sets().version(Scopes.DEFAULT) != open.proposal().getParentVersion();
   }
 
   private void accept(Proposals.Open open, ParameterRecord published) {
     Map<String, String> details = new HashMap<>(open.details());
     details.put(Audit.VERSION, String.valueOf(published.getVersion()));
-    ledger.record(
+    topics.record(
         Audit.verdict(
             Proposal.newBuilder(open.proposal()).setVerdict(Verdict.PUBLISHED).build(), details));
     LOG.info(
@@ -92,7 +92,7 @@ public final class Approvals implements Runnable {
   }
 
   private void refuse(Proposals.Open open, String reason) {
-    ledger.record(
+    topics.record(
         Audit.verdict(
             Proposal.newBuilder(open.proposal())
                 .setVerdict(Verdict.REFUSED)

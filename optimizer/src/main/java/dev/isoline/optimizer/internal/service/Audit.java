@@ -1,9 +1,9 @@
 package dev.isoline.optimizer.internal.service;
 
-import dev.isoline.optimizer.internal.evolution.Generation;
+import dev.isoline.lab.evolution.Generation;
+import dev.isoline.runtime.parameters.Scopes;
 import dev.isoline.schemas.avro.AuditEvent;
 import dev.isoline.schemas.avro.Proposal;
-import dev.isoline.schemas.internal.parameters.Scopes;
 import java.util.Map;
 
 /** The optimizer's words on {@code ecg.audit}. */
@@ -62,7 +62,7 @@ final class Audit {
   private static AuditEvent.Builder event(
       String action, String scope, Map<String, String> details) {
     return AuditEvent.newBuilder()
-        .setActor(Ledger.ACTOR)
+        .setActor(OptimizerTopics.ACTOR)
         .setAtMillis(System.currentTimeMillis())
         .setAction(action)
         .setSubject(scope)

@@ -1,19 +1,19 @@
 package dev.isoline.optimizer.internal.service;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.optimizer.internal.patient.PatientFit;
-import dev.isoline.optimizer.internal.scoring.Point;
-import dev.isoline.optimizer.internal.tuning.PooledError;
-import dev.isoline.optimizer.internal.tuning.Sample;
-import dev.isoline.optimizer.internal.tuning.Trials;
-import dev.isoline.optimizer.internal.tuning.Tunable;
+import dev.isoline.lab.patient.PatientFit;
+import dev.isoline.lab.scoring.Point;
+import dev.isoline.lab.tuning.PooledError;
+import dev.isoline.lab.tuning.Sample;
+import dev.isoline.lab.tuning.Trials;
+import dev.isoline.lab.tuning.Tunable;
+import dev.isoline.runtime.parameters.ParameterLog;
+import dev.isoline.runtime.parameters.ParameterRecords;
+import dev.isoline.runtime.parameters.Scopes;
+import dev.isoline.runtime.parameters.StaleVersionException;
 import dev.isoline.schemas.avro.ParameterRecord;
 import dev.isoline.schemas.avro.Proposal;
 import dev.isoline.schemas.avro.Verdict;
-import dev.isoline.schemas.internal.parameters.ParameterLog;
-import dev.isoline.schemas.internal.parameters.ParameterRecords;
-import dev.isoline.schemas.internal.parameters.Scopes;
-import dev.isoline.schemas.internal.parameters.StaleVersionException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,53 +32,53 @@ public final class BedSets implements Runnable {
   private static final String CORRECTIONS = "corrections";
   private static final String LAST_CORRECTION = "last_correction_epoch_ms";
 
-  private final Ledger ledger;
+  private final OptimizerTopics topics;
   private final ParameterLog log;
   private long doneRevision = -1;
 
-  public BedSets(Ledger ledger, ParameterLog log) {
-    this.ledger = ledger;
+  public BedSets(OptimizerTopics topics, ParameterLog log) {
+    this.topics = topics;
     this.log = log;
   }
 
   @Override
   public void run() {
-    long revision = ledger.ward().revision();
+    long revision = topics.ward().revision();
     if (revision == doneRevision) {
       return;
     }
     // Whatever led another instance to these sets has been read before they are judged.
-    Map<String, ParameterRecord> active = ledger.sets().byScope();
-    ledger.catchUp();
-    Map<String, Stay> beds = ledger.ward().census().beds();
+    Map<String, ParameterRecord> active = topics.sets().byScope();
+    topics.catchUp();
+    Map<String, CorrectedStay> beds = topics.ward().stayIndex().beds();
     try {
       active.forEach((scope, set) -> removeIfUnwanted(set, beds));
       beds.forEach(
           (bed, stay) -> publishIfWanted(Scopes.bed(bed), stay, active.get(Scopes.bed(bed))));
       doneRevision = revision;
     } catch (StaleVersionException overtaken) {
-      ledger.catchUp();
+      topics.catchUp();
     }
   }
 
-  private void removeIfUnwanted(ParameterRecord set, Map<String, Stay> beds) {
+  private void removeIfUnwanted(ParameterRecord set, Map<String, CorrectedStay> beds) {
     String bed = WardHistory.bedOf(set.getScope());
-    Stay stay = bed == null ? null : beds.get(bed);
+    CorrectedStay stay = bed == null ? null : beds.get(bed);
     boolean wanted =
         bed == null || (stay != null && (stay.chosenSet().isPresent() || !lessons(stay).isEmpty()));
     if (!wanted) {
       log.removeIf(
           set.getScope(),
           version -> version == set.getVersion(),
-          Ledger.ACTOR,
+          OptimizerTopics.ACTOR,
           stay == null || stay.lessons().isEmpty()
               ? "its patient has left the bed"
               : "the engine has nothing to learn with");
     }
   }
 
-  private void publishIfWanted(String scope, Stay stay, @Nullable ParameterRecord active) {
-    List<Stay.Corrected> lessons = lessons(stay);
+  private void publishIfWanted(String scope, CorrectedStay stay, @Nullable ParameterRecord active) {
+    List<CorrectedStay.Corrected> lessons = lessons(stay);
     if (lessons.isEmpty() && stay.chosenSet().isEmpty()) {
       return;
     }
@@ -100,10 +100,15 @@ public final class BedSets implements Runnable {
           base,
           version,
           basis,
-          Ledger.ACTOR,
+          OptimizerTopics.ACTOR,
           "version " + base.version() + ", moved with its patient");
     } else {
-      learn(scope, base, lessons.stream().map(Stay.Corrected::beat).toList(), version, basis);
+      learn(
+          scope,
+          base,
+          lessons.stream().map(CorrectedStay.Corrected::beat).toList(),
+          version,
+          basis);
     }
   }
 
@@ -129,7 +134,8 @@ public final class BedSets implements Runnable {
             + ", on top of version "
             + base.version()
             + ".";
-    ParameterRecord published = log.publish(scope, fitted, version, scores, Ledger.ACTOR, reason);
+    ParameterRecord published =
+        log.publish(scope, fitted, version, scores, OptimizerTopics.ACTOR, reason);
     Proposal proposal =
         Proposal.newBuilder()
             .setId("bed-set-" + published.getVersion())
@@ -140,20 +146,20 @@ public final class BedSets implements Runnable {
             .setVerdict(Verdict.PUBLISHED)
             .setReason(reason)
             .build();
-    ledger.record(
+    topics.record(
         Audit.verdict(
             proposal,
             Map.of(
                 Audit.DATA, "corrections", Audit.VERSION, String.valueOf(published.getVersion()))));
   }
 
-  private ParameterSet base(Stay stay) {
+  private ParameterSet base(CorrectedStay stay) {
     Optional<ParameterSet> chosen = stay.chosenSet().map(ParameterRecords::toSet);
-    return chosen.orElseGet(ledger::champion);
+    return chosen.orElseGet(topics::champion);
   }
 
-  private List<Stay.Corrected> lessons(Stay stay) {
-    List<Stay.Corrected> lessons = stay.lessons();
+  private List<CorrectedStay.Corrected> lessons(CorrectedStay stay) {
+    List<CorrectedStay.Corrected> lessons = stay.lessons();
     return lessons.isEmpty() || Tunable.of(base(stay)).isPresent() ? lessons : List.of();
   }
 

@@ -1,12 +1,12 @@
 package dev.isoline.optimizer.internal.service;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.internal.stage.Statistics;
-import dev.isoline.optimizer.internal.scoring.Interval;
-import dev.isoline.optimizer.internal.scoring.Point;
-import dev.isoline.optimizer.internal.tuning.PooledError;
-import dev.isoline.optimizer.internal.tuning.Sample;
-import dev.isoline.optimizer.internal.tuning.Trials;
+import dev.isoline.ecg.stage.Statistics;
+import dev.isoline.lab.scoring.Interval;
+import dev.isoline.lab.scoring.Point;
+import dev.isoline.lab.tuning.PooledError;
+import dev.isoline.lab.tuning.Sample;
+import dev.isoline.lab.tuning.Trials;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;

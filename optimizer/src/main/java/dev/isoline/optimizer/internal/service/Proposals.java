@@ -1,9 +1,9 @@
 package dev.isoline.optimizer.internal.service;
 
+import dev.isoline.runtime.parameters.Scopes;
 import dev.isoline.schemas.avro.AuditEvent;
 import dev.isoline.schemas.avro.Proposal;
 import dev.isoline.schemas.avro.Verdict;
-import dev.isoline.schemas.internal.parameters.Scopes;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,7 +67,7 @@ final class Proposals {
             .filter(
                 run ->
                     2 * run.testPatients() > testPatients
-                        && run.data().equals(Patients.SIMULATED) == simulated)
+                        && run.data().equals(MarkedPatients.SIMULATED) == simulated)
             .count();
   }
 

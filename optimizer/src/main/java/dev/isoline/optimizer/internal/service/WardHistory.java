@@ -2,16 +2,16 @@ package dev.isoline.optimizer.internal.service;
 
 import dev.isoline.ecg.AveragedBeat;
 import dev.isoline.ecg.Strip;
-import dev.isoline.optimizer.internal.tuning.Sample;
+import dev.isoline.lab.tuning.Sample;
+import dev.isoline.runtime.kafka.Received;
+import dev.isoline.runtime.parameters.ParameterRecords;
+import dev.isoline.runtime.parameters.Scopes;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.Correction;
 import dev.isoline.schemas.avro.ParameterRecord;
-import dev.isoline.schemas.internal.Received;
-import dev.isoline.schemas.internal.mapping.BedIds;
-import dev.isoline.schemas.internal.mapping.Strips;
-import dev.isoline.schemas.internal.parameters.ParameterRecords;
-import dev.isoline.schemas.internal.parameters.Scopes;
+import dev.isoline.schemas.mapping.BedIds;
+import dev.isoline.schemas.mapping.Strips;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -44,7 +44,8 @@ final class WardHistory {
   private static final Set<BedAction> MOVES =
       EnumSet.of(BedAction.ADMIT, BedAction.TRANSFER, BedAction.DISCHARGE);
 
-  private record Event(long millis, Stay.@Nullable Corrected corrected, Consumer<Census> effect) {}
+  private record Event(
+      long millis, CorrectedStay.@Nullable Corrected corrected, Consumer<StayIndex> effect) {}
 
   private final List<Event> events = new ArrayList<>();
   private final Set<String> commandIds = new HashSet<>();
@@ -64,7 +65,7 @@ final class WardHistory {
     if (MOVES.contains(command.getAction())
         && isBed(command.getToBed())
         && (command.getId().isEmpty() || commandIds.add(command.getId()))) {
-      add(new Event(millis, null, census -> census.apply(record.key(), command, millis)));
+      add(new Event(millis, null, stayIndex -> stayIndex.apply(record.key(), command, millis)));
     }
   }
 
@@ -75,14 +76,16 @@ final class WardHistory {
       String bed = BedIds.checked(correction.getBed());
       String patientId = correction.getPatientId();
       var corrected =
-          new Stay.Corrected(
+          new CorrectedStay.Corrected(
               millis,
               correction.getSignalMicros(),
               checked(Strips.fromAvro(correction.getStrip())));
       correctionMillis.add(millis);
       add(
           new Event(
-              millis, corrected, census -> census.of(patientId, bed, millis).correct(corrected)));
+              millis,
+              corrected,
+              stayIndex -> stayIndex.of(patientId, bed, millis).correct(corrected)));
     } catch (IllegalArgumentException e) {
       LOG.warn("Skipped the correction at offset {}: {}", record.offset(), e.getMessage());
     }
@@ -95,10 +98,10 @@ final class WardHistory {
       return;
     }
     latestSetMillis.merge(bed, millis, Math::max);
-    if (!set.getAuthor().equals(Ledger.ACTOR)
+    if (!set.getAuthor().equals(OptimizerTopics.ACTOR)
         && isValid(set)
         && chosenSets.add(set.getVersion() + " " + bed)) {
-      add(new Event(millis, null, census -> census.in(bed, millis).choose(set, millis)));
+      add(new Event(millis, null, stayIndex -> stayIndex.in(bed, millis).choose(set, millis)));
     }
   }
 
@@ -115,7 +118,7 @@ final class WardHistory {
               .setValues(Map.of())
               .setRemoved(true)
               .build();
-      add(new Event(millis, null, census -> census.in(bed, millis).choose(removal, millis)));
+      add(new Event(millis, null, stayIndex -> stayIndex.in(bed, millis).choose(removal, millis)));
     }
   }
 
@@ -135,12 +138,12 @@ final class WardHistory {
     return correctionMillis.isEmpty() ? 0 : correctionMillis.last();
   }
 
-  synchronized Census census() {
+  synchronized StayIndex stayIndex() {
     events.sort(Comparator.comparingLong(Event::millis));
-    Census census = new Census();
-    events.forEach(event -> event.effect().accept(census));
-    forgetOldCorrections(census);
-    return census;
+    StayIndex stayIndex = new StayIndex();
+    events.forEach(event -> event.effect().accept(stayIndex));
+    forgetOldCorrections(stayIndex);
+    return stayIndex;
   }
 
   private void add(Event event) {
@@ -149,9 +152,9 @@ final class WardHistory {
   }
 
   /** Strips are large. Those of patients who are still here always stay. */
-  private void forgetOldCorrections(Census census) {
-    Set<Stay.Corrected> present = Collections.newSetFromMap(new IdentityHashMap<>());
-    census.beds().values().forEach(stay -> present.addAll(stay.corrections()));
+  private void forgetOldCorrections(StayIndex stayIndex) {
+    Set<CorrectedStay.Corrected> present = Collections.newSetFromMap(new IdentityHashMap<>());
+    stayIndex.beds().values().forEach(stay -> present.addAll(stay.corrections()));
     List<Event> past =
         events.stream()
             .filter(e -> e.corrected() != null && !present.contains(e.corrected()))

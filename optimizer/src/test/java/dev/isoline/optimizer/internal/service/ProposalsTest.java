@@ -39,7 +39,7 @@ class ProposalsTest {
     verdict("run-1", Verdict.APPROVED, "reference");
     verdict("run-1", Verdict.PUBLISHED, "reference");
     verdict("run-2", Verdict.REFUSED, "reference and corrections");
-    verdict("run-3", Verdict.REFUSED, Patients.SIMULATED);
+    verdict("run-3", Verdict.REFUSED, MarkedPatients.SIMULATED);
 
     assertThat(proposals.looksAt(59, false)).isEqualTo(2);
     assertThat(proposals.looksAt(60, false)).isZero();

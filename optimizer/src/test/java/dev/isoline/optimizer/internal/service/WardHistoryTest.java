@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.isoline.ecg.AveragedBeat;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.Strip;
+import dev.isoline.runtime.kafka.Received;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.Correction;
 import dev.isoline.schemas.avro.ParameterRecord;
-import dev.isoline.schemas.internal.Received;
-import dev.isoline.schemas.internal.mapping.BedCommands;
-import dev.isoline.schemas.internal.mapping.Strips;
+import dev.isoline.schemas.mapping.BedCommands;
+import dev.isoline.schemas.mapping.Strips;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -56,7 +56,7 @@ class WardHistoryTest {
 
   private Map<String, Integer> lessonsByBed() {
     Map<String, Integer> lessons = new TreeMap<>();
-    history.census().beds().forEach((bed, stay) -> lessons.put(bed, stay.lessons().size()));
+    history.stayIndex().beds().forEach((bed, stay) -> lessons.put(bed, stay.lessons().size()));
     lessons.values().removeIf(count -> count == 0);
     return lessons;
   }
@@ -75,7 +75,7 @@ class WardHistoryTest {
     command(20, "a", BedCommands.of(BedAction.DISCHARGE, "nurse"));
 
     assertThat(lessonsByBed()).isEmpty();
-    assertThat(history.census().stays().get(0).corrections()).hasSize(1);
+    assertThat(history.stayIndex().stays().get(0).corrections()).hasSize(1);
   }
 
   @Test
@@ -101,7 +101,7 @@ class WardHistoryTest {
   @Test
   void aPersonsRollbackOverrulesEarlierCorrectionsButTheOptimizersOwnSetDoesNot() {
     correct(10, correction("a", MARKS));
-    history.acceptSet(bedSet(Ledger.ACTOR).build(), 15);
+    history.acceptSet(bedSet(OptimizerTopics.ACTOR).build(), 15);
     assertThat(lessonsByBed()).isEqualTo(Map.of("a", 1));
 
     history.acceptSet(bedSet("nurse").setVersion(5).setRemoved(true).build(), 20);
@@ -112,11 +112,11 @@ class WardHistoryTest {
   @Test
   void aTombstoneTakesAChosenSetAway() {
     history.acceptSet(bedSet("nurse").build(), 10);
-    assertThat(history.census().in("a", 0).chosenSet()).isPresent();
+    assertThat(history.stayIndex().in("a", 0).chosenSet()).isPresent();
 
     history.acceptTombstone("bed/a");
 
-    assertThat(history.census().in("a", 0).chosenSet()).isEmpty();
+    assertThat(history.stayIndex().in("a", 0).chosenSet()).isEmpty();
   }
 
   @Test
@@ -127,7 +127,7 @@ class WardHistoryTest {
       correct(20 + i, correction("b", MARKS));
     }
 
-    assertThat(lessonsByBed()).isEqualTo(Map.of("a", 1, "b", Stay.MAX_CORRECTIONS));
+    assertThat(lessonsByBed()).isEqualTo(Map.of("a", 1, "b", CorrectedStay.MAX_CORRECTIONS));
   }
 
   @Test

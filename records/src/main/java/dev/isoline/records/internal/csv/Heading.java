@@ -2,7 +2,7 @@ package dev.isoline.records.internal.csv;
 
 import dev.isoline.records.VoltageUnit;
 import dev.isoline.records.internal.source.LeadNames;
-import dev.isoline.records.internal.source.Texts;
+import dev.isoline.records.text.Texts;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;

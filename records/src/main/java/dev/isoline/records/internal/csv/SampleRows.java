@@ -1,7 +1,7 @@
 package dev.isoline.records.internal.csv;
 
 import dev.isoline.records.BadInputException;
-import dev.isoline.records.internal.source.Texts;
+import dev.isoline.records.text.Texts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

@@ -4,7 +4,7 @@ import dev.isoline.records.BadInputException;
 import dev.isoline.records.internal.source.Channel;
 import dev.isoline.records.internal.source.FileBytes;
 import dev.isoline.records.internal.source.Notes;
-import dev.isoline.records.internal.source.Texts;
+import dev.isoline.records.text.Texts;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
 package dev.isoline.records.internal.source;
 
 import dev.isoline.records.VoltageUnit;
+import dev.isoline.records.text.Texts;
 import java.util.Optional;
 
 /**

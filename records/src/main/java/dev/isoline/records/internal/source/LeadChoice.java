@@ -4,6 +4,7 @@ import dev.isoline.ecg.Chunk;
 import dev.isoline.records.BadInputException;
 import dev.isoline.records.ReadOptions;
 import dev.isoline.records.VoltageUnit;
+import dev.isoline.records.text.Texts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

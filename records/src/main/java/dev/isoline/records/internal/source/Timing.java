@@ -2,6 +2,7 @@ package dev.isoline.records.internal.source;
 
 import dev.isoline.ecg.Chunk;
 import dev.isoline.records.BadInputException;
+import dev.isoline.records.text.Texts;
 import java.nio.file.Path;
 import java.util.List;
 

@@ -3,6 +3,7 @@ package dev.isoline.records.internal.source;
 import dev.isoline.records.BadInputException;
 import dev.isoline.records.ReadOptions;
 import dev.isoline.records.VoltageUnit;
+import dev.isoline.records.text.Texts;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;

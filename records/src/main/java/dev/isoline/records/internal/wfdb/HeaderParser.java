@@ -3,7 +3,7 @@ package dev.isoline.records.internal.wfdb;
 import dev.isoline.records.BadInputException;
 import dev.isoline.records.internal.source.Notes;
 import dev.isoline.records.internal.source.TextFile;
-import dev.isoline.records.internal.source.Texts;
+import dev.isoline.records.text.Texts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

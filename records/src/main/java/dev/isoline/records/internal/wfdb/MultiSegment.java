@@ -4,7 +4,7 @@ import dev.isoline.records.BadInputException;
 import dev.isoline.records.internal.source.Channel;
 import dev.isoline.records.internal.source.Notes;
 import dev.isoline.records.internal.source.Source;
-import dev.isoline.records.internal.source.Texts;
+import dev.isoline.records.text.Texts;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -2,7 +2,7 @@ package dev.isoline.records.internal.wfdb;
 
 import dev.isoline.records.BadInputException;
 import dev.isoline.records.internal.source.FileBytes;
-import dev.isoline.records.internal.source.Texts;
+import dev.isoline.records.text.Texts;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.isoline.topology.internal.flow;
 
-import dev.isoline.ecg.internal.stage.Message;
-import dev.isoline.ecg.internal.stage.StageKind;
+import dev.isoline.ecg.stage.Message;
+import dev.isoline.ecg.stage.StageKind;
 import dev.isoline.topology.internal.runtime.ListeningClock;
 import dev.isoline.topology.internal.state.BedRecord;
 import dev.isoline.topology.internal.state.BedStore;
@@ -14,14 +14,19 @@ import org.jspecify.annotations.Nullable;
 /** The beds of one partition, and the watch for those that fall silent. */
 final class BedRoster {
 
-  private final Map<String, Bed> beds = new ConcurrentHashMap<>();
-  private final Outbox outbox;
+  private final Map<String, RunningBed> beds = new ConcurrentHashMap<>();
+  private final OutputForwarder outbox;
   private final BedRunner runner;
   private final ListeningClock clock;
   private final int partition;
 
   /** Every bed's silence counts from now, so that a restart is not silence. */
-  BedRoster(BedStore store, BedRunner runner, Outbox outbox, ListeningClock clock, int partition) {
+  BedRoster(
+      BedStore store,
+      BedRunner runner,
+      OutputForwarder outbox,
+      ListeningClock clock,
+      int partition) {
     this.runner = runner;
     this.outbox = outbox;
     this.clock = clock;
@@ -29,31 +34,31 @@ final class BedRoster {
     store.forEachBed(this::restore);
   }
 
-  Collection<Bed> all() {
+  Collection<RunningBed> all() {
     return beds.values();
   }
 
-  @Nullable Bed find(String id) {
+  @Nullable RunningBed find(String id) {
     return beds.get(id);
   }
 
-  Bed findOrAdd(String id) {
-    Bed bed = find(id);
+  RunningBed findOrAdd(String id) {
+    RunningBed bed = find(id);
     return bed == null ? add(id, BedRecord.EMPTY) : bed;
   }
 
-  void remove(Bed bed) {
+  void remove(RunningBed bed) {
     beds.remove(bed.id);
   }
 
-  void heard(Bed bed) {
+  void heard(RunningBed bed) {
     bed.heardMillis = clock.nowMillis(partition);
   }
 
   /** Tells the stages of each bed that has now been silent for its limit. */
   void checkSilence() {
     long processedMillis = clock.processedMillis(partition);
-    for (Bed bed : beds.values()) {
+    for (RunningBed bed : beds.values()) {
       long silentMillis = processedMillis - bed.heardMillis;
       if (bed.reception == Reception.RECEIVING
           && silentMillis >= bed.limits.noDataSeconds() * 1000L) {
@@ -69,14 +74,14 @@ final class BedRoster {
     try {
       add(id, BedRecord.of(stored));
     } catch (RuntimeException e) {
-      Bed bed = add(id, BedRecord.EMPTY);
+      RunningBed bed = add(id, BedRecord.EMPTY);
       outbox.handling(bed);
       runner.reset(bed, new Pass.Fault(StageKind.ORDER, e));
     }
   }
 
-  private Bed add(String id, BedRecord record) {
-    Bed bed = new Bed(id, record, clock.nowMillis(partition));
+  private RunningBed add(String id, BedRecord record) {
+    RunningBed bed = new RunningBed(id, record, clock.nowMillis(partition));
     beds.put(id, bed);
     return bed;
   }

@@ -6,8 +6,8 @@ import dev.isoline.ecg.Alert;
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Window;
-import dev.isoline.ecg.internal.stage.Message;
-import dev.isoline.ecg.internal.stage.StageKind;
+import dev.isoline.ecg.stage.Message;
+import dev.isoline.ecg.stage.StageKind;
 import dev.isoline.schemas.avro.SampleChunk;
 import dev.isoline.topology.internal.flow.Pass.Action;
 import dev.isoline.topology.internal.parameters.ParameterLookup;
@@ -35,10 +35,11 @@ final class BedRunner {
 
   private final BedStore store;
   private final ParameterLookup parameters;
-  private final Outbox outbox;
+  private final OutputForwarder outbox;
   private final TopologyMetrics metrics;
 
-  BedRunner(BedStore store, ParameterLookup parameters, Outbox outbox, TopologyMetrics metrics) {
+  BedRunner(
+      BedStore store, ParameterLookup parameters, OutputForwarder outbox, TopologyMetrics metrics) {
     this.store = store;
     this.parameters = parameters;
     this.outbox = outbox;
@@ -46,7 +47,7 @@ final class BedRunner {
   }
 
   /** Measures a chunk, given both as it came and unpacked. */
-  void feed(Bed bed, SampleChunk packed, Chunk chunk) {
+  void feed(RunningBed bed, SampleChunk packed, Chunk chunk) {
     load(bed);
     boolean changed = retune(bed) || bed.reception != Reception.RECEIVING;
     bed.reception = Reception.RECEIVING;
@@ -70,7 +71,7 @@ final class BedRunner {
   }
 
   /** Gives the stages something other than samples. */
-  void tell(Bed bed, Message.Input input) {
+  void tell(RunningBed bed, Message.Input input) {
     load(bed);
     retune(bed);
     run(bed, List.of(input), null);
@@ -78,7 +79,7 @@ final class BedRunner {
   }
 
   /** Measures what is held, clears the open alerts and leaves nothing stored. */
-  Message.Departed empty(Bed bed, String closedBy) {
+  Message.Departed empty(RunningBed bed, String closedBy) {
     load(bed);
     retune(bed);
     List<? extends Message> outputs = run(bed, List.of(new Message.Discharge()), closedBy);
@@ -101,10 +102,10 @@ final class BedRunner {
    * Starts measuring afresh after a failure, and says so. The alert stage holds the baseline and
    * the open alerts, and is kept unless it is itself at fault.
    */
-  void reset(Bed bed, Pass.Fault fault) {
+  void reset(RunningBed bed, Pass.Fault fault) {
     String reason = "the bed was reset after a fault in stage " + Nodes.stage(fault.stage());
     metrics.faulted(bed.id, reason, fault.cause());
-    outbox.reject(Outbox.Cause.FAULT, reason + ": " + fault.cause());
+    outbox.reject(OutputForwarder.Cause.FAULT, reason + ": " + fault.cause());
     bed.measured = false;
     send(bed, Action.FORGET, MEASURING);
     if (fault.stage() == StageKind.ALERT || !restart(bed)) {
@@ -118,13 +119,13 @@ final class BedRunner {
     unload(bed);
   }
 
-  private boolean restart(Bed bed) {
+  private boolean restart(RunningBed bed) {
     List<Message> limits = List.of(new Message.SetLimits(bed.limits));
     return outbox.send(new Pass(bed, Action.RUN, ALL_STAGES, limits)).fault == null
         && send(bed, Action.SAVE, ALL_STAGES).fault == null;
   }
 
-  private void load(Bed bed) {
+  private void load(RunningBed bed) {
     if (bed.loaded) {
       return;
     }
@@ -153,7 +154,7 @@ final class BedRunner {
     bed.loaded = true;
   }
 
-  private boolean retune(Bed bed) {
+  private boolean retune(RunningBed bed) {
     ParameterSet current = parameters.of(bed.id);
     boolean changed = !current.equals(bed.parameters);
     bed.parameters = current;
@@ -161,7 +162,8 @@ final class BedRunner {
   }
 
   /** What came out of the last stage; nothing after a fault, which leaves the bed unloaded. */
-  private List<? extends Message> run(Bed bed, List<Message> inputs, @Nullable String closedBy) {
+  private List<? extends Message> run(
+      RunningBed bed, List<Message> inputs, @Nullable String closedBy) {
     var pass = new Pass(bed, Action.RUN, ALL_STAGES, inputs);
     pass.closedBy = closedBy;
     outbox.send(pass);
@@ -177,7 +179,7 @@ final class BedRunner {
     return pass.messages;
   }
 
-  private void snapshot(Bed bed) {
+  private void snapshot(RunningBed bed) {
     Pass.Fault fault = send(bed, Action.SAVE, ALL_STAGES).fault;
     if (fault != null) {
       reset(bed, fault);
@@ -189,19 +191,19 @@ final class BedRunner {
     }
   }
 
-  private void commitSnapshot(Bed bed, int slotsToReuse) {
+  private void commitSnapshot(RunningBed bed, int slotsToReuse) {
     store.trim(bed.id, slotsToReuse);
     bed.snapshot++;
     bed.schedule.restartJournal();
     store.put(bed.id, bed.toRecord());
   }
 
-  private void unload(Bed bed) {
+  private void unload(RunningBed bed) {
     send(bed, Action.UNLOAD, ALL_STAGES);
     bed.loaded = false;
   }
 
-  private Pass send(Bed bed, Action action, Set<StageKind> stages) {
+  private Pass send(RunningBed bed, Action action, Set<StageKind> stages) {
     return outbox.send(new Pass(bed, action, stages, List.of()));
   }
 }

@@ -1,7 +1,7 @@
 package dev.isoline.topology.internal.flow;
 
-import dev.isoline.ecg.internal.stage.StageKind;
-import dev.isoline.schemas.internal.Topic;
+import dev.isoline.ecg.stage.StageKind;
+import dev.isoline.schemas.topic.Topic;
 import java.util.Locale;
 
 /** The names in the topology. A stage's store, and so its changelog, is named after the stage. */

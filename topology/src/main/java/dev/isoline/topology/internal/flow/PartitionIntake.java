@@ -3,13 +3,13 @@ package dev.isoline.topology.internal.flow;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.isoline.ecg.Chunk;
-import dev.isoline.ecg.internal.stage.Message;
+import dev.isoline.ecg.stage.Message;
 import dev.isoline.schemas.avro.SampleChunk;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.schemas.internal.UndecodableException;
-import dev.isoline.schemas.internal.mapping.BedIds;
-import dev.isoline.schemas.internal.mapping.Chunks;
-import dev.isoline.topology.internal.flow.Outbox.Cause;
+import dev.isoline.schemas.mapping.BedIds;
+import dev.isoline.schemas.mapping.Chunks;
+import dev.isoline.schemas.topic.Topic;
+import dev.isoline.schemas.topic.UndecodableException;
+import dev.isoline.topology.internal.flow.OutputForwarder.Cause;
 import dev.isoline.topology.internal.parameters.ParameterLookup;
 import dev.isoline.topology.internal.state.BedStore;
 import dev.isoline.topology.internal.state.Reception;
@@ -26,20 +26,20 @@ final class PartitionIntake implements AutoCloseable {
   private final ProcessorContext<byte[], Object> context;
   private final Wiring wiring;
   private final String samplesTopic;
-  private final Outbox outbox;
+  private final OutputForwarder outbox;
   private final BedRunner runner;
   private final BedRoster roster;
-  private final CommandDesk desk;
+  private final BedCommandHandler desk;
 
   PartitionIntake(ProcessorContext<byte[], Object> context, Wiring wiring) {
     this.context = context;
     this.wiring = wiring;
     samplesTopic = wiring.codec().cluster().name(Topic.SAMPLES);
     var store = new BedStore(context.getStateStore(BedStore.NAME));
-    outbox = new Outbox(context, wiring);
+    outbox = new OutputForwarder(context, wiring);
     runner = new BedRunner(store, new ParameterLookup(context), outbox, wiring.metrics());
     roster = new BedRoster(store, runner, outbox, wiring.clock(), context.taskId().partition());
-    desk = new CommandDesk(roster, runner, outbox);
+    desk = new BedCommandHandler(roster, runner, outbox);
     wiring.metrics().watch(roster);
   }
 
@@ -98,7 +98,7 @@ final class PartitionIntake implements AutoCloseable {
   }
 
   private void take(String id, SampleChunk packed, @Nullable Chunk chunk) {
-    Bed bed = roster.find(id);
+    RunningBed bed = roster.find(id);
     if (bed != null && packed.getStartOfRecording()) {
       desk.startRecording(bed);
     }
@@ -123,7 +123,7 @@ final class PartitionIntake implements AutoCloseable {
   }
 
   /** The bed is measured wherever it lands, but its commands go where Java's partitioner says. */
-  private void checkPartition(Bed bed) {
+  private void checkPartition(RunningBed bed) {
     int partitions = wiring.clock().partitions();
     if (partitions > 0
         && Utils.toPositive(Utils.murmur2(bed.key)) % partitions != context.taskId().partition()) {

@@ -1,7 +1,7 @@
 package dev.isoline.topology.internal.flow;
 
-import dev.isoline.ecg.internal.stage.Message;
-import dev.isoline.ecg.internal.stage.StageKind;
+import dev.isoline.ecg.stage.Message;
+import dev.isoline.ecg.stage.StageKind;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -32,7 +32,7 @@ public final class Pass {
   /** A stage failed, and later stages left the pass alone. */
   record Fault(StageKind stage, Throwable cause) {}
 
-  final Bed bed;
+  final RunningBed bed;
   final Action action;
   final Set<StageKind> stages;
 
@@ -44,7 +44,7 @@ public final class Pass {
 
   @Nullable Fault fault;
 
-  Pass(Bed bed, Action action, Set<StageKind> stages, List<? extends Message> messages) {
+  Pass(RunningBed bed, Action action, Set<StageKind> stages, List<? extends Message> messages) {
     this.bed = bed;
     this.action = action;
     this.stages = stages;

@@ -4,11 +4,11 @@ import dev.isoline.ecg.Alert;
 import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Event;
 import dev.isoline.ecg.Window;
-import dev.isoline.ecg.internal.stage.Message;
+import dev.isoline.ecg.stage.Message;
 import dev.isoline.schemas.avro.AlertEvent;
 import dev.isoline.schemas.avro.IntervalEvent;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.schemas.internal.mapping.Events;
+import dev.isoline.schemas.mapping.Events;
+import dev.isoline.schemas.topic.Topic;
 import dev.isoline.topology.internal.runtime.WaitingCodec;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
@@ -40,7 +40,7 @@ public final class ResultProcessor extends ContextualProcessor<byte[], Pass, byt
   }
 
   private void send(Record<byte[], Pass> record, Event event) {
-    Bed bed = record.value().bed;
+    RunningBed bed = record.value().bed;
     if (event instanceof Beat beat) {
       byte[] value = codec.encode(Topic.BEATS, Events.toAvro(bed.id, beat));
       context().forward(record.withValue(value), BEATS);

@@ -1,11 +1,11 @@
 package dev.isoline.topology.internal.flow;
 
-import dev.isoline.ecg.internal.engine.Models;
-import dev.isoline.ecg.internal.stage.Message;
-import dev.isoline.ecg.internal.stage.Stage;
-import dev.isoline.ecg.internal.stage.StageKind;
-import dev.isoline.topology.internal.runtime.StreamsSettings;
+import dev.isoline.ecg.engine.Models;
+import dev.isoline.ecg.stage.Message;
+import dev.isoline.ecg.stage.Stage;
+import dev.isoline.ecg.stage.StageKind;
 import dev.isoline.topology.internal.state.BedStore;
+import dev.isoline.topology.settings.StreamsSettings;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

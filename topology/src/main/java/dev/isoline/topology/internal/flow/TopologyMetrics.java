@@ -25,7 +25,8 @@ public final class TopologyMetrics {
   private static final Duration LOG_PAUSE = Duration.ofMinutes(1);
 
   private final Set<BedRoster> rosters = ConcurrentHashMap.newKeySet();
-  private final Map<Outbox.Cause, Counter> rejected = new EnumMap<>(Outbox.Cause.class);
+  private final Map<OutputForwarder.Cause, Counter> rejected =
+      new EnumMap<>(OutputForwarder.Cause.class);
   private final Map<Counter, Long> loggedNanos = new ConcurrentHashMap<>();
   private final Counter chunks;
   private final Counter faults;
@@ -44,7 +45,7 @@ public final class TopologyMetrics {
                     .mapToObj(Duration::ofMillis)
                     .toArray(Duration[]::new))
             .register(meters);
-    for (Outbox.Cause cause : Outbox.Cause.values()) {
+    for (OutputForwarder.Cause cause : OutputForwarder.Cause.values()) {
       String label = cause.name().toLowerCase(Locale.ROOT);
       rejected.put(cause, meters.counter("isoline.topology.rejected", "cause", label));
     }
@@ -70,7 +71,7 @@ public final class TopologyMetrics {
     latency.record(Math.max(0, waitedMillis), TimeUnit.MILLISECONDS);
   }
 
-  void rejected(Outbox.Cause cause) {
+  void rejected(OutputForwarder.Cause cause) {
     Objects.requireNonNull(rejected.get(cause)).increment();
   }
 
@@ -100,11 +101,11 @@ public final class TopologyMetrics {
     return true;
   }
 
-  private void gauge(MeterRegistry meters, String state, Predicate<Bed> test) {
+  private void gauge(MeterRegistry meters, String state, Predicate<RunningBed> test) {
     Gauge.builder("isoline.topology.beds", () -> count(test)).tag("state", state).register(meters);
   }
 
-  private long count(Predicate<Bed> test) {
+  private long count(Predicate<RunningBed> test) {
     return rosters.stream().mapToLong(roster -> roster.all().stream().filter(test).count()).sum();
   }
 }

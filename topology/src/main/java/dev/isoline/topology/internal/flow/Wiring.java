@@ -1,8 +1,8 @@
 package dev.isoline.topology.internal.flow;
 
-import dev.isoline.ecg.internal.engine.Models;
-import dev.isoline.schemas.internal.parameters.ActiveSets;
-import dev.isoline.topology.internal.parameters.Refusal;
+import dev.isoline.ecg.engine.Models;
+import dev.isoline.runtime.parameters.ActiveSets;
+import dev.isoline.topology.internal.parameters.RefusedSet;
 import dev.isoline.topology.internal.runtime.ListeningClock;
 import dev.isoline.topology.internal.runtime.WaitingCodec;
 import java.util.function.Consumer;
@@ -18,7 +18,7 @@ public record Wiring(
     WaitingCodec codec,
     Models models,
     ActiveSets sets,
-    Consumer<Refusal> refusals,
+    Consumer<RefusedSet> refusals,
     ListeningClock clock,
     TopologyMetrics metrics,
     int maxBeds) {}

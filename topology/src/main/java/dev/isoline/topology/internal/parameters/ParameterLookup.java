@@ -1,8 +1,8 @@
 package dev.isoline.topology.internal.parameters;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.internal.stage.StateReader;
-import dev.isoline.schemas.internal.parameters.Scopes;
+import dev.isoline.ecg.stage.StateReader;
+import dev.isoline.runtime.parameters.Scopes;
 import java.util.Map;
 import java.util.WeakHashMap;
 import org.apache.kafka.streams.processor.api.ProcessingContext;

@@ -1,11 +1,11 @@
 package dev.isoline.topology.internal.parameters;
 
-import dev.isoline.ecg.internal.stage.StateWriter;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.schemas.internal.UndecodableException;
-import dev.isoline.schemas.internal.parameters.ActiveSets;
-import dev.isoline.schemas.internal.parameters.ParameterRecords;
-import dev.isoline.schemas.internal.parameters.Scopes;
+import dev.isoline.ecg.stage.StateWriter;
+import dev.isoline.runtime.parameters.ActiveSets;
+import dev.isoline.runtime.parameters.ParameterRecords;
+import dev.isoline.runtime.parameters.Scopes;
+import dev.isoline.schemas.topic.Topic;
+import dev.isoline.schemas.topic.UndecodableException;
 import dev.isoline.topology.internal.runtime.WaitingCodec;
 import java.util.Objects;
 import java.util.Optional;
@@ -30,10 +30,10 @@ public final class ParameterProcessor implements Processor<String, byte[], Void,
 
   private final WaitingCodec codec;
   private final ActiveSets sets;
-  private final Consumer<Refusal> refusals;
+  private final Consumer<RefusedSet> refusals;
   private @Nullable ProcessorContext<Void, Void> context;
 
-  public ParameterProcessor(WaitingCodec codec, ActiveSets sets, Consumer<Refusal> refusals) {
+  public ParameterProcessor(WaitingCodec codec, ActiveSets sets, Consumer<RefusedSet> refusals) {
     this.codec = codec;
     this.sets = sets;
     this.refusals = refusals;
@@ -56,7 +56,8 @@ public final class ParameterProcessor implements Processor<String, byte[], Void,
     String key = Objects.requireNonNullElse(record.key(), "");
     long offset = current.recordMetadata().map(RecordMetadata::offset).orElse(-1L);
     take(key, record.value())
-        .ifPresent(reason -> refusals.accept(new Refusal(key, offset, record.timestamp(), reason)));
+        .ifPresent(
+            reason -> refusals.accept(new RefusedSet(key, offset, record.timestamp(), reason)));
     String scope = Scopes.ofKey(key);
     KeyValueStore<String, byte[]> store = current.getStateStore(STORE);
     store.put(

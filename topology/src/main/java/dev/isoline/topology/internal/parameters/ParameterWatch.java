@@ -1,12 +1,12 @@
 package dev.isoline.topology.internal.parameters;
 
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.Publisher;
+import dev.isoline.runtime.parameters.ActiveSets;
+import dev.isoline.runtime.parameters.Scopes;
 import dev.isoline.schemas.avro.AuditEvent;
 import dev.isoline.schemas.avro.ParameterRecord;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Publisher;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.schemas.internal.parameters.ActiveSets;
-import dev.isoline.schemas.internal.parameters.Scopes;
+import dev.isoline.schemas.topic.Topic;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -22,7 +22,7 @@ import org.slf4j.LoggerFactory;
  * Looks after what producers other than {@code ParameterLog} write: it reports their bad sets, and
  * makes the spare copy of their good ones. A global store's processor cannot write to a topic.
  */
-public final class ParameterWatch implements Consumer<Refusal>, AutoCloseable {
+public final class ParameterWatch implements Consumer<RefusedSet>, AutoCloseable {
 
   private static final Logger LOG = LoggerFactory.getLogger(ParameterWatch.class);
   private static final int MAX_TEXT = 500;
@@ -31,7 +31,7 @@ public final class ParameterWatch implements Consumer<Refusal>, AutoCloseable {
   private final Publisher publisher;
   private final Counter refused;
   private final long startedMillis = System.currentTimeMillis();
-  private final Queue<Refusal> unaudited = new ArrayBlockingQueue<>(1000);
+  private final Queue<RefusedSet> unaudited = new ArrayBlockingQueue<>(1000);
   private List<ParameterRecord> lastWithoutSpare = List.of();
 
   public ParameterWatch(Cluster cluster, ActiveSets sets, MeterRegistry meters) {
@@ -44,7 +44,7 @@ public final class ParameterWatch implements Consumer<Refusal>, AutoCloseable {
   }
 
   @Override
-  public void accept(Refusal refusal) {
+  public void accept(RefusedSet refusal) {
     LOG.warn(
         "Refused the parameter set at offset {}; the last good one stays: {}",
         refusal.offset(),
@@ -59,7 +59,7 @@ public final class ParameterWatch implements Consumer<Refusal>, AutoCloseable {
   /** Writes what is due. Call it about once a second, once the topic has been read to its end. */
   @SuppressWarnings("FutureReturnValueIgnored") // a refusal is logged; a lost copy is sent again
   public void tend() {
-    for (Refusal refusal = unaudited.poll(); refusal != null; refusal = unaudited.poll()) {
+    for (RefusedSet refusal = unaudited.poll(); refusal != null; refusal = unaudited.poll()) {
       AuditEvent event = audit(refusal);
       publisher.send(Topic.AUDIT, "parameters/" + event.getSubject(), event);
     }
@@ -76,7 +76,7 @@ public final class ParameterWatch implements Consumer<Refusal>, AutoCloseable {
     publisher.close();
   }
 
-  private static AuditEvent audit(Refusal refusal) {
+  private static AuditEvent audit(RefusedSet refusal) {
     return AuditEvent.newBuilder()
         .setActor("topology")
         .setAtMillis(System.currentTimeMillis())

@@ -2,8 +2,8 @@ package dev.isoline.topology.internal.parameters;
 
 import dev.isoline.ecg.Parameter;
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.internal.stage.StateReader;
-import dev.isoline.ecg.internal.stage.StateWriter;
+import dev.isoline.ecg.stage.StateReader;
+import dev.isoline.ecg.stage.StateWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

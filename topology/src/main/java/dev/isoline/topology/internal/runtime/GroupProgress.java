@@ -1,7 +1,7 @@
 package dev.isoline.topology.internal.runtime;
 
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Topic;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.schemas.topic.Topic;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;

@@ -1,8 +1,8 @@
 package dev.isoline.topology.internal.runtime;
 
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.schemas.internal.registry.RegistryUnavailableException;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.schemas.registry.RegistryUnavailableException;
+import dev.isoline.schemas.topic.Topic;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -33,7 +33,7 @@ public final class WaitingCodec {
     return patiently(() -> cluster.encode(topic, value));
   }
 
-  /** The value, or an {@link dev.isoline.schemas.internal.UndecodableException}. */
+  /** The value, or an {@link dev.isoline.schemas.topic.UndecodableException}. */
   public <V> V decode(Topic<V> topic, byte @Nullable [] bytes) {
     return patiently(() -> cluster.decode(topic, bytes));
   }

@@ -1,4 +1,4 @@
-/** What the topology needs to run against real brokers: settings, memory, waiting and progress. */
+/** What the topology needs to run against real brokers: waiting, progress and restarts. */
 @NullMarked
 package dev.isoline.topology.internal.runtime;
 

@@ -2,9 +2,9 @@ package dev.isoline.topology.internal.state;
 
 import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.internal.stage.StateReader;
-import dev.isoline.ecg.internal.stage.StateWriter;
-import dev.isoline.ecg.internal.stage.StoredValues;
+import dev.isoline.ecg.stage.StateReader;
+import dev.isoline.ecg.stage.StateWriter;
+import dev.isoline.ecg.stage.StoredValues;
 import dev.isoline.topology.internal.parameters.StoredSets;
 import java.util.List;
 import java.util.Objects;
@@ -22,12 +22,12 @@ public record BedRecord(
     ParameterSet parameters,
     Limits limits,
     Reception reception,
-    Stay stay,
+    Occupant stay,
     List<String> commandIds) {
 
   public static final BedRecord EMPTY =
       new BedRecord(
-          0, ParameterSet.defaults(), Limits.DEFAULT, Reception.IDLE, Stay.NOBODY, List.of());
+          0, ParameterSet.defaults(), Limits.DEFAULT, Reception.IDLE, Occupant.NOBODY, List.of());
 
   private static final int FORMAT = 1;
 
@@ -49,7 +49,7 @@ public record BedRecord(
         StoredSets.read(in),
         StoredValues.readLimits(in),
         Reception.valueOf(in.readString()),
-        new Stay(unlessEmpty(in.readString()), unlessEmpty(in.readString())),
+        new Occupant(unlessEmpty(in.readString()), unlessEmpty(in.readString())),
         in.readStrings());
   }
 

@@ -3,10 +3,10 @@ package dev.isoline.topology.internal.state;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.isoline.ecg.Chunk;
-import dev.isoline.ecg.internal.stage.StateReader;
+import dev.isoline.ecg.stage.StateReader;
 import dev.isoline.schemas.avro.LeadSignal;
 import dev.isoline.schemas.avro.SampleChunk;
-import dev.isoline.schemas.internal.mapping.Chunks;
+import dev.isoline.schemas.mapping.Chunks;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,8 +3,8 @@ package dev.isoline.topology.internal.runtime;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.registry.RegistryUnavailableException;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.schemas.registry.RegistryUnavailableException;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,13 +1,13 @@
 package dev.isoline.ward.internal.api;
 
-import dev.isoline.access.internal.Caller;
-import dev.isoline.access.internal.GuardedServer;
-import dev.isoline.access.internal.Refusal;
-import dev.isoline.access.internal.Role;
+import dev.isoline.access.Caller;
+import dev.isoline.access.GuardedServer;
+import dev.isoline.access.Refusal;
+import dev.isoline.access.Role;
 import dev.isoline.ecg.Limits;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
-import dev.isoline.schemas.internal.mapping.BedCommands;
+import dev.isoline.schemas.mapping.BedCommands;
 import dev.isoline.ward.internal.state.AlertCase;
 import dev.isoline.ward.internal.state.Measured;
 import dev.isoline.ward.internal.state.WardView;

@@ -1,10 +1,10 @@
 package dev.isoline.ward.internal.api;
 
-import dev.isoline.access.internal.AccessEvent;
-import dev.isoline.access.internal.Caller;
-import dev.isoline.access.internal.Refusal;
+import dev.isoline.access.AccessEvent;
+import dev.isoline.access.Caller;
+import dev.isoline.access.Refusal;
 import dev.isoline.schemas.avro.AuditEvent;
-import dev.isoline.schemas.internal.Topic;
+import dev.isoline.schemas.topic.Topic;
 import dev.isoline.ward.internal.state.Patient;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -35,13 +35,13 @@ public final class AuditTrail implements AutoCloseable {
   private static final int MAX_WAITING = 50_000;
   private static final int PATIENTS_PER_EVENT = 500;
 
-  private final Outbox outbox;
+  private final RequestPublisher outbox;
   private final InstantSource clock;
   private final Counter lost;
   private final ThreadPoolExecutor writer;
   private final Map<List<String>, Long> looks = new LinkedHashMap<>();
 
-  public AuditTrail(Outbox outbox, InstantSource clock, MeterRegistry meters) {
+  public AuditTrail(RequestPublisher outbox, InstantSource clock, MeterRegistry meters) {
     this.outbox = outbox;
     this.clock = clock;
     Counter dropped = meters.counter("isoline.ward.audit.lost");

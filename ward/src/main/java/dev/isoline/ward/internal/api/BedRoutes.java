@@ -1,13 +1,13 @@
 package dev.isoline.ward.internal.api;
 
-import dev.isoline.access.internal.Caller;
-import dev.isoline.access.internal.GuardedServer;
-import dev.isoline.access.internal.Refusal;
-import dev.isoline.access.internal.Role;
+import dev.isoline.access.Caller;
+import dev.isoline.access.GuardedServer;
+import dev.isoline.access.Refusal;
+import dev.isoline.access.Role;
 import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ward.internal.live.LiveSignals;
-import dev.isoline.ward.internal.live.Run;
+import dev.isoline.ward.internal.live.SignalRun;
 import dev.isoline.ward.internal.state.BedStatus;
 import dev.isoline.ward.internal.state.Measured;
 import dev.isoline.ward.internal.state.WardView;
@@ -26,7 +26,11 @@ record BedRoutes(Ward ward, ShownBeats shown) {
   record MarkedBeat(double rMillis, Beat.Kind kind, Marks marks) {}
 
   record Signal(
-      String cursor, String stretch, long receivedAt, List<Run> runs, List<MarkedBeat> beats) {}
+      String cursor,
+      String stretch,
+      long receivedAt,
+      List<SignalRun> runs,
+      List<MarkedBeat> beats) {}
 
   void addTo(GuardedServer server) {
     server.get("/api/beds", Role.VIEWER, this::list);

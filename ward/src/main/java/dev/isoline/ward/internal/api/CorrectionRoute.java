@@ -2,17 +2,17 @@ package dev.isoline.ward.internal.api;
 
 import static dev.isoline.ward.internal.api.Inputs.required;
 
-import dev.isoline.access.internal.Caller;
-import dev.isoline.access.internal.GuardedServer;
-import dev.isoline.access.internal.Refusal;
-import dev.isoline.access.internal.Role;
+import dev.isoline.access.Caller;
+import dev.isoline.access.GuardedServer;
+import dev.isoline.access.Refusal;
+import dev.isoline.access.Role;
 import dev.isoline.ecg.AveragedBeat;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.Window;
 import dev.isoline.schemas.avro.Correction;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.schemas.internal.mapping.Strips;
+import dev.isoline.schemas.mapping.Strips;
+import dev.isoline.schemas.topic.Topic;
 import dev.isoline.ward.internal.state.BedStatus;
 import dev.isoline.ward.internal.state.Measured;
 import dev.isoline.ward.internal.state.Patient;

@@ -2,10 +2,10 @@ package dev.isoline.ward.internal.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.isoline.access.internal.Caller;
-import dev.isoline.access.internal.GuardedServer;
-import dev.isoline.access.internal.Refusal;
-import dev.isoline.access.internal.Role;
+import dev.isoline.access.Caller;
+import dev.isoline.access.GuardedServer;
+import dev.isoline.access.Refusal;
+import dev.isoline.access.Role;
 import dev.isoline.ward.internal.state.AlertCase;
 import dev.isoline.ward.internal.state.BedStatus;
 import dev.isoline.ward.internal.state.Changes;
@@ -41,7 +41,7 @@ final class EventStreams implements AutoCloseable {
   private static final Duration BATCH = Duration.ofMillis(400);
   private static final Duration HEARTBEAT = Duration.ofSeconds(2);
 
-  record Tick(long now, Feed.Status feed, List<Receiver> receivers) {}
+  record Tick(long now, ReadProgress.Status feed, List<Receiver> receivers) {}
 
   private record Position(long ward, long tuning) {}
 

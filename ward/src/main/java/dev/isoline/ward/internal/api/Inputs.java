@@ -1,6 +1,6 @@
 package dev.isoline.ward.internal.api;
 
-import dev.isoline.access.internal.Refusal;
+import dev.isoline.access.Refusal;
 import io.javalin.http.Context;
 import java.util.Objects;
 import java.util.function.Supplier;

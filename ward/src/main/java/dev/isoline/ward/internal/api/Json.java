@@ -14,7 +14,7 @@ import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
-import dev.isoline.access.internal.Refusal;
+import dev.isoline.access.Refusal;
 import dev.isoline.ecg.Chunk;
 import io.javalin.http.Context;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package dev.isoline.ward.internal.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.isoline.access.internal.Refusal;
+import dev.isoline.access.Refusal;
 import io.javalin.http.Context;
 import java.util.Base64;
 import java.util.Comparator;

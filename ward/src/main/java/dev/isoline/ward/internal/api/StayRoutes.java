@@ -1,9 +1,9 @@
 package dev.isoline.ward.internal.api;
 
-import dev.isoline.access.internal.Caller;
-import dev.isoline.access.internal.GuardedServer;
-import dev.isoline.access.internal.Refusal;
-import dev.isoline.access.internal.Role;
+import dev.isoline.access.Caller;
+import dev.isoline.access.GuardedServer;
+import dev.isoline.access.Refusal;
+import dev.isoline.access.Role;
 import dev.isoline.ecg.Limits;
 import dev.isoline.ward.internal.state.History;
 import dev.isoline.ward.internal.state.Reading;

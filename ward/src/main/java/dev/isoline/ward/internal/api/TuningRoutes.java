@@ -1,14 +1,14 @@
 package dev.isoline.ward.internal.api;
 
-import dev.isoline.access.internal.Caller;
-import dev.isoline.access.internal.GuardedServer;
-import dev.isoline.access.internal.Refusal;
-import dev.isoline.access.internal.Role;
+import dev.isoline.access.Caller;
+import dev.isoline.access.GuardedServer;
+import dev.isoline.access.Refusal;
+import dev.isoline.access.Role;
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.runtime.parameters.ParameterRecords;
+import dev.isoline.runtime.parameters.Scopes;
+import dev.isoline.runtime.parameters.StaleVersionException;
 import dev.isoline.schemas.avro.ParameterRecord;
-import dev.isoline.schemas.internal.parameters.ParameterRecords;
-import dev.isoline.schemas.internal.parameters.Scopes;
-import dev.isoline.schemas.internal.parameters.StaleVersionException;
 import dev.isoline.ward.internal.tuning.TuningBook;
 import dev.isoline.ward.internal.tuning.TuningRun;
 import io.javalin.http.Context;
@@ -132,7 +132,7 @@ record TuningRoutes(Ward ward, Rollback rollback) {
   }
 
   private void done(Context context) {
-    Outbox.awaitBriefly(ward.feed().tuningSeen());
+    RequestPublisher.awaitBriefly(ward.feed().tuningSeen());
     context.status(HttpStatus.NO_CONTENT);
   }
 

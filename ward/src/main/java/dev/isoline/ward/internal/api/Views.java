@@ -7,7 +7,7 @@ import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.QtcFormula;
 import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.Window;
-import dev.isoline.ecg.internal.alert.QtcRise;
+import dev.isoline.ecg.alert.QtcRise;
 import dev.isoline.ward.internal.state.BedStatus;
 import dev.isoline.ward.internal.state.Measured;
 import dev.isoline.ward.internal.state.Patient;

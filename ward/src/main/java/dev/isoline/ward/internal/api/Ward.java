@@ -1,9 +1,9 @@
 package dev.isoline.ward.internal.api;
 
-import dev.isoline.access.internal.Caller;
-import dev.isoline.access.internal.Refusal;
+import dev.isoline.access.Caller;
+import dev.isoline.access.Refusal;
 import dev.isoline.schemas.avro.BedCommand;
-import dev.isoline.schemas.internal.Topic;
+import dev.isoline.schemas.topic.Topic;
 import dev.isoline.ward.internal.live.LiveSignals;
 import dev.isoline.ward.internal.state.BedStatus;
 import dev.isoline.ward.internal.state.Patient;
@@ -21,8 +21,8 @@ public record Ward(
     WardState state,
     LiveSignals signals,
     TuningBook tuning,
-    Feed feed,
-    Outbox outbox,
+    ReadProgress feed,
+    RequestPublisher outbox,
     AuditTrail audit,
     InstantSource clock) {
 
@@ -56,7 +56,7 @@ public record Ward(
 
   /** Changes are checked against the state, which must be current for that. */
   void requireLive() {
-    if (feed.status() != Feed.Status.LIVE) {
+    if (feed.status() != ReadProgress.Status.LIVE) {
       throw new Refusal(503, "the ward is not up to date with Kafka; nothing was done");
     }
   }
@@ -72,6 +72,6 @@ public record Ward(
     BedCommand command = builder.build();
     audit.changed(caller, action, bed, patient, details);
     outbox.send(Topic.BEDS, bed, command);
-    Outbox.awaitBriefly(feed.commandsSeen());
+    RequestPublisher.awaitBriefly(feed.commandsSeen());
   }
 }

@@ -1,7 +1,7 @@
 package dev.isoline.ward.internal.api;
 
-import dev.isoline.access.internal.GuardedServer;
-import dev.isoline.access.internal.Role;
+import dev.isoline.access.GuardedServer;
+import dev.isoline.access.Role;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package dev.isoline.ward.internal.fhir;
 
-import dev.isoline.access.internal.Refusal;
+import dev.isoline.access.Refusal;
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;
 import java.time.temporal.ChronoUnit;

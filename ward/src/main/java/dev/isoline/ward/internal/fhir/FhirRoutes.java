@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.isoline.access.internal.Caller;
-import dev.isoline.access.internal.GuardedServer;
-import dev.isoline.access.internal.Refusal;
-import dev.isoline.access.internal.Role;
-import dev.isoline.access.internal.Route;
+import dev.isoline.access.Caller;
+import dev.isoline.access.GuardedServer;
+import dev.isoline.access.Refusal;
+import dev.isoline.access.Role;
+import dev.isoline.access.Route;
 import dev.isoline.ward.internal.api.Ward;
 import dev.isoline.ward.internal.state.Patient;
 import dev.isoline.ward.internal.state.Reading;

@@ -3,7 +3,7 @@ package dev.isoline.ward.internal.fhir;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.isoline.access.internal.Digests;
+import dev.isoline.access.Digests;
 import dev.isoline.ward.internal.state.Reading;
 import java.time.Instant;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.isoline.ward.internal.fhir;
 
-import dev.isoline.access.internal.Refusal;
+import dev.isoline.access.Refusal;
 import dev.isoline.ward.internal.state.Reading;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -29,9 +29,9 @@ public final class LiveSignals {
    * @param receivedAt when the newest chunk came, which may be minutes ago; 0 if none is held
    */
   public record Strip(
-      String cursor, String stretch, long receivedAt, List<Run> runs, List<Beat> beats) {}
+      String cursor, String stretch, long receivedAt, List<SignalRun> runs, List<Beat> beats) {}
 
-  public record Trace(String bed, List<Run> runs) {}
+  public record Trace(String bed, List<SignalRun> runs) {}
 
   public record Traces(String cursor, List<Trace> traces) {}
 
@@ -86,7 +86,7 @@ public final class LiveSignals {
       chunks = signal.chunksAfter(after);
       beats = signal.beatsAfter(after);
     }
-    List<Run> runs = Run.of(inOrder(chunks), STRIP_RATE_HZ, false);
+    List<SignalRun> runs = SignalRun.of(inOrder(chunks), STRIP_RATE_HZ, false);
     return new Strip(cursor, Long.toString(signal.stretch), receivedAt, runs, beats);
   }
 
@@ -106,7 +106,8 @@ public final class LiveSignals {
     }
     List<Trace> traces = new ArrayList<>();
     found.values().removeIf(List::isEmpty);
-    found.forEach((bed, chunks) -> traces.add(new Trace(bed, Run.of(chunks, TRACE_RATE_HZ, true))));
+    found.forEach(
+        (bed, chunks) -> traces.add(new Trace(bed, SignalRun.of(chunks, TRACE_RATE_HZ, true))));
     return new Traces(cursor, traces);
   }
 

@@ -1,7 +1,7 @@
 package dev.isoline.ward.internal.notify;
 
-import dev.isoline.schemas.internal.hl7.Hl7Message;
-import dev.isoline.schemas.internal.hl7.Mllp;
+import dev.isoline.hospital.hl7.Hl7Message;
+import dev.isoline.hospital.hl7.Mllp;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -18,7 +18,7 @@ import javax.net.ssl.SSLSocket;
  * is written into a socket that a firewall has silently dropped.
  */
 record MllpChannel(URI url, SSLContext tls, Duration timeout, OruMessages messages)
-    implements Channel {
+    implements Transport {
 
   @Override
   public void send(Notice notice, Instant now) throws IOException {

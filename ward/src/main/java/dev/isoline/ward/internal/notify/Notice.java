@@ -1,6 +1,6 @@
 package dev.isoline.ward.internal.notify;
 
-import dev.isoline.access.internal.Digests;
+import dev.isoline.access.Digests;
 import dev.isoline.ward.internal.state.AlertCase;
 import dev.isoline.ward.internal.state.Reading;
 import java.util.Locale;

@@ -1,15 +1,15 @@
 package dev.isoline.ward.internal.notify;
 
-import dev.isoline.access.internal.Failures;
+import dev.isoline.access.Failures;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.Follower;
+import dev.isoline.runtime.kafka.Publisher;
+import dev.isoline.runtime.kafka.Start;
+import dev.isoline.runtime.settings.Setting;
+import dev.isoline.runtime.settings.Settings;
 import dev.isoline.schemas.avro.DeliveryState;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Follower;
-import dev.isoline.schemas.internal.Publisher;
-import dev.isoline.schemas.internal.Setting;
-import dev.isoline.schemas.internal.Settings;
-import dev.isoline.schemas.internal.Start;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.ward.internal.api.Feed;
+import dev.isoline.schemas.topic.Topic;
+import dev.isoline.ward.internal.api.ReadProgress;
 import dev.isoline.ward.internal.api.Receiver;
 import dev.isoline.ward.internal.api.Ward;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -27,10 +27,10 @@ public final class Notifier implements AutoCloseable {
   private static final long ROUND_MILLIS = 250;
   private static final long CLOSING_MILLIS = 2000;
 
-  private final Feed feed;
+  private final ReadProgress feed;
   private final Follower deliveries;
-  private final List<Ledger> ledgers = new ArrayList<>();
-  private final List<Courier> couriers = new ArrayList<>();
+  private final List<DeliveryLog> ledgers = new ArrayList<>();
+  private final List<Sender> couriers = new ArrayList<>();
   private final List<Thread> threads = new ArrayList<>();
   private volatile boolean closed;
 
@@ -38,9 +38,9 @@ public final class Notifier implements AutoCloseable {
       Cluster cluster, Settings settings, MeterRegistry meters, Ward ward, Publisher publisher) {
     feed = ward.feed();
     for (Subscription subscription : Subscription.allIn(settings)) {
-      var ledger = new Ledger(subscription.name(), publisher);
+      var ledger = new DeliveryLog(subscription.name(), publisher);
       var courier =
-          new Courier(new Agenda(subscription, ward.state(), ledger), ward.clock(), meters);
+          new Sender(new DueNotices(subscription, ward.state(), ledger), ward.clock(), meters);
       var thread = new Thread(() -> serve(courier), "notify-" + subscription.name());
       thread.setDaemon(true);
       ledgers.add(ledger);
@@ -62,7 +62,7 @@ public final class Notifier implements AutoCloseable {
   }
 
   public List<Receiver> status() {
-    return couriers.stream().map(Courier::status).toList();
+    return couriers.stream().map(Sender::status).toList();
   }
 
   /** False until it is known what each receiver has been told. */
@@ -99,18 +99,18 @@ public final class Notifier implements AutoCloseable {
   }
 
   /** Half a rebuild would page for alerts whose end is not read yet; later, Kafka is not needed. */
-  private void serve(Courier courier) {
+  private void serve(Sender courier) {
     boolean rebuilt = false;
     try {
       while (!closed) {
-        rebuilt = rebuilt || (deliveries.caughtUp() && feed.status() == Feed.Status.LIVE);
+        rebuilt = rebuilt || (deliveries.caughtUp() && feed.status() == ReadProgress.Status.LIVE);
         try {
           if (rebuilt) {
             courier.round(feed.historyComplete());
           }
         } catch (RuntimeException e) {
           LOG.error("A round of notifications failed", Failures.withoutMessages(e));
-          Thread.sleep(Courier.LONGEST_PAUSE.toMillis());
+          Thread.sleep(Sender.LONGEST_PAUSE.toMillis());
         }
         Thread.sleep(ROUND_MILLIS);
       }

@@ -2,7 +2,7 @@ package dev.isoline.ward.internal.notify;
 
 import dev.isoline.ecg.Alert;
 import dev.isoline.ecg.Window;
-import dev.isoline.schemas.internal.hl7.Segment;
+import dev.isoline.hospital.hl7.Segment;
 import dev.isoline.ward.internal.fhir.Measure;
 import dev.isoline.ward.internal.notify.Notice.Event;
 import dev.isoline.ward.internal.state.AlertCase;

@@ -1,10 +1,10 @@
 package dev.isoline.ward.internal.notify;
 
-import dev.isoline.access.internal.Tls;
+import dev.isoline.access.Tls;
 import dev.isoline.ecg.Alert;
-import dev.isoline.schemas.internal.Setting;
-import dev.isoline.schemas.internal.SettingException;
-import dev.isoline.schemas.internal.Settings;
+import dev.isoline.runtime.settings.Setting;
+import dev.isoline.runtime.settings.SettingException;
+import dev.isoline.runtime.settings.Settings;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  */
 record Subscription(
     String name,
-    Channel channel,
+    Transport channel,
     Set<Alert.Kind> kinds,
     Optional<Duration> escalateAfter,
     Optional<Duration> intervalsEvery) {
@@ -75,7 +75,7 @@ record Subscription(
   }
 
   private static Subscription of(String name, Settings settings) {
-    Channel channel = channel(name, settings);
+    Transport channel = channel(name, settings);
     Optional<Duration> every = duration(member(INTERVALS, name), settings);
     if (every.isPresent() && (every.get().isZero() || channel instanceof Webhook)) {
       throw new SettingException(
@@ -85,7 +85,7 @@ record Subscription(
     return new Subscription(name, channel, kinds, duration(member(AFTER, name), settings), every);
   }
 
-  private static Channel channel(String name, Settings settings) {
+  private static Transport channel(String name, Settings settings) {
     URI url = url(member(URL, name), settings);
     Duration timeout = settings.duration(member(TIMEOUT, name));
     if (timeout.isZero() || timeout.toMinutes() >= 10) {

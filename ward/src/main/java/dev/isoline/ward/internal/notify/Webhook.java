@@ -2,7 +2,7 @@ package dev.isoline.ward.internal.notify;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.isoline.access.internal.Digests;
+import dev.isoline.access.Digests;
 import dev.isoline.ward.internal.state.AlertCase;
 import dev.isoline.ward.internal.state.Patient;
 import dev.isoline.ward.internal.state.Response;
@@ -21,7 +21,7 @@ import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /** Posts an alert as JSON, signed over the time and the body. Redirects are not followed. */
-final class Webhook implements Channel {
+final class Webhook implements Transport {
   private static final int FORMAT = 1;
 
   private final URI url;

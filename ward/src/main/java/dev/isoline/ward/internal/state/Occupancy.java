@@ -2,7 +2,7 @@ package dev.isoline.ward.internal.state;
 
 import dev.isoline.ecg.Limits;
 import dev.isoline.schemas.avro.BedCommand;
-import dev.isoline.schemas.internal.mapping.Events;
+import dev.isoline.schemas.mapping.Events;
 import dev.isoline.ward.internal.state.StayEvent.Kind;
 import java.util.Locale;
 import java.util.Objects;

@@ -1,11 +1,11 @@
 package dev.isoline.ward.internal.state;
 
+import dev.isoline.runtime.kafka.Received;
 import dev.isoline.schemas.avro.AlertEvent;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.IntervalEvent;
-import dev.isoline.schemas.internal.Received;
-import dev.isoline.schemas.internal.mapping.BedIds;
-import dev.isoline.schemas.internal.mapping.Events;
+import dev.isoline.schemas.mapping.BedIds;
+import dev.isoline.schemas.mapping.Events;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Comparator;

@@ -1,9 +1,9 @@
 package dev.isoline.ward.internal.tuning;
 
+import dev.isoline.runtime.parameters.ActiveSets;
 import dev.isoline.schemas.avro.AuditEvent;
 import dev.isoline.schemas.avro.ParameterRecord;
 import dev.isoline.schemas.avro.Proposal;
-import dev.isoline.schemas.internal.parameters.ActiveSets;
 import dev.isoline.ward.internal.tuning.TuningRun.State;
 import dev.isoline.ward.internal.tuning.TuningRun.Step;
 import java.util.ArrayList;

@@ -12,8 +12,8 @@ import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Marks;
 import dev.isoline.schemas.avro.AuditEvent;
 import dev.isoline.schemas.avro.Correction;
-import dev.isoline.schemas.internal.Topic;
-import dev.isoline.schemas.internal.mapping.Strips;
+import dev.isoline.schemas.mapping.Strips;
+import dev.isoline.schemas.topic.Topic;
 import dev.isoline.ward.internal.state.Topics;
 import java.net.URLEncoder;
 import java.time.Duration;
@@ -166,9 +166,9 @@ class BedApiTest {
 
   @Test
   void refusesChangesThatItCannotCheckOrPublish() {
-    ward.status = Feed.Status.REBUILDING;
+    ward.status = ReadProgress.Status.REBUILDING;
     assertThat(ward.post("/api/beds/a/discharge", "").status()).isEqualTo(503);
-    ward.status = Feed.Status.LIVE;
+    ward.status = ReadProgress.Status.LIVE;
     ward.kafkaAway = true;
     assertThat(ward.post("/api/beds/a/discharge", "").status()).isEqualTo(503);
     ward.kafkaAway = false;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.isoline.access.internal.Credentials;
-import dev.isoline.access.internal.Role;
+import dev.isoline.access.Credentials;
+import dev.isoline.access.Role;
 import dev.isoline.ecg.Alert;
 import dev.isoline.ward.internal.state.Topics;
 import java.io.BufferedReader;

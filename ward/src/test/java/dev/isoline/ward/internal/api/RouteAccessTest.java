@@ -1,15 +1,15 @@
 package dev.isoline.ward.internal.api;
 
-import static dev.isoline.access.internal.Role.ADMIN;
-import static dev.isoline.access.internal.Role.ANYONE;
-import static dev.isoline.access.internal.Role.CLINICIAN;
-import static dev.isoline.access.internal.Role.DEVICE;
-import static dev.isoline.access.internal.Role.VIEWER;
+import static dev.isoline.access.Role.ADMIN;
+import static dev.isoline.access.Role.ANYONE;
+import static dev.isoline.access.Role.CLINICIAN;
+import static dev.isoline.access.Role.DEVICE;
+import static dev.isoline.access.Role.VIEWER;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isoline.access.internal.Credentials;
-import dev.isoline.access.internal.Role;
-import dev.isoline.access.internal.Route;
+import dev.isoline.access.Credentials;
+import dev.isoline.access.Role;
+import dev.isoline.access.Route;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.http.HttpRequest;

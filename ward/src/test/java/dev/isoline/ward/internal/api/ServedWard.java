@@ -2,11 +2,11 @@ package dev.isoline.ward.internal.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.isoline.access.internal.GuardedServer;
+import dev.isoline.access.GuardedServer;
+import dev.isoline.runtime.kafka.Publisher;
+import dev.isoline.runtime.settings.Settings;
 import dev.isoline.schemas.avro.AuditEvent;
-import dev.isoline.schemas.internal.Publisher;
-import dev.isoline.schemas.internal.Settings;
-import dev.isoline.schemas.internal.Topic;
+import dev.isoline.schemas.topic.Topic;
 import dev.isoline.ward.internal.fhir.FhirRoutes;
 import dev.isoline.ward.internal.state.Topics;
 import dev.isoline.ward.internal.tuning.TuningBook;
@@ -33,7 +33,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
  * The ward's server on loopback with no broker: what it publishes comes straight back to its state.
  * Every exchange is held against the OpenAPI description.
  */
-final class ServedWard implements Feed, AutoCloseable {
+final class ServedWard implements ReadProgress, AutoCloseable {
   static final ObjectMapper JSON = new ObjectMapper();
   static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -58,7 +58,7 @@ final class ServedWard implements Feed, AutoCloseable {
   private final WardApi api;
 
   ServedWard(Map<String, String> settings) {
-    var outbox = new Outbox(new Publisher(topics.cluster, producer));
+    var outbox = new RequestPublisher(new Publisher(topics.cluster, producer));
     audit = new AuditTrail(outbox, topics.clock, meters);
     server = new GuardedServer("ward", 0, Settings.of(settings), meters, audit::accessed);
     var ward = new Ward(topics.state, topics.signals, tuning, this, outbox, audit, topics.clock);

@@ -7,7 +7,7 @@ import dev.isoline.schemas.avro.AuditEvent;
 import dev.isoline.schemas.avro.ParameterRecord;
 import dev.isoline.schemas.avro.Proposal;
 import dev.isoline.schemas.avro.Verdict;
-import dev.isoline.schemas.internal.Topic;
+import dev.isoline.schemas.topic.Topic;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;

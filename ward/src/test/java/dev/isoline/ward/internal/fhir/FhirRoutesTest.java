@@ -10,14 +10,14 @@ import ca.uhn.fhir.validation.ResultSeverityEnum;
 import ca.uhn.fhir.validation.SingleValidationMessage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.isoline.access.internal.GuardedServer;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Publisher;
-import dev.isoline.schemas.internal.Settings;
-import dev.isoline.schemas.internal.Topic;
+import dev.isoline.access.GuardedServer;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.Publisher;
+import dev.isoline.runtime.settings.Settings;
+import dev.isoline.schemas.topic.Topic;
 import dev.isoline.ward.internal.api.AuditTrail;
-import dev.isoline.ward.internal.api.Feed;
-import dev.isoline.ward.internal.api.Outbox;
+import dev.isoline.ward.internal.api.ReadProgress;
+import dev.isoline.ward.internal.api.RequestPublisher;
 import dev.isoline.ward.internal.api.Ward;
 import dev.isoline.ward.internal.notify.Script;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -53,7 +53,7 @@ class FhirRoutesTest {
       new MockProducer<>(true, null, new StringSerializer(), new ByteArraySerializer());
   private final SimpleMeterRegistry meters = new SimpleMeterRegistry();
   private final AuditTrail audit =
-      new AuditTrail(new Outbox(new Publisher(cluster, kafka)), script, meters);
+      new AuditTrail(new RequestPublisher(new Publisher(cluster, kafka)), script, meters);
   private final GuardedServer server =
       new GuardedServer("ward", 0, Settings.of(Map.of()), meters, event -> {});
   private volatile boolean historyComplete = true;
@@ -183,7 +183,7 @@ class FhirRoutesTest {
     return new ObjectMapper().readTree(get(path).body());
   }
 
-  private final class Read implements Feed {
+  private final class Read implements ReadProgress {
     @Override
     public Status status() {
       return Status.LIVE;

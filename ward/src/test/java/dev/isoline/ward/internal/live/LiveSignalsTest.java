@@ -22,8 +22,8 @@ class LiveSignalsTest {
     send(3, 2, 1, 4);
     LiveSignals.Strip second = signals.strip("a", Long.parseLong(first.cursor()));
 
-    assertThat(first.runs()).extracting(Run::startMillis).containsExactly(0.0, 3000.0);
-    assertThat(second.runs()).extracting(Run::startMillis).containsExactly(2000.0, 4000.0);
+    assertThat(first.runs()).extracting(SignalRun::startMillis).containsExactly(0.0, 3000.0);
+    assertThat(second.runs()).extracting(SignalRun::startMillis).containsExactly(2000.0, 4000.0);
     assertThat(second.stretch()).isEqualTo(first.stretch());
     assertThat(signals.strip("a", 0).runs().get(0).microvolts()[0]).hasSize(5 * 250);
   }
@@ -34,15 +34,17 @@ class LiveSignalsTest {
       send(second);
     }
 
-    assertThat(signals.strip("a", 0).runs()).extracting(Run::startMillis).containsExactly(879e3);
-    assertThat(trace()).extracting(Run::startMillis).containsExactly(995e3);
+    assertThat(signals.strip("a", 0).runs())
+        .extracting(SignalRun::startMillis)
+        .containsExactly(879e3);
+    assertThat(trace()).extracting(SignalRun::startMillis).containsExactly(995e3);
   }
 
   @Test
   void keepsThePeaksOfAThinnedTrace() {
     send(0);
 
-    Run run = trace().get(0);
+    SignalRun run = trace().get(0);
     assertThat(run.rateHz()).isBetween(80.0, 90.0);
     assertThat(Arrays.stream(run.microvolts()[0]).max()).hasValue(1000);
   }
@@ -71,13 +73,15 @@ class LiveSignalsTest {
     String before = signals.strip("a", 0).stretch();
     send(0);
     assertThat(signals.strip("a", 0).stretch()).isNotEqualTo(before);
-    assertThat(signals.strip("a", 0).runs()).extracting(Run::startMillis).containsExactly(0.0);
+    assertThat(signals.strip("a", 0).runs())
+        .extracting(SignalRun::startMillis)
+        .containsExactly(0.0);
 
     topics.send("a", Topics.command(BedAction.DISCHARGE).build());
     assertThat(signals.strip("a", 0).runs()).isEmpty();
   }
 
-  private List<Run> trace() {
+  private List<SignalRun> trace() {
     return signals.traces(Map.of("a", 0L)).traces().get(0).runs();
   }
 

@@ -11,7 +11,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpServer;
 import dev.isoline.ecg.Alert;
-import dev.isoline.schemas.internal.Settings;
+import dev.isoline.runtime.settings.Settings;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -92,7 +92,7 @@ class ChannelTest {
   @ValueSource(strings = {"http", "mllp"})
   void stopsWaitingForASilentReceiver(String scheme) throws Exception {
     try (var silent = new ServerSocket(0, 1, LOOPBACK)) {
-      Channel channel = channel(scheme, silent.getLocalPort(), "100ms");
+      Transport channel = channel(scheme, silent.getLocalPort(), "100ms");
       assertThatThrownBy(() -> channel.send(notice, script.instant()))
           .hasMessageContaining("timed out");
     }
@@ -153,7 +153,7 @@ class ChannelTest {
     }
   }
 
-  private static Channel channel(String scheme, int port, String timeout) {
+  private static Transport channel(String scheme, int port, String timeout) {
     var given =
         Map.of(
             "notify.a.url", scheme + "://127.0.0.1:" + port,

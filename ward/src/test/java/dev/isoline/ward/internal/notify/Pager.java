@@ -1,10 +1,10 @@
 package dev.isoline.ward.internal.notify;
 
 import dev.isoline.ecg.Alert;
-import dev.isoline.schemas.internal.Cluster;
-import dev.isoline.schemas.internal.Publisher;
-import dev.isoline.schemas.internal.Settings;
-import dev.isoline.schemas.internal.Topic;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.Publisher;
+import dev.isoline.runtime.settings.Settings;
+import dev.isoline.schemas.topic.Topic;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.net.ConnectException;
 import java.time.Duration;
@@ -20,7 +20,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
 /** A receiver that keeps what it gets, with its courier and its part of the deliveries topic. */
-final class Pager implements Channel {
+final class Pager implements Transport {
   private static final Cluster CLUSTER = Cluster.inMemory();
 
   final List<Notice> received = new ArrayList<>();
@@ -29,7 +29,7 @@ final class Pager implements Channel {
       new MockProducer<>(true, null, new StringSerializer(), new ByteArraySerializer());
   Predicate<Notice> takes = notice -> true;
   SimpleMeterRegistry meters;
-  Courier courier;
+  Sender courier;
 
   private final Script script;
   private final Subscription subscription;
@@ -59,13 +59,13 @@ final class Pager implements Channel {
 
   /** Forgets all that is not on the topic. */
   void restart() throws InterruptedException {
-    var ledger = new Ledger("pager", new Publisher(CLUSTER, kafka));
+    var ledger = new DeliveryLog("pager", new Publisher(CLUSTER, kafka));
     for (var record : kafka.history()) {
       byte[] value = record.value();
       ledger.restore(record.key(), value == null ? null : CLUSTER.decode(Topic.DELIVERIES, value));
     }
     meters = new SimpleMeterRegistry();
-    courier = new Courier(new Agenda(subscription, script.state, ledger), script, meters);
+    courier = new Sender(new DueNotices(subscription, script.state, ledger), script, meters);
     courier.round(true);
   }
 

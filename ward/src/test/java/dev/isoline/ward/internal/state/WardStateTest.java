@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.isoline.ecg.Alert;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
-import dev.isoline.schemas.internal.mapping.Events;
+import dev.isoline.schemas.mapping.Events;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;

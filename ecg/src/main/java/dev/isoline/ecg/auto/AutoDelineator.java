@@ -1,0 +1,64 @@
+package dev.isoline.ecg.auto;
+
+import dev.isoline.ecg.Marks;
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.engine.AveragingDelineator;
+import dev.isoline.ecg.engine.Delineator;
+import dev.isoline.ecg.engine.Estimate;
+import dev.isoline.ecg.engine.Models;
+import dev.isoline.ecg.wavelet.WaveletDelineator;
+import java.util.List;
+
+/**
+ * Delineates an averaged beat on all leads together with {@link AutoModel}. The wavelet delineator
+ * is a second opinion on the T end.
+ */
+public final class AutoDelineator implements AveragingDelineator {
+
+  private static final int P_PEAK = 1;
+  private static final int T_OFF = 6;
+
+  /** The network is surer of new patients than it should be, by about this much. */
+  private static final double QT_SPREAD_SCALE = 1.15;
+
+  private static final Delineator WAVELET = new WaveletDelineator();
+
+  private final AutoNetwork network;
+
+  public AutoDelineator(Models models) {
+    network =
+        models.get(
+            AutoModel.FILE, AutoNetwork.class, bytes -> new AutoNetwork(AutoModel.read(bytes)));
+  }
+
+  @Override
+  public Estimate estimate(Strip strip, ParameterSet parameters) {
+    List<MarkCurve> curves = network.curves(strip);
+    if (curves.isEmpty()) {
+      return Estimate.of(Marks.NONE);
+    }
+    curves
+        .get(T_OFF)
+        .favour(
+            WAVELET.delineate(strip, parameters).tOff(),
+            parameters.get(AutoParameters.WAVELET_WEIGHT));
+    Marks found = Marks.of(curves.stream().mapToDouble(MarkCurve::millis).toArray());
+    Marks spreads = Marks.of(curves.stream().mapToDouble(MarkCurve::spreadMillis).toArray());
+    Marks marks =
+        new Marks(
+            found.pOn() + parameters.get(AutoParameters.P_ON_SHIFT),
+            found.pPeak(),
+            found.pOff() + parameters.get(AutoParameters.P_OFF_SHIFT),
+            found.qrsOn() + parameters.get(AutoParameters.QRS_ON_SHIFT),
+            found.qrsOff() + parameters.get(AutoParameters.QRS_OFF_SHIFT),
+            found.tPeak(),
+            found.tOff() + parameters.get(AutoParameters.T_OFF_SHIFT));
+    double pBelief = curves.get(P_PEAK).presence();
+    return new Estimate(
+        pBelief >= parameters.get(AutoParameters.P_PRESENCE) ? marks : marks.withoutP(),
+        pBelief,
+        Math.hypot(spreads.pOn(), spreads.qrsOn()),
+        QT_SPREAD_SCALE * Math.hypot(spreads.qrsOn(), spreads.tOff()));
+  }
+}

@@ -1,0 +1,30 @@
+package dev.isoline.ecg.auto;
+
+import dev.isoline.ecg.nn.Network;
+import dev.isoline.ecg.stage.StateReader;
+import dev.isoline.ecg.stage.StateWriter;
+
+/**
+ * A segmentation network for any number of leads in any order: one encoder reads each lead, and the
+ * trunk reads their mean and maximum and gives a curve for each mark.
+ */
+public record AutoModel(Network encoder, Network trunk) {
+
+  public static final String FILE = "auto.model";
+  public static final int MARKS = 7;
+
+  private static final int FORMAT = 1;
+
+  public static AutoModel read(byte[] bytes) {
+    StateReader in = new StateReader(bytes);
+    in.readVersion(FILE, FORMAT);
+    return new AutoModel(Network.read(in), Network.read(in));
+  }
+
+  public byte[] toBytes() {
+    StateWriter out = new StateWriter().writeInt(FORMAT);
+    encoder.write(out);
+    trunk.write(out);
+    return out.toBytes();
+  }
+}

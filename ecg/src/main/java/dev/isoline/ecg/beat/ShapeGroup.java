@@ -1,0 +1,29 @@
+package dev.isoline.ecg.beat;
+
+import java.util.List;
+
+/** Beats of one shape. */
+public record ShapeGroup(List<Member> members) {
+
+  /**
+   * @param position the beat's place in its window
+   * @param shift samples to add to its R mark to line it up with the others
+   * @param likeness to the group's most typical beat, at most 1
+   */
+  public record Member(Complex complex, int position, int shift, double likeness) {
+
+    public long alignedIndex() {
+      return complex.rIndex() + shift;
+    }
+  }
+
+  /** How well the group stands for the rhythm. In bigeminy the beats that come late win. */
+  double weight() {
+    double sum = 0;
+    for (Member member : members) {
+      double rrMillis = member.complex().rrBeforeMillis();
+      sum += Double.isNaN(rrMillis) ? 600 : Math.min(rrMillis, 1500);
+    }
+    return sum;
+  }
+}

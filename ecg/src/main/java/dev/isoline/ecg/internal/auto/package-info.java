@@ -1,5 +1,0 @@
-/** The default engine: a small network that delineates averaged beats. */
-@NullMarked
-package dev.isoline.ecg.internal.auto;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The choice of delineator, and the trained models. */
-@NullMarked
-package dev.isoline.ecg.internal.engine;
-
-import org.jspecify.annotations.NullMarked;

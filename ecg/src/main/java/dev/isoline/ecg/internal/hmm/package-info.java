@@ -1,5 +1,0 @@
-/** The {@code hmm} engine: a hidden semi-Markov model over wavelet coefficients. */
-@NullMarked
-package dev.isoline.ecg.internal.hmm;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** QRS detection: the stage, and the detectors that it chooses between. */
-@NullMarked
-package dev.isoline.ecg.internal.qrs;
-
-import org.jspecify.annotations.NullMarked;

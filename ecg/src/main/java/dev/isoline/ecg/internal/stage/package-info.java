@@ -1,5 +1,0 @@
-/** What the stages of the signal chain share: messages, saved state and their order. */
-@NullMarked
-package dev.isoline.ecg.internal.stage;
-
-import org.jspecify.annotations.NullMarked;

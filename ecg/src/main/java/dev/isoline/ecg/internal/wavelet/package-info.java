@@ -1,5 +1,0 @@
-/** The wavelet delineator: a transform that no parameter affects, and the searches that read it. */
-@NullMarked
-package dev.isoline.ecg.internal.wavelet;
-
-import org.jspecify.annotations.NullMarked;

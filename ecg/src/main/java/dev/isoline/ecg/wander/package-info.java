@@ -1,0 +1,5 @@
+/** Resampling, and removal of baseline wander and mains hum. */
+@NullMarked
+package dev.isoline.ecg.wander;
+
+import org.jspecify.annotations.NullMarked;

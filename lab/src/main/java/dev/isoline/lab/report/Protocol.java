@@ -1,0 +1,115 @@
+package dev.isoline.lab.report;
+
+import dev.isoline.ecg.Beat;
+import dev.isoline.ecg.Chunk;
+import dev.isoline.ecg.Event;
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.engine.Models;
+import dev.isoline.ecg.stage.Chain;
+import dev.isoline.ecg.stage.Message;
+import dev.isoline.lab.scoring.AnnotatedRecord;
+import dev.isoline.lab.scoring.BeatReference.Stretch;
+import dev.isoline.lab.scoring.MarkedBeat;
+import dev.isoline.lab.scoring.RecordErrors;
+import dev.isoline.records.files.ResultFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.StreamSupport;
+
+/**
+ * How records are measured for scoring.
+ *
+ * @param modelsFor the models to use on a patient
+ * @param bestLead measure each lead alone, and let each mark take the nearest answer
+ * @param aroundMarks measure only near the wave marks, which leaves detection unscored
+ * @param skipSeconds the start of a record, in which detection is not scored
+ * @param out where to write the result files; {@code lead-N} below it with {@code bestLead}
+ */
+public record Protocol(
+    ParameterSet parameters,
+    Function<String, Models> modelsFor,
+    Optional<AddedNoise> noise,
+    boolean bestLead,
+    boolean aroundMarks,
+    double skipSeconds,
+    Optional<Path> out) {
+
+  /** Time for the detector to learn and for a whole window to pass, on either side of a mark. */
+  private static final double MARGIN_MILLIS = 20_000;
+
+  public RecordResult measure(AnnotatedRecord record) {
+    Iterable<Chunk> whole = noise.isPresent() ? noise.get().addTo(record) : record.recording();
+    Iterable<Chunk> chunks = aroundMarks ? near(record.waves(), MARGIN_MILLIS, whole) : whole;
+    List<List<MarkedBeat>> answers = new ArrayList<>();
+    if (bestLead) {
+      for (int i = 0; i < record.recording().leads().size(); i++) {
+        int lead = i;
+        Optional<Path> folder = out.map(root -> root.resolve("lead-" + lead));
+        answers.add(beats(record, chunks, chunk -> only(lead, chunk), folder));
+      }
+    } else {
+      answers.add(beats(record, chunks, UnaryOperator.identity(), out));
+    }
+    double[] found = answers.get(0).stream().mapToDouble(MarkedBeat::rMillis).toArray();
+    var scored = new Stretch(skipSeconds * 1000, Double.POSITIVE_INFINITY);
+    var errors = RecordErrors.bestOf(record.waves(), answers);
+    return new RecordResult(
+        record.name(),
+        errors,
+        record.beats().filter(beats -> !aroundMarks).map(beats -> beats.score(found, scored)),
+        TypicalBeat.of(errors, chunks));
+  }
+
+  private List<MarkedBeat> beats(
+      AnnotatedRecord record,
+      Iterable<Chunk> chunks,
+      UnaryOperator<Chunk> leads,
+      Optional<Path> folder) {
+    Optional<ResultFiles> files = folder.map(path -> new ResultFiles(path, record.name(), 0));
+    try {
+      List<Event> beats = new ArrayList<>();
+      Chain chain =
+          Chain.ofEvents(
+              modelsFor.apply(record.patient()),
+              event -> {
+                files.ifPresent(sink -> sink.accept(event));
+                if (event instanceof Beat) {
+                  beats.add(event);
+                }
+              });
+      chunks.forEach(chunk -> chain.accept(new Message.Samples(leads.apply(chunk)), parameters));
+      chain.accept(new Message.Flush(), parameters);
+      files.ifPresent(ResultFiles::close);
+      return MarkedBeat.among(beats);
+    } finally {
+      files.ifPresent(ResultFiles::discard);
+    }
+  }
+
+  /** The chunks that come within a margin of any of the beats. */
+  static List<Chunk> near(List<MarkedBeat> beats, double marginMillis, Iterable<Chunk> chunks) {
+    return StreamSupport.stream(chunks.spliterator(), false)
+        .filter(
+            chunk -> {
+              var reach =
+                  new Stretch(
+                      chunk.startMicros() / 1000.0 - marginMillis,
+                      chunk.endMicros() / 1000.0 + marginMillis);
+              return beats.stream().anyMatch(beat -> reach.contains(beat.rMillis()));
+            })
+        .toList();
+  }
+
+  private static Chunk only(int lead, Chunk chunk) {
+    return new Chunk(
+        chunk.startMicros(),
+        chunk.rateHz(),
+        List.of(chunk.leads().get(lead)),
+        new double[] {chunk.microvoltsPerCount()[lead]},
+        new int[][] {chunk.counts()[lead]});
+  }
+}

@@ -1,0 +1,12 @@
+package dev.isoline.lab.report;
+
+import dev.isoline.lab.scoring.DetectionScore;
+import dev.isoline.lab.scoring.RecordErrors;
+import java.util.Optional;
+
+/** What measuring one record gave. */
+public record RecordResult(
+    String name,
+    RecordErrors waves,
+    Optional<DetectionScore> detection,
+    Optional<TypicalBeat> typicalBeat) {}

@@ -1,5 +1,0 @@
-/** Trains the {@code hmm} engine, and repeats the experiment of de Lannoy et al. */
-@NullMarked
-package dev.isoline.optimizer.internal.hmm;
-
-import org.jspecify.annotations.NullMarked;

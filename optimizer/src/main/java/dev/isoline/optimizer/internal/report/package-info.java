@@ -1,5 +1,0 @@
-/** Measures annotated records, and reports the scores as a table, JSON and HTML. */
-@NullMarked
-package dev.isoline.optimizer.internal.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reference annotations, folds by patient, and the scores of answers against them. */
-@NullMarked
-package dev.isoline.optimizer.internal.scoring;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,79 @@
+package dev.isoline.optimizer.internal.service;
+
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.lab.evolution.Evolver;
+import dev.isoline.lab.evolution.Generation;
+import dev.isoline.lab.evolution.Outcome;
+import dev.isoline.lab.tuning.GeneGroup;
+import dev.isoline.lab.tuning.Objective;
+import dev.isoline.lab.tuning.Tunable;
+import dev.isoline.lab.tuning.Tuner;
+import dev.isoline.optimizer.settings.OptimizerSettings;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * One tuning run of the service. Its number is its seed, so a run that is killed, or made by two
+ * instances at once, is the same run.
+ */
+record TuningAttempt(
+    Tunable engine,
+    ParameterSet champion,
+    MarkedPatients patients,
+    int number,
+    OptimizerSettings settings) {
+
+  private static final int REPORTS_PER_STAGE = 10;
+
+  /**
+   * The best set found, and the best cost of each generation in milliseconds, stage after stage.
+   */
+  record Result(ParameterSet challenger, List<Double> convergence) {}
+
+  String id() {
+    return "run-" + number;
+  }
+
+  /** Progress is told under the run's id, with the generations counted through all stages. */
+  Result breed(Consumer<Generation> progress) {
+    List<String> stages = engine.stages().stream().map(GeneGroup::name).toList();
+    int perStage = settings.breeding().generations() + 1;
+    Consumer<Generation> renumbered =
+        generation -> {
+          if (generation.isMilestone(REPORTS_PER_STAGE)) {
+            int through = stages.indexOf(generation.run()) * perStage + generation.number() + 1;
+            progress.accept(
+                new Generation(
+                    id(),
+                    through,
+                    stages.size() * perStage,
+                    generation.evaluations(),
+                    generation.bestCost(),
+                    generation.medianCost()));
+          }
+        };
+    Evolver evolver =
+        new Evolver(number, settings.threads(), Optional.of(checkpoints()), renumbered);
+    Outcome outcome =
+        new Tuner(engine, Objective.POOLED, settings.breeding(), evolver)
+            .tune("", champion, patients.tuning());
+    return new Result(
+        outcome.best(), outcome.history().stream().map(Generation::bestCost).toList());
+  }
+
+  /** What cannot be deleted does no harm. */
+  void forgetCheckpoints() {
+    File folder = checkpoints().toFile();
+    for (File file : Optional.ofNullable(folder.listFiles()).orElse(new File[0])) {
+      file.delete();
+    }
+    folder.delete();
+  }
+
+  private Path checkpoints() {
+    return settings.directory().resolve(id());
+  }
+}

@@ -1,5 +1,0 @@
-/** What every trainer of a model shares: its interface, its data and the folders of fold models. */
-@NullMarked
-package dev.isoline.optimizer.internal.training;
-
-import org.jspecify.annotations.NullMarked;

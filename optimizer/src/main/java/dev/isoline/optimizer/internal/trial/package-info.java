@@ -1,5 +1,0 @@
-/** Puts the whole signal chain to the test on real beats: noise, stretched QT and alerts. */
-@NullMarked
-package dev.isoline.optimizer.internal.trial;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Tunes a delineator's parameters on marked beats, and measures what that is worth. */
-@NullMarked
-package dev.isoline.optimizer.internal.tuning;
-
-import org.jspecify.annotations.NullMarked;

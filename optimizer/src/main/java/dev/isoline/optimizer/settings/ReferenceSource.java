@@ -1,0 +1,73 @@
+package dev.isoline.optimizer.settings;
+
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.lab.scoring.AnnotatedRecord;
+import dev.isoline.lab.tuning.Sample;
+import dev.isoline.lab.tuning.Samples;
+import dev.isoline.lab.tuning.SimulatedPatients;
+import dev.isoline.records.BadInputException;
+import dev.isoline.records.Recording;
+import dev.isoline.records.files.ReferenceData;
+import dev.isoline.runtime.settings.Settings;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Where the service finds marked beats other than corrections. */
+public record ReferenceSource(List<Path> folders, boolean simulated) {
+
+  private static final Logger LOG = LoggerFactory.getLogger(ReferenceSource.class);
+  private static final int SIMULATED_PATIENTS = 60;
+
+  static ReferenceSource of(Settings settings) {
+    return switch (settings.text(OptimizerSettings.REFERENCE)) {
+      case "auto" -> new ReferenceSource(ReferenceData.find("qtdb").stream().toList(), false);
+      case "simulated" -> new ReferenceSource(List.of(), true);
+      case "none" -> new ReferenceSource(List.of(), false);
+      default -> {
+        List<Path> folders =
+            settings.list(OptimizerSettings.REFERENCE).stream().map(Path::of).toList();
+        if (!folders.stream().allMatch(Files::isDirectory)) {
+          throw settings.refusal(
+              OptimizerSettings.REFERENCE, "auto, simulated, none, or folders that exist");
+        }
+        yield new ReferenceSource(folders, false);
+      }
+    };
+  }
+
+  /** Reads the beats. A record that cannot be read is logged and left out. */
+  public List<Sample> read(ParameterSet set) {
+    if (simulated) {
+      return SimulatedPatients.samples(SIMULATED_PATIENTS, set);
+    }
+    List<Sample> samples = new ArrayList<>();
+    for (Path folder : folders) {
+      leniently(
+          () -> Recording.expand(folder).forEach(file -> leniently(() -> add(file, set, samples))));
+    }
+    return samples;
+  }
+
+  private static void add(Path file, ParameterSet set, List<Sample> samples) {
+    AnnotatedRecord record = AnnotatedRecord.open(file);
+    if (!record.waves().isEmpty()) {
+      samples.add(Samples.together(record, set));
+    }
+  }
+
+  private static void leniently(Runnable reading) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("reading was stopped");
+    }
+    try {
+      reading.run();
+    } catch (BadInputException e) {
+      LOG.warn("Left out of tuning: {}", e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The optimizer's settings. */
+@NullMarked
+package dev.isoline.optimizer.settings;
+
+import org.jspecify.annotations.NullMarked;

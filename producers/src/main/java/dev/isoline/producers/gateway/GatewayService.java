@@ -1,0 +1,104 @@
+package dev.isoline.producers.gateway;
+
+import dev.isoline.access.AccessAudit;
+import dev.isoline.access.GuardedServer;
+import dev.isoline.runtime.Service;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.Follower;
+import dev.isoline.runtime.kafka.Publisher;
+import dev.isoline.runtime.kafka.Start;
+import dev.isoline.runtime.settings.Setting;
+import dev.isoline.runtime.settings.Settings;
+import dev.isoline.schemas.topic.Topic;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerConfig;
+
+/** The bedside gateway, for systems that do not speak Kafka. */
+public final class GatewayService implements Service {
+  private static final String NAME = "gateway";
+  private static final int DEFAULT_PORT = 8090;
+  private static final Setting PATIENCE =
+      new Setting("gateway.timeout", "10s", "How long a sender waits for Kafka to confirm.");
+  private static final Setting UNITS =
+      new Setting(
+          "gateway.mllp.units",
+          "",
+          "Monitored points of care (PV1-3.1), with commas; empty is all.");
+  public static final List<Setting> SETTINGS =
+      Stream.of(
+              GuardedServer.settings(NAME, DEFAULT_PORT),
+              List.of(PATIENCE, UNITS),
+              MllpListener.SETTINGS)
+          .flatMap(List::stream)
+          .toList();
+
+  private static final Map<String, String> PRODUCER_SETTINGS =
+      Map.of(ProducerConfig.MAX_BLOCK_MS_CONFIG, "5000");
+
+  private final Cluster cluster;
+  private final Publisher publisher;
+  private final Follower beds;
+  private final GuardedServer server;
+  private final Optional<MllpListener> mllp;
+
+  public GatewayService(Cluster cluster, Settings settings, MeterRegistry meters) {
+    this.cluster = cluster;
+    Duration patience = settings.duration(PATIENCE);
+    var occupancy = new Occupancy();
+    beds = new Follower(cluster, NAME).follow(Topic.BEDS, Start.BEGINNING, occupancy::apply);
+    publisher = new Publisher(cluster, cluster.producer(PRODUCER_SETTINGS));
+    try {
+      server =
+          new GuardedServer(NAME, DEFAULT_PORT, settings, meters, AccessAudit.to(publisher, NAME));
+      new SampleRoutes(new SampleIntake(publisher), patience, meters).addTo(server);
+      var admissions = new Admissions(publisher, occupancy, beds::sync, patience);
+      var responder = new AdtResponder(admissions, settings.list(UNITS), meters);
+      mllp = settings.optional(MllpListener.PORT).map(on -> new MllpListener(settings, responder));
+    } catch (RuntimeException badSetting) {
+      publisher.close();
+      throw badSetting;
+    }
+  }
+
+  @Override
+  public void start() {
+    // From here on an outage of the registry holds up no sender.
+    List.of(Topic.SAMPLES, Topic.BEDS, Topic.AUDIT).forEach(cluster::schemaId);
+    beds.start();
+    server.start();
+    mllp.ifPresent(MllpListener::start);
+  }
+
+  /** Where HTTP senders post; it ends in a slash. */
+  public URI address() {
+    return server.address();
+  }
+
+  public Optional<Integer> mllpPort() {
+    return mllp.map(MllpListener::port);
+  }
+
+  @Override
+  public boolean live() {
+    return beds.live();
+  }
+
+  @Override
+  public boolean ready() {
+    return beds.caughtUp() && beds.inTouch();
+  }
+
+  @Override
+  public void close() {
+    mllp.ifPresent(MllpListener::close);
+    server.close();
+    beds.close();
+    publisher.close();
+  }
+}

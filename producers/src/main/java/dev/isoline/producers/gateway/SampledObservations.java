@@ -1,0 +1,196 @@
+package dev.isoline.producers.gateway;
+
+import static java.util.Map.entry;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.isoline.ecg.Chunk;
+import dev.isoline.producers.gateway.BedChunk.Lead;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.StringTokenizer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the ECG from a FHIR R4 Observation with SampledData, as its value or in its components. The
+ * subject is never read, and lead names come from a fixed list, so no free text is passed on.
+ */
+final class SampledObservations {
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(\\d{1,30}(\\.\\d{0,30})?|\\.\\d{1,30})([eE][+-]?\\d{1,2})?");
+
+  /** MDC_ECG_ELEC_POTL_* of ISO 11073-10101. */
+  private static final Map<String, String> LEADS =
+      Map.ofEntries(
+          entry("131329", "I"),
+          entry("131330", "II"),
+          entry("131389", "III"),
+          entry("131390", "aVR"),
+          entry("131391", "aVL"),
+          entry("131392", "aVF"),
+          entry("131331", "V1"),
+          entry("131332", "V2"),
+          entry("131333", "V3"),
+          entry("131334", "V4"),
+          entry("131335", "V5"),
+          entry("131336", "V6"));
+
+  private final String assumedUnit;
+  private final List<Lead> leads = new ArrayList<>();
+  private double periodMillis = Double.NaN;
+
+  private SampledObservations(String assumedUnit) {
+    this.assumedUnit = assumedUnit;
+  }
+
+  /**
+   * Whatever is wrong is an {@link IllegalArgumentException} that names it.
+   *
+   * @param bed when null, the Observation's device names the bed
+   * @param unit for an origin that has none
+   */
+  static BedChunk parse(byte[] body, @Nullable String bed, @Nullable String unit) {
+    JsonNode observation = JsonBody.object(body);
+    if (!observation.path("resourceType").asText().equals("Observation")) {
+      throw new IllegalArgumentException("resourceType must be Observation");
+    }
+    if (observation.path("status").asText().matches("entered-in-error|cancelled")) {
+      throw new IllegalArgumentException("the status says that this Observation is withdrawn");
+    }
+    if (unit != null && VoltageUnit.microvolts(unit).isEmpty()) {
+      throw new IllegalArgumentException("the parameter unit must be " + VoltageUnit.CHOICES);
+    }
+    var reader = new SampledObservations(unit == null ? "" : unit);
+    reader.read(observation);
+    observation.path("component").forEach(reader::read);
+    if (reader.leads.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the Observation has no valueSampledData in " + VoltageUnit.CHOICES);
+    }
+    return BedChunk.of(
+        bed == null ? bedOf(observation.path("device")) : bed,
+        startMicros(observation),
+        1000 / reader.periodMillis,
+        reader.leads);
+  }
+
+  private void read(JsonNode holder) {
+    JsonNode sampled = holder.path("valueSampledData");
+    if (sampled.isMissingNode()) {
+      return;
+    }
+    OptionalDouble unit = microvoltsPerUnit(sampled.path("origin"));
+    if (unit.isEmpty()) {
+      return; // pressure, pleth and the like
+    }
+    double period = JsonBody.number(sampled, "period");
+    if (!leads.isEmpty() && period != periodMillis) {
+      throw new IllegalArgumentException("the leads differ in period");
+    }
+    if (period <= 0) {
+      throw new IllegalArgumentException("period must be above 0 ms");
+    }
+    periodMillis = period;
+    double[][] signals = signals(sampled, unit.getAsDouble());
+    for (double[] microvolts : signals) {
+      String name = signals.length == 1 ? leadName(holder.path("code")) : null;
+      leads.add(new Lead(name == null ? "ECG " + (leads.size() + 1) : name, microvolts));
+    }
+  }
+
+  private OptionalDouble microvoltsPerUnit(JsonNode origin) {
+    String code = origin.path("code").asText("");
+    String shown = origin.path("unit").asText("");
+    if (code.isEmpty() && shown.isEmpty() && assumedUnit.isEmpty()) {
+      throw new IllegalArgumentException(
+          "origin has no unit: give it one, or add ?unit=uV or ?unit=mV to the address");
+    }
+    if (!code.isEmpty()) {
+      return VoltageUnit.microvolts(code);
+    }
+    return VoltageUnit.microvolts(shown.isEmpty() ? assumedUnit : shown);
+  }
+
+  /** Several dimensions are interlaced, one point in time after another. */
+  private static double[][] signals(JsonNode sampled, double unit) {
+    if (!JsonBody.isFinite(sampled.path("origin").path("value"))) {
+      throw new IllegalArgumentException("origin.value is missing or is not a number");
+    }
+    double origin = sampled.path("origin").path("value").doubleValue();
+    double factor = JsonBody.factor(sampled, "factor");
+    JsonNode stated = sampled.path("dimensions");
+    int dimensions = stated.intValue();
+    if (!stated.isInt() || dimensions < 1 || dimensions > Chunk.MAX_LEADS) {
+      throw new IllegalArgumentException("dimensions must be 1 to " + Chunk.MAX_LEADS);
+    }
+    var points = new StringTokenizer(JsonBody.text(sampled, "data"));
+    int count = points.countTokens();
+    BedChunk.checkSampleCount(count);
+    if (count % dimensions != 0) {
+      throw new IllegalArgumentException(
+          count + " data points do not divide into " + dimensions + " dimensions");
+    }
+    double[][] signals = new double[dimensions][count / dimensions];
+    for (int i = 0; i < count; i++) {
+      signals[i % dimensions][i / dimensions] =
+          (origin + factor * point(points.nextToken(), i)) * unit;
+    }
+    return signals;
+  }
+
+  /** A point beyond the device's range is missing too: a clipped T wave has no true end. */
+  private static double point(String text, int index) {
+    if (text.equals("E") || text.equals("L") || text.equals("U")) {
+      return Double.NaN;
+    }
+    if (!DECIMAL.matcher(text).matches()) {
+      throw new IllegalArgumentException("data point " + index + " is no decimal, E, L or U");
+    }
+    return Double.parseDouble(text);
+  }
+
+  private static @Nullable String leadName(JsonNode concept) {
+    List<String> labels = new ArrayList<>(List.of(concept.path("text").asText()));
+    for (JsonNode coding : concept.path("coding")) {
+      String byCode = LEADS.get(coding.path("code").asText());
+      if (byCode != null) {
+        return byCode;
+      }
+      labels.add(coding.path("display").asText());
+    }
+    for (String label : labels) {
+      String lastWord = label.substring(label.replace('_', ' ').lastIndexOf(' ') + 1);
+      for (String lead : LEADS.values()) {
+        if (lead.equalsIgnoreCase(lastWord)) {
+          return lead;
+        }
+      }
+    }
+    return null;
+  }
+
+  private static String bedOf(JsonNode device) {
+    String reference = device.path("reference").asText();
+    if (device.path("identifier").path("value").isTextual()) {
+      return device.path("identifier").path("value").asText();
+    }
+    if (reference.matches("Device/[A-Za-z0-9.-]+")) {
+      return reference.substring("Device/".length());
+    }
+    throw new IllegalArgumentException(
+        "no bed is named: set device.identifier.value, or add ?bed=ID to the address");
+  }
+
+  private static long startMicros(JsonNode observation) {
+    for (String path : List.of("effectiveDateTime", "effectiveInstant", "effectivePeriod/start")) {
+      JsonNode time = observation.at("/" + path);
+      if (!time.isMissingNode()) {
+        return BedChunk.micros(path.replace('/', '.'), time.asText());
+      }
+    }
+    throw new IllegalArgumentException(
+        "the first sample has no time: set effectiveDateTime or effectivePeriod.start");
+  }
+}

@@ -1,5 +1,0 @@
-/** The bedside gateway: ECG over HTTP and patient movements over MLLP, into Kafka. */
-@NullMarked
-package dev.isoline.producers.internal.gateway;
-
-import org.jspecify.annotations.NullMarked;

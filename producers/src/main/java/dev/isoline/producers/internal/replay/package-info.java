@@ -1,5 +1,0 @@
-/** Plays recorded or simulated signals to {@code ecg.samples}, and reads their results back. */
-@NullMarked
-package dev.isoline.producers.internal.replay;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Fetches PhysioNet's reference databases. Nothing else in Isoline downloads anything. */
-@NullMarked
-package dev.isoline.records.internal.download;
-
-import org.jspecify.annotations.NullMarked;

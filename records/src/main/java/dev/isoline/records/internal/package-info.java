@@ -1,5 +1,0 @@
-/** What Isoline's other modules use: result files, annotations and made signals. */
-@NullMarked
-package dev.isoline.records.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,43 @@
+package dev.isoline.runtime.parameters;
+
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.schemas.avro.AuditEvent;
+import dev.isoline.schemas.avro.ParameterRecord;
+
+/** Checks a parameter record and turns it into a set. */
+public final class ParameterRecords {
+
+  /** The audit actions that carry a {@link ParameterRecord}. */
+  public static final String PUBLISHED = "parameters.published";
+
+  public static final String REMOVED = "parameters.removed";
+
+  private ParameterRecords() {}
+
+  /** The set with its version, or an {@link IllegalArgumentException} that names what is wrong. */
+  public static ParameterSet toSet(ParameterRecord record) {
+    if (record.getVersion() < 1 || record.getVersion() > Integer.MAX_VALUE) {
+      throw new IllegalArgumentException(
+          "version " + record.getVersion() + " is outside 1 to " + Integer.MAX_VALUE);
+    }
+    return ParameterSet.defaults().with(record.getValues()).withVersion(record.getVersion());
+  }
+
+  /** As {@link #toSet}, and the record must belong under this key. */
+  public static ParameterSet checked(String key, ParameterRecord record) {
+    if (!Scopes.checked(Scopes.ofKey(key)).equals(record.getScope())) {
+      throw new IllegalArgumentException("the set's scope is not that of its key");
+    }
+    return toSet(record);
+  }
+
+  static AuditEvent audit(ParameterRecord record) {
+    return AuditEvent.newBuilder()
+        .setActor(record.getAuthor())
+        .setAtMillis(record.getPublishedMillis())
+        .setAction(record.getRemoved() ? REMOVED : PUBLISHED)
+        .setSubject(record.getScope())
+        .setParameters(record)
+        .build();
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads and changes the parameter sets on {@code ecg.parameters}. */
+@NullMarked
+package dev.isoline.runtime.parameters;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package dev.isoline.schemas.internal;
-
-/**
- * A record read from a topic.
- *
- * @param key empty when the record has none
- * @param timestampMillis Kafka's stamp: wall-clock time of arrival, not the device's time
- */
-public record Received<V>(String key, V value, int partition, long offset, long timestampMillis) {}

@@ -1,5 +1,0 @@
-/** Converts between the Avro records on the topics and the types of the signal chain. */
-@NullMarked
-package dev.isoline.schemas.internal.mapping;
-
-import org.jspecify.annotations.NullMarked;

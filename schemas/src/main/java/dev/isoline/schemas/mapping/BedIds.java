@@ -1,0 +1,23 @@
+package dev.isoline.schemas.mapping;
+
+/** What may name a bed. */
+public final class BedIds {
+
+  public static final int MAX_LENGTH = 128;
+
+  private BedIds() {}
+
+  /** The id itself, or an {@link IllegalArgumentException} that says what is wrong with it. */
+  public static String checked(String id) {
+    if (id.isBlank() || id.length() > MAX_LENGTH) {
+      throw new IllegalArgumentException(
+          "a bed id of " + id.strip().length() + " characters is outside 1 to " + MAX_LENGTH);
+    }
+    for (int i = 0; i < id.length(); i++) {
+      if (Character.isISOControl(id.charAt(i)) || id.charAt(i) == '\uFFFD') {
+        throw new IllegalArgumentException("a bed id must be UTF-8 with no control characters");
+      }
+    }
+    return id;
+  }
+}

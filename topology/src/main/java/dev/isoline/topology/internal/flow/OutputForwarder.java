@@ -1,0 +1,134 @@
+package dev.isoline.topology.internal.flow;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.isoline.ecg.Chunk;
+import dev.isoline.ecg.stage.StageKind;
+import dev.isoline.schemas.avro.BedCommand;
+import dev.isoline.schemas.avro.RejectedRecord;
+import dev.isoline.schemas.mapping.Chunks;
+import dev.isoline.schemas.topic.Topic;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Forwards whatever the record in hand gives rise to, with that record's time of arrival and its
+ * headers. Nothing a sender does can make these records too large for their topics.
+ */
+final class OutputForwarder {
+
+  /** Why a record was rejected, as the metrics count it. */
+  enum Cause {
+    UNDECODABLE,
+    INVALID,
+    TOO_LATE,
+    TOO_MANY_BEDS,
+    FAULT
+  }
+
+  private static final int MAX_PAYLOAD_BYTES = 512 << 10;
+  private static final int MAX_KEY_BYTES = 1024;
+  private static final int MAX_HEADER_BYTES = 1024;
+  private static final int MAX_REASON_LENGTH = 1000;
+  private static final String FIRST_STAGE = Nodes.stage(StageKind.values()[0]);
+
+  private final ProcessorContext<byte[], Object> context;
+  private final Wiring wiring;
+  private byte @Nullable [] key;
+  private byte @Nullable [] value;
+  private @Nullable Headers headers;
+  private long stampMillis;
+  private boolean fromTopic;
+
+  OutputForwarder(ProcessorContext<byte[], Object> context, Wiring wiring) {
+    this.context = context;
+    this.wiring = wiring;
+  }
+
+  void handling(Record<byte[], byte[]> record) {
+    key = record.key();
+    value = record.value();
+    fromTopic = true;
+    long now = context.currentSystemTimeMs();
+    stampMillis = record.timestamp() > 0 ? Math.min(record.timestamp(), now) : now;
+    headers = size(record.headers()) <= MAX_HEADER_BYTES ? record.headers() : null;
+  }
+
+  /** For work on a bed that no record has asked for. */
+  void handling(RunningBed bed) {
+    key = bed.key;
+    value = null;
+    fromTopic = false;
+    stampMillis = context.currentSystemTimeMs();
+    headers = null;
+  }
+
+  Pass send(Pass pass) {
+    forward(pass.bed.key, pass, FIRST_STAGE);
+    return pass;
+  }
+
+  void send(String bed, BedCommand command) {
+    forward(
+        bed.getBytes(UTF_8), wiring.codec().encode(Topic.BEDS, command), Nodes.sink(Topic.BEDS));
+  }
+
+  /** Sends the record in hand to {@code ecg.rejected}. */
+  void reject(Cause cause, String reason) {
+    RejectedRecord.Builder rejected = rejected(value == null ? new byte[0] : value, reason);
+    context
+        .recordMetadata()
+        .filter(unused -> fromTopic)
+        .ifPresent(
+            source ->
+                rejected
+                    .setTopic(source.topic())
+                    .setPartition(source.partition())
+                    .setOffset(source.offset()));
+    reject(cause, rejected.build());
+  }
+
+  /** A chunk proves to be out of place only when later ones come, so it is encoded again. */
+  void rejectLate(Chunk chunk) {
+    byte[] payload = wiring.codec().encode(Topic.SAMPLES, Chunks.toAvro(chunk));
+    reject(
+        Cause.TOO_LATE,
+        rejected(payload, "the bed's signal has moved on without this chunk")
+            .setTopic(wiring.codec().cluster().name(Topic.SAMPLES))
+            .setPartition(context.taskId().partition())
+            .build());
+  }
+
+  private void reject(Cause cause, RejectedRecord rejected) {
+    wiring.metrics().rejected(cause);
+    forward(
+        key == null ? null : Arrays.copyOf(key, Math.min(key.length, MAX_KEY_BYTES)),
+        wiring.codec().encode(Topic.REJECTED, rejected),
+        Nodes.sink(Topic.REJECTED));
+  }
+
+  private RejectedRecord.Builder rejected(byte[] payload, String reason) {
+    return RejectedRecord.newBuilder()
+        .setPayload(ByteBuffer.wrap(payload, 0, Math.min(payload.length, MAX_PAYLOAD_BYTES)))
+        .setPayloadBytes(payload.length)
+        .setReason(reason.substring(0, Math.min(reason.length(), MAX_REASON_LENGTH)))
+        .setRejectedMillis(context.currentSystemTimeMs());
+  }
+
+  private void forward(byte @Nullable [] newKey, Object newValue, String node) {
+    context.forward(new Record<>(newKey, newValue, stampMillis, headers), node);
+  }
+
+  private static long size(Headers headers) {
+    long size = 0;
+    for (Header header : headers) {
+      size += 2L + header.key().length() + (header.value() == null ? 0 : header.value().length);
+    }
+    return size;
+  }
+}

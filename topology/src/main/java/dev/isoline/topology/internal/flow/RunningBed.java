@@ -1,0 +1,71 @@
+package dev.isoline.topology.internal.flow;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.isoline.ecg.Limits;
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.topology.internal.state.BedRecord;
+import dev.isoline.topology.internal.state.Occupant;
+import dev.isoline.topology.internal.state.Reception;
+import dev.isoline.topology.internal.state.SnapshotSchedule;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One bed in memory. Only its task's thread changes it; the metrics read the volatile fields. */
+final class RunningBed {
+
+  private static final int REMEMBERED_COMMANDS = 16;
+
+  final String id;
+  final byte[] key;
+  final SnapshotSchedule schedule;
+
+  // As in the stored record.
+  long snapshot;
+  ParameterSet parameters;
+  Limits limits;
+  Occupant stay;
+  volatile Reception reception;
+  private final List<String> commandIds;
+
+  /** Whether the stages in memory are up to date with the journal. */
+  boolean loaded;
+
+  /** When the latest chunk came, on the partition's listening clock. */
+  long heardMillis;
+
+  /** Whether the latest window had a QT. */
+  volatile boolean measured;
+
+  RunningBed(String id, BedRecord record, long nowMillis) {
+    this.id = id;
+    key = id.getBytes(UTF_8);
+    schedule = new SnapshotSchedule(id);
+    snapshot = record.snapshot();
+    parameters = record.parameters();
+    limits = record.limits();
+    stay = record.stay();
+    reception = record.reception();
+    commandIds = new ArrayList<>(record.commandIds());
+    heardMillis = nowMillis;
+  }
+
+  BedRecord toRecord() {
+    return new BedRecord(snapshot, parameters, limits, reception, stay, List.copyOf(commandIds));
+  }
+
+  /** Notes a command's id, and says whether it is new. */
+  boolean isNewCommand(String commandId) {
+    if (commandId.isEmpty()) {
+      return true;
+    }
+    if (commandIds.contains(commandId)) {
+      return false;
+    }
+    commandIds.add(commandId);
+    if (commandIds.size() > REMEMBERED_COMMANDS) {
+      commandIds.remove(0);
+    }
+    return true;
+  }
+}

@@ -1,4 +1,0 @@
-package dev.isoline.topology.internal.parameters;
-
-/** A record of {@code ecg.parameters} that was not taken. */
-public record Refusal(String key, long offset, long arrivalMillis, String reason) {}

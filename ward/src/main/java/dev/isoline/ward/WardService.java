@@ -1,0 +1,117 @@
+package dev.isoline.ward;
+
+import dev.isoline.access.GuardedServer;
+import dev.isoline.runtime.Service;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.Publisher;
+import dev.isoline.runtime.parameters.ParameterLog;
+import dev.isoline.runtime.settings.Setting;
+import dev.isoline.runtime.settings.Settings;
+import dev.isoline.ward.internal.WardFeed;
+import dev.isoline.ward.internal.api.AuditTrail;
+import dev.isoline.ward.internal.api.RequestPublisher;
+import dev.isoline.ward.internal.api.Ward;
+import dev.isoline.ward.internal.api.WardApi;
+import dev.isoline.ward.internal.fhir.FhirRoutes;
+import dev.isoline.ward.internal.live.LiveSignals;
+import dev.isoline.ward.internal.notify.Notifier;
+import dev.isoline.ward.internal.state.WardState;
+import dev.isoline.ward.internal.tuning.TuningBook;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.net.URI;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerConfig;
+
+/** The ward's page and API. It keeps no truth of its own: all is rebuilt from the topics. */
+public final class WardService implements Service {
+  private static final String NAME = "ward";
+  private static final int DEFAULT_PORT = 8080;
+
+  public static final List<Setting> SETTINGS =
+      Stream.concat(GuardedServer.settings(NAME, DEFAULT_PORT).stream(), Notifier.SETTINGS.stream())
+          .toList();
+
+  /** Somebody waits for the answer, and a change that failed must not take effect much later. */
+  private static final Map<String, Integer> IMPATIENT =
+      Map.of(
+          ProducerConfig.MAX_BLOCK_MS_CONFIG, 5000,
+          ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 8000,
+          ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 10_000);
+
+  private final InstantSource clock = InstantSource.system();
+  private final LiveSignals signals = new LiveSignals(clock);
+  private final WardState state = new WardState(clock, signals::clear);
+  private final ScheduledExecutorService sweeper = Executors.newSingleThreadScheduledExecutor();
+  private final WardFeed feed;
+  private final Publisher publisher;
+  private final AuditTrail audit;
+  private final GuardedServer server;
+  private final Notifier notifier;
+  private final WardApi api;
+
+  public WardService(Cluster cluster, Settings settings, MeterRegistry meters) {
+    var tuning = new TuningBook();
+    feed = new WardFeed(cluster, state, signals, tuning);
+    publisher = new Publisher(cluster, cluster.producer(IMPATIENT));
+    var outbox = new RequestPublisher(publisher);
+    audit = new AuditTrail(outbox, clock, meters);
+    var ward = new Ward(state, signals, tuning, feed, outbox, audit, clock);
+    try {
+      server = new GuardedServer(NAME, DEFAULT_PORT, settings, meters, audit::accessed);
+      notifier = new Notifier(cluster, settings, meters, ward, publisher);
+    } catch (RuntimeException e) {
+      publisher.close();
+      throw e;
+    }
+    FhirRoutes.addTo(server, ward);
+    api = new WardApi(server, ward, new ParameterLog(cluster)::rollback, notifier::status, meters);
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // it runs until the sweeper is shut down
+  public void start() {
+    server.start();
+    feed.start();
+    notifier.start();
+    sweeper.scheduleWithFixedDelay(
+        () -> {
+          state.sweep();
+          signals.sweep();
+        },
+        1,
+        1,
+        TimeUnit.MINUTES);
+  }
+
+  /** The page's address, once started. */
+  public URI address() {
+    return server.address();
+  }
+
+  @Override
+  public boolean live() {
+    return feed.live() && notifier.live();
+  }
+
+  @Override
+  public boolean ready() {
+    return feed.ready() && notifier.ready();
+  }
+
+  @Override
+  public void close() {
+    api.close();
+    server.close();
+    notifier.close();
+    sweeper.shutdownNow();
+    feed.close();
+    audit.close();
+    publisher.close();
+  }
+}

@@ -1,0 +1,25 @@
+package dev.isoline.ward.internal.api;
+
+import dev.isoline.access.Refusal;
+import dev.isoline.runtime.kafka.Publisher;
+import dev.isoline.schemas.topic.Topic;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+
+/** Publishes for a request, which succeeds only once Kafka has the record. */
+public record RequestPublisher(Publisher publisher) {
+
+  <V> void send(Topic<V> topic, String key, V value) {
+    try {
+      publisher.send(topic, key, value).join();
+    } catch (CompletionException e) {
+      throw new Refusal(503, "Kafka did not confirm the change; check, then try again");
+    }
+  }
+
+  /** For an effect that is already safe, and only nicer to answer with than without. */
+  static void awaitBriefly(CompletableFuture<Void> effect) {
+    effect.exceptionally(failure -> null).completeOnTimeout(null, 3, TimeUnit.SECONDS).join();
+  }
+}

@@ -1,0 +1,270 @@
+package dev.isoline.ward.internal.notify;
+
+import static dev.isoline.ecg.Alert.Kind.NO_DATA;
+import static dev.isoline.ecg.Alert.Kind.PR_LONG;
+import static dev.isoline.ecg.Alert.Kind.QTC_HIGH;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.isoline.ecg.Alert;
+import dev.isoline.schemas.mapping.AlertId;
+import dev.isoline.ward.internal.api.Receiver;
+import java.time.Duration;
+import org.apache.kafka.common.KafkaException;
+import org.junit.jupiter.api.Test;
+
+class SenderTest {
+  private final Script script = new Script();
+
+  @Test
+  void tellsOfEachChangeOnceAlsoOverRestarts() throws Exception {
+    var pager = new Pager(script);
+    AlertId id = script.raise("a", QTC_HIGH);
+    pager.run(5);
+    pager.restart();
+    script.acknowledge(id);
+    pager.run(5);
+    pager.restart();
+    script.clear(id);
+    pager.run(5);
+    pager.restart();
+    assertThat(pager.events()).containsExactly("raised", "acknowledged", "cleared");
+  }
+
+  @Test
+  void backsOffOverARestartShowsTheFailureAndDeliversAfterAMinuteDown() throws Exception {
+    var pager = new Pager(script);
+    pager.takes = notice -> false;
+    script.raise("a", QTC_HIGH);
+    pager.run(10);
+    pager.restart();
+    pager.run(50);
+    assertThat(pager.courier.status())
+        .isEqualTo(new Receiver("pager", false, 1, "cannot be reached"));
+    assertThat(pager.meters.get("isoline.notify.failing.seconds").gauge().value()).isEqualTo(60);
+
+    pager.takes = notice -> true;
+    pager.run(60);
+
+    assertThat(pager.attemptSeconds).containsExactly(0L, 1L, 3L, 7L, 15L, 31L, 61L);
+    assertThat(pager.events()).containsExactly("raised");
+    assertThat(pager.courier.status()).isEqualTo(new Receiver("pager", true, 0, null));
+  }
+
+  @Test
+  void repeatsWithTheSameIdWhenTheDeliveryWasNotRecorded() throws Exception {
+    var pager = new Pager(script);
+    pager.kafka.sendException = new KafkaException("down");
+    script.raise("a", QTC_HIGH);
+    pager.run(5);
+    assertThat(pager.received).hasSize(1);
+    pager.restart();
+    assertThat(pager.received).hasSize(2);
+    assertThat(pager.received.get(1).id()).isEqualTo(pager.received.get(0).id());
+
+    pager.kafka.sendException = null;
+    pager.run(31);
+    pager.restart();
+    assertThat(pager.received).hasSize(2);
+  }
+
+  @Test
+  void deliversAnAlertThatCameAndWentWhileTheWardWasDown() throws Exception {
+    var pager = new Pager(script);
+    AlertId id = script.raise("a", QTC_HIGH);
+    script.pass(Duration.ofMinutes(10));
+    script.clear(id);
+    pager.restart();
+    pager.run(1);
+    assertThat(pager.events()).containsExactly("raised", "cleared");
+    assertThat(((Notice.OfAlert) pager.received.get(0)).text()).endsWith("(has since cleared)");
+  }
+
+  @Test
+  void letsNoRefusedMessageHoldUpAnother() throws Exception {
+    var pager = new Pager(script);
+    pager.takes = notice -> notice.subject().contains("b:");
+    script.raise("a", QTC_HIGH);
+    pager.run(1);
+    script.raise("b", NO_DATA);
+    pager.run(0);
+    assertThat(pager.received).hasSize(1);
+  }
+
+  @Test
+  void sendsANewPageAheadOfTheBacklogOfAnOutage() throws Exception {
+    var pager = new Pager(script);
+    pager.takes = notice -> false;
+    for (int bed = 0; bed < 50; bed++) {
+      script.clear(script.raise("bed-" + bed, NO_DATA));
+    }
+    pager.run(59);
+    assertThat(pager.attemptSeconds).hasSize(60);
+    script.pass(Duration.ofHours(2));
+    AlertId fresh = script.raise("a", QTC_HIGH);
+    pager.takes = notice -> true;
+    pager.run(5);
+    assertThat(pager.received.get(0).subject()).endsWith(fresh.toString());
+    assertThat(pager.events()).filteredOn("raised"::equals).hasSize(51);
+  }
+
+  @Test
+  void doesNotPageForWhatWasAcknowledgedBeforeItCouldBeSent() throws Exception {
+    var pager = new Pager(script);
+    pager.takes = notice -> false;
+    script.acknowledge(raiseAndTry(pager));
+    pager.takes = notice -> true;
+    pager.run(5);
+    assertThat(pager.events()).containsExactly("acknowledged");
+  }
+
+  @Test
+  void remindsAfterEachSnooze() throws Exception {
+    var pager = new Pager(script);
+    AlertId id = raiseAndTry(pager);
+    script.snooze(id, 60);
+    pager.run(59);
+    assertThat(pager.events()).containsExactly("raised", "snoozed");
+    pager.run(5);
+    script.snooze(id, 60);
+    pager.run(65);
+    assertThat(pager.events())
+        .containsExactly("raised", "snoozed", "reminder", "snoozed", "reminder");
+    assertThat(pager.received).extracting(Notice::id).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void escalatesOnlyWhatStaysUnanswered() throws Exception {
+    var second = new Pager(script, "escalate.after", "2m");
+    AlertId ignored = script.raise("a", QTC_HIGH);
+    AlertId answered = script.raise("b", QTC_HIGH);
+    AlertId over = script.raise("c", QTC_HIGH);
+    second.run(100);
+    script.acknowledge(answered);
+    script.clear(over);
+    second.restart();
+    second.run(100);
+    script.acknowledge(ignored);
+    second.run(0);
+    assertThat(second.events()).containsExactly("escalated", "acknowledged");
+    assertThat(second.attemptSeconds).containsExactly(120L, 200L);
+    assertThat(second.received).extracting(Notice::subject).containsOnly("alert/" + ignored);
+  }
+
+  @Test
+  void countsTheTimeToEscalationFromTheEndOfASnooze() throws Exception {
+    var second = new Pager(script, "escalate.after", "2m");
+    script.snooze(script.raise("a", QTC_HIGH), 300);
+    second.run(500);
+    assertThat(second.events()).containsExactly("escalated");
+    assertThat(second.attemptSeconds).containsExactly(420L);
+  }
+
+  @Test
+  void pagesNobodyForALongPr() throws Exception {
+    var pager = new Pager(script);
+    script.raise("a", PR_LONG);
+    pager.run(5);
+    assertThat(pager.attemptSeconds).isEmpty();
+  }
+
+  @Test
+  void pagesNobodyWhenARecordingIsReplayedAgain() throws Exception {
+    var first = new Pager(script);
+    var second = new Pager(script, "escalate.after", "10s");
+    AlertId id = raiseAndTry(first);
+    script.clear(id);
+    first.run(0);
+    second.run(60);
+
+    script.change(id, Alert.State.RAISED, script.millis());
+    first.run(30);
+    second.run(30);
+
+    assertThat(first.events()).containsExactly("raised", "cleared");
+    assertThat(second.events()).isEmpty();
+  }
+
+  @Test
+  void pagesNobodyWhileOldSamplesAreProcessedAgain() throws Exception {
+    var pager = new Pager(script);
+    script.admit("a", "P1", "");
+    script.measure("a", 520);
+    long then = script.millis();
+    var id = new AlertId("a", QTC_HIGH, then * 1000);
+    script.pass(Duration.ofDays(1));
+    script.change(id, Alert.State.RAISED, then);
+    pager.run(30);
+    script.change(id, Alert.State.CLEARED, then + 600_000);
+    pager.run(30);
+    assertThat(pager.attemptSeconds).isEmpty();
+  }
+
+  @Test
+  void tellsANewReceiverOfOpenAlertsOnly() throws Exception {
+    script.admit("open", "P1", "");
+    script.raise("open", QTC_HIGH);
+    script.pass(Duration.ofDays(1));
+    script.measure("open", 520);
+    script.clear(script.raise("over", QTC_HIGH));
+    script.acknowledge(script.raise("answered", QTC_HIGH));
+    script.pass(Duration.ofSeconds(5));
+    var pager = new Pager(script);
+    pager.run(5);
+    assertThat(pager.received).singleElement().matches(n -> n.subject().contains("open"));
+  }
+
+  @Test
+  void givesUpAfterADayOnlyWhatIsOver() throws Exception {
+    var pager = new Pager(script);
+    pager.takes = notice -> false;
+    script.raise("open", QTC_HIGH);
+    pager.run(0);
+    script.clear(raiseAndTry(pager));
+    script.pass(Duration.ofHours(25));
+    pager.run(1);
+    assertThat(pager.meters.get("isoline.notify.deliveries").tag("outcome", "abandoned").counter())
+        .satisfies(counter -> assertThat(counter.count()).isOne());
+    pager.takes = notice -> true;
+    pager.run(5);
+    assertThat(pager.received).singleElement().matches(n -> n.subject().contains("open"));
+  }
+
+  @Test
+  void dropsFromTheTopicWhatIsLongOver() throws Exception {
+    var pager = new Pager(script);
+    AlertId id = raiseAndTry(pager);
+    script.clear(id);
+    pager.run(0);
+    script.pass(Duration.ofDays(15));
+    script.state.sweep();
+    pager.run(0);
+    assertThat(pager.kafka.history())
+        .filteredOn(record -> record.value() == null)
+        .extracting(record -> record.key())
+        .containsExactly("pager/alert/" + id);
+  }
+
+  @Test
+  void makesUpForIntervalsMissedInAnOutageEvenAfterADischarge() throws Exception {
+    var record = new Pager(script, "intervals", "1m", "kinds", "none");
+    script.admit("a", "P1", "Bed A");
+    record.takes = notice -> false;
+    for (int window = 0; window < 12; window++) {
+      script.measure("a", 400 + window);
+      record.run(15);
+    }
+    script.discharge("a");
+    record.restart();
+    record.takes = notice -> true;
+    record.run(60);
+    assertThat(record.received)
+        .extracting(notice -> ((Notice.OfIntervals) notice).reading().qtcMillis())
+        .containsExactly(400f, 404f, 408f);
+  }
+
+  private AlertId raiseAndTry(Pager pager) throws InterruptedException {
+    AlertId id = script.raise("a", QTC_HIGH);
+    pager.run(0);
+    return id;
+  }
+}
