@@ -38,7 +38,7 @@ public final class WardService implements Service {
           .toList();
 
   /** Somebody waits for the answer, and a change that failed must not take effect much later. */
-  private static final Map<String, Integer> IMPATIENT =
+  private static final Map<String, Integer> SHORT_TIMEOUTS =
       Map.of(
           ProducerConfig.MAX_BLOCK_MS_CONFIG, 5000,
           ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 8000,
@@ -58,7 +58,7 @@ public final class WardService implements Service {
   public WardService(Cluster cluster, Settings settings, MeterRegistry meters) {
     var tuning = new TuningBook();
     feed = new WardFeed(cluster, state, signals, tuning);
-    publisher = new Publisher(cluster, cluster.producer(IMPATIENT));
+    publisher = new Publisher(cluster, cluster.producer(SHORT_TIMEOUTS));
     var outbox = new RequestPublisher(publisher);
     audit = new AuditTrail(outbox, clock, meters);
     var ward = new Ward(state, signals, tuning, feed, outbox, audit, clock);

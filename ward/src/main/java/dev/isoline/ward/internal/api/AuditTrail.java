@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes who changed or saw what to {@code ecg.audit}.
  *
- * <p>A change is audited before it is made, and is refused if that fails. A look is never refused,
- * because a nurse must see her patients while Kafka is away: it waits in a queue, and is counted in
- * {@code isoline.ward.audit.lost} if it cannot.
+ * <p>A change is audited before it is made, and is refused if that fails. People can still view
+ * their patients while Kafka is away: the record of that waits in a queue, and is counted in {@code
+ * isoline.ward.audit.lost} if it cannot.
  */
 public final class AuditTrail implements AutoCloseable {
   /** A page asks again and again for what it shows. That is one look, noted this often. */

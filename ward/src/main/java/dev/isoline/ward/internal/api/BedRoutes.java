@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 record BedRoutes(Ward ward, ShownBeats shown) {
   private static final int MAX_TRACES = 200;
 
-  record BedDetail(Views.Bed bed, Views.@Nullable Evidence evidence) {}
+  record BedDetail(Views.BedSummary bed, Views.@Nullable Evidence evidence) {}
 
   record MarkedBeat(double rMillis, Beat.Kind kind, Marks marks) {}
 
@@ -42,14 +42,14 @@ record BedRoutes(Ward ward, ShownBeats shown) {
   private void list(Context context, Caller caller) {
     var page = Page.of(context, ward.state().read(WardView::beds).stream(), BedStatus::id);
     ward.seenBy(caller);
-    Json.answer(context, page.map(Views.Bed::of));
+    Json.answer(context, page.map(Views.BedSummary::of));
   }
 
   private void detail(Context context, Caller caller) {
     BedStatus bed = viewed(context, caller);
     Measured latest = bed.latest();
     var evidence = latest == null ? null : shown.show(bed.stay(), latest);
-    Json.answer(context, new BedDetail(Views.Bed.of(bed), evidence));
+    Json.answer(context, new BedDetail(Views.BedSummary.of(bed), evidence));
   }
 
   private void signal(Context context, Caller caller) {

@@ -133,7 +133,7 @@ final class EventStreams implements AutoCloseable {
       write(out, "reset", "{}");
     }
     for (BedStatus bed : changes.beds()) {
-      write(out, "bed", Json.text(Views.Bed.of(bed)));
+      write(out, "bed", Json.text(Views.BedSummary.of(bed)));
     }
     for (AlertCase alert : changes.alerts()) {
       write(out, "alert", Json.text(alert));

@@ -18,7 +18,7 @@ public record RequestPublisher(Publisher publisher) {
     }
   }
 
-  /** For an effect that is already safe, and only nicer to answer with than without. */
+  /** Waits up to 3 s for a published change to show in the state. It is safe in Kafka anyway. */
   static void awaitBriefly(CompletableFuture<Void> effect) {
     effect.exceptionally(failure -> null).completeOnTimeout(null, 3, TimeUnit.SECONDS).join();
   }

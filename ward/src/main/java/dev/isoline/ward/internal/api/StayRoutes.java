@@ -19,7 +19,7 @@ import java.util.Map;
 record StayRoutes(Ward ward) {
   private static final int MAX_HOURS = (int) WardState.TREND_SPAN.toHours();
 
-  record Trend(
+  record TrendAnswer(
       long from,
       long to,
       boolean complete,
@@ -39,7 +39,7 @@ record StayRoutes(Ward ward) {
     ward.audit().looked(caller, "trend.viewed", history.bed(), history.patient());
     Json.answer(
         context,
-        new Trend(
+        new TrendAnswer(
             history.from(),
             history.to(),
             complete,

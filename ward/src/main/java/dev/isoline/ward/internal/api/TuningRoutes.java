@@ -21,7 +21,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The parameter sets, the optimizer's runs, and an administrator's say in both. */
+/** The parameter sets, the optimizer's runs, and an administrator's decisions on them. */
 record TuningRoutes(Ward ward, Rollback rollback) {
 
   record Published(

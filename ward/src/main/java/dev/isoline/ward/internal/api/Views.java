@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Views {
   private Views() {}
 
-  record Bed(
+  record BedSummary(
       String id,
       String label,
       String stay,
@@ -29,10 +29,10 @@ final class Views {
       @Nullable LastQtc lastQtc,
       float[] recentQtcMillis) {
 
-    static Bed of(BedStatus bed) {
+    static BedSummary of(BedStatus bed) {
       Measured latest = bed.latest();
       Measured withQt = bed.latestWithQt();
-      return new Bed(
+      return new BedSummary(
           bed.id(),
           bed.label(),
           bed.stay(),

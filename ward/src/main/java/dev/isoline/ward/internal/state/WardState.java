@@ -57,7 +57,8 @@ public final class WardState {
 
   /** Answers a question about one moment of the ward. The view must not be kept. */
   public synchronized <T> T read(Function<WardView, T> question) {
-    return question.apply(new WardView(this, clock.millis()));
+    var contents = new WardView.Contents(beds, stays, alerts, revision, resetRevision);
+    return question.apply(new WardView(contents, clock.millis()));
   }
 
   public synchronized void acceptCommand(Received<BedCommand> record) {

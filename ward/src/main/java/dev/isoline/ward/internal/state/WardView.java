@@ -4,19 +4,23 @@ import dev.isoline.ecg.Limits;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Questions about the ward, asked inside {@link WardState#read}. The answers are immutable. */
+/** Questions about the ward, asked inside {@code WardState.read}. The answers are immutable. */
 public final class WardView {
   /** Windows that were already on their way when limits were set still carry the old ones. */
   private static final long LIMITS_IN_FLIGHT_MILLIS = Duration.ofMinutes(1).toMillis();
 
-  private final WardState state;
+  record Contents(
+      Map<String, Bed> beds, Stays stays, AlertBook alerts, long revision, long resetRevision) {}
+
+  private final Contents state;
   private final long now;
 
-  WardView(WardState state, long now) {
+  WardView(Contents state, long now) {
     this.state = state;
     this.now = now;
   }
@@ -165,7 +169,7 @@ public final class WardView {
     return stay;
   }
 
-  /** The pipeline's word on the limits in force is the last, once it has had time to speak. */
+  /** A minute after limits were set, the windows say which limits the topology really applies. */
   private static Limits limitsOf(Bed bed, @Nullable Measured latest) {
     return latest != null && latest.arrivedAt() > bed.limitsSetAt + LIMITS_IN_FLIGHT_MILLIS
         ? latest.window().limits()
