@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.isoline</groupId>
   <artifactId>isoline</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Isoline</name>
   <description>Continuous QT and PR monitoring on Kafka Streams</description>
@@ -194,6 +194,7 @@
   <build>
     <pluginManagement>
       <plugins>
+        <plugin><groupId>org.codehaus.mojo</groupId><artifactId>exec-maven-plugin</artifactId><version>3.6.4</version></plugin>
         <plugin><artifactId>maven-assembly-plugin</artifactId><version>3.8.0</version></plugin>
         <plugin><artifactId>maven-clean-plugin</artifactId><version>3.5.0</version></plugin>
         <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.16.0</version></plugin>

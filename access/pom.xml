@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.isoline</groupId>
     <artifactId>isoline</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>isoline-access</artifactId>
   <description>Who may reach a server: binding, TLS, sign-in, tokens and roles</description>

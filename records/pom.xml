@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.isoline</groupId>
     <artifactId>isoline</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>isoline-records</artifactId>
   <description>Reads, writes and simulates ECG recordings</description>
@@ -63,7 +63,6 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
             <executions>
               <execution>
                 <id>speed</id>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.isoline</groupId>
     <artifactId>isoline</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>isoline-runtime</artifactId>
   <description>What every service needs: settings, Kafka clients and the registry client</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.isoline</groupId>
     <artifactId>isoline</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>isoline-schemas</artifactId>
   <description>Avro schemas, topics and serdes</description>
@@ -46,6 +46,25 @@
                 <import>${project.basedir}/src/main/avro/IntervalEvent.avsc</import>
                 <import>${project.basedir}/src/main/avro/ParameterRecord.avsc</import>
               </imports>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>released-constructors</id>
+            <phase>process-sources</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>src/build/ReleasedConstructors.java</argument>
+                <argument>src/build/released-constructors.txt</argument>
+                <argument>target/generated-sources/avro/dev/isoline/schemas/avro</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

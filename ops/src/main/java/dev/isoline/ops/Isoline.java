@@ -1,5 +1,7 @@
 package dev.isoline.ops;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.isoline.ops.internal.ExitStatus;
 import dev.isoline.ops.internal.Logging;
 import dev.isoline.ops.internal.command.AccessCommand;
@@ -17,8 +19,9 @@ import dev.isoline.ops.internal.command.TopicsCommand;
 import dev.isoline.ops.internal.command.TrainCommand;
 import dev.isoline.ops.internal.command.TrialCommand;
 import dev.isoline.ops.internal.command.TuneCommand;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -108,9 +111,10 @@ public final class Isoline {
 
   static final class Version implements IVersionProvider {
     @Override
-    public String[] getVersion() {
-      String version = Isoline.class.getPackage().getImplementationVersion();
-      return new String[] {"isoline " + Objects.requireNonNullElse(version, "(checkout)")};
+    public String[] getVersion() throws IOException {
+      try (InputStream in = Isoline.class.getResourceAsStream("version.txt")) {
+        return new String[] {"isoline " + new String(in.readAllBytes(), UTF_8).strip()};
+      }
     }
   }
 }

@@ -18,11 +18,6 @@ public record OptimizerSettings(
     int threads,
     Path directory) {
 
-  public static final Setting REFERENCE =
-      new Setting(
-          "optimizer.reference",
-          "auto",
-          "Marked recordings to tune on beside the corrections: a list of folders, `auto` for the QT Database if it is at hand, `simulated` or `none`.");
   public static final Setting INTERVAL =
       new Setting("optimizer.interval", "24h", "Time from one tuning run to the next.");
   public static final Setting SETTLING =
@@ -49,7 +44,14 @@ public record OptimizerSettings(
 
   public static final List<Setting> ALL =
       List.of(
-          REFERENCE, INTERVAL, SETTLING, APPROVAL, INDIVIDUALS, GENERATIONS, THREADS, DIRECTORY);
+          ReferenceSource.SETTING,
+          INTERVAL,
+          SETTLING,
+          APPROVAL,
+          INDIVIDUALS,
+          GENERATIONS,
+          THREADS,
+          DIRECTORY);
 
   private static final int MAX_THREADS = 256;
 
@@ -58,7 +60,7 @@ public record OptimizerSettings(
     return Map.of(
         DIRECTORY.key(),
         directory.toString(),
-        REFERENCE.key(),
+        ReferenceSource.SETTING.key(),
         "simulated",
         APPROVAL.key(),
         "true",

@@ -8,6 +8,7 @@ import dev.isoline.lab.tuning.SimulatedPatients;
 import dev.isoline.records.BadInputException;
 import dev.isoline.records.Recording;
 import dev.isoline.records.files.ReferenceData;
+import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,21 +20,24 @@ import org.slf4j.LoggerFactory;
 
 /** Where the service finds marked beats other than corrections. */
 public record ReferenceSource(List<Path> folders, boolean simulated) {
+  static final Setting SETTING =
+      new Setting(
+          "optimizer.reference",
+          "auto",
+          "Marked recordings to tune on beside the corrections: a list of folders, `auto` for the QT Database if it is at hand, `simulated` or `none`.");
 
   private static final Logger LOG = LoggerFactory.getLogger(ReferenceSource.class);
   private static final int SIMULATED_PATIENTS = 60;
 
   static ReferenceSource of(Settings settings) {
-    return switch (settings.text(OptimizerSettings.REFERENCE)) {
+    return switch (settings.text(SETTING)) {
       case "auto" -> new ReferenceSource(ReferenceData.find("qtdb").stream().toList(), false);
       case "simulated" -> new ReferenceSource(List.of(), true);
       case "none" -> new ReferenceSource(List.of(), false);
       default -> {
-        List<Path> folders =
-            settings.list(OptimizerSettings.REFERENCE).stream().map(Path::of).toList();
+        List<Path> folders = settings.list(SETTING).stream().map(Path::of).toList();
         if (!folders.stream().allMatch(Files::isDirectory)) {
-          throw settings.refusal(
-              OptimizerSettings.REFERENCE, "auto, simulated, none, or folders that exist");
+          throw settings.refusal(SETTING, "auto, simulated, none, or folders that exist");
         }
         yield new ReferenceSource(folders, false);
       }
