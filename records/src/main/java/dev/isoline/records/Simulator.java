@@ -113,7 +113,7 @@ public final class Simulator {
     return this;
   }
 
-  /** Baseline wander and muscle noise, each as a root mean square. */
+  /** Wander and muscle noise, each as a root mean square. */
   public Simulator noiseMicrovolts(double wander, double muscle) {
     checked("wander", wander, 0, 10_000);
     checked("muscle noise", muscle, 0, 10_000);

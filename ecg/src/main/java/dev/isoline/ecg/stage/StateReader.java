@@ -52,13 +52,6 @@ public final class StateReader {
     return IntStream.range(0, readInt()).mapToObj(i -> readString()).toList();
   }
 
-  public short[] readShorts() {
-    var contents = array(Short.BYTES).asShortBuffer();
-    short[] values = new short[contents.remaining()];
-    contents.get(values);
-    return values;
-  }
-
   public int[] readInts() {
     var contents = array(Integer.BYTES).asIntBuffer();
     int[] values = new int[contents.remaining()];

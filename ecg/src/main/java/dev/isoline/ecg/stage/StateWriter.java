@@ -49,11 +49,6 @@ public final class StateWriter {
     return this;
   }
 
-  public StateWriter writeShorts(short[] values, int from, int to) {
-    array(to - from, Short.BYTES).asShortBuffer().put(values, from, to - from);
-    return this;
-  }
-
   public StateWriter writeInts(int[] values) {
     array(values.length, Integer.BYTES).asIntBuffer().put(values);
     return this;

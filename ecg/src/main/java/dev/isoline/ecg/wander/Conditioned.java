@@ -8,9 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/**
- * A whole gap-free recording as the baseline stage leaves it, in memory, for tuning and training.
- */
+/** A whole gap-free recording as the wander stage leaves it, in memory, for tuning and training. */
 public final class Conditioned {
 
   private final List<Message.Block> blocks;

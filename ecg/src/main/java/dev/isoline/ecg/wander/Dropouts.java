@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns counts into microvolts, bridges missing samples, and remembers where they were. */
 final class Dropouts {
 
-  /** More blocks than the baseline stage ever holds. */
+  /** More blocks than the wander stage ever holds. */
   private static final int SLOTS = 8;
 
   /** After this long a lead may come back at another level, which must not become a step. */

@@ -1,4 +1,4 @@
-/** Resampling, and removal of baseline wander and mains hum. */
+/** Resampling, and removal of wander and mains hum. */
 @NullMarked
 package dev.isoline.ecg.wander;
 

@@ -1,16 +1,20 @@
 package dev.isoline.producers.gateway;
 
 import dev.isoline.ecg.Chunk;
+import dev.isoline.records.VoltageUnit;
 import dev.isoline.schemas.mapping.BedIds;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.List;
+import java.util.Optional;
 
 /** All that the gateway keeps of a request. */
 record BedChunk(String bed, Chunk chunk) {
   /** At four bytes a sample this fits Kafka's default limit of 1 MB a record. */
   static final int MAX_SAMPLES = 200_000;
+
+  static final String UNITS = "uV, mV or V";
 
   private static final double MAX_MICROVOLTS = 1e6;
 
@@ -34,6 +38,13 @@ record BedChunk(String bed, Chunk chunk) {
     List<String> names = leads.stream().map(Lead::name).toList();
     double[][] signals = leads.stream().map(Lead::microvolts).toArray(double[][]::new);
     return new BedChunk(bed, Chunk.ofMicrovolts(startMicros, rateHz, names, signals));
+  }
+
+  /** The microvolts in a unit given by its symbol or its ISO 11073 code, if it is a voltage. */
+  static Optional<Double> microvoltsIn(String unit) {
+    return VoltageUnit.parse(unit.replace("266419", "uV").replace("266418", "mV"))
+        .filter(unused -> !unit.startsWith("M")) // in UCUM, MV is a megavolt
+        .map(VoltageUnit::microvolts);
   }
 
   static void checkSampleCount(long samples) {

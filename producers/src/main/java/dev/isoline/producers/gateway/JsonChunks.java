@@ -18,8 +18,8 @@ final class JsonChunks {
     JsonNode root = JsonBody.object(body);
     refuseOtherFields(root, FIELDS);
     double unit =
-        VoltageUnit.microvolts(JsonBody.text(root, "unit"))
-            .orElseThrow(() -> new IllegalArgumentException("unit must be " + VoltageUnit.CHOICES));
+        BedChunk.microvoltsIn(JsonBody.text(root, "unit"))
+            .orElseThrow(() -> new IllegalArgumentException("unit must be " + BedChunk.UNITS));
     double scale = JsonBody.factor(root, "scale");
     List<Lead> leads = new ArrayList<>();
     for (JsonNode lead : JsonBody.array(root, "leads")) {

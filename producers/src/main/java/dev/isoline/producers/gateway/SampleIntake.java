@@ -15,9 +15,9 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 
 /**
- * Writes chunks to Kafka with a bound on how much is under way. A chunk that comes again shares the
- * fate of its first copy. One that comes again after a restart, or through another gateway, is
- * written, and the topology drops it by its time.
+ * Writes chunks to Kafka with a bound on how much is under way. A chunk that comes again gets the
+ * same answer as its first copy. One that comes again after a restart, or through another gateway,
+ * is written, and the topology drops it by its time.
  */
 final class SampleIntake {
   static final int BUDGET_BYTES = 16 << 20;

@@ -8,7 +8,7 @@ import dev.isoline.producers.gateway.BedChunk.Lead;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.StringTokenizer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -59,15 +59,15 @@ final class SampledObservations {
     if (observation.path("status").asText().matches("entered-in-error|cancelled")) {
       throw new IllegalArgumentException("the status says that this Observation is withdrawn");
     }
-    if (unit != null && VoltageUnit.microvolts(unit).isEmpty()) {
-      throw new IllegalArgumentException("the parameter unit must be " + VoltageUnit.CHOICES);
+    if (unit != null && BedChunk.microvoltsIn(unit).isEmpty()) {
+      throw new IllegalArgumentException("the parameter unit must be " + BedChunk.UNITS);
     }
     var reader = new SampledObservations(unit == null ? "" : unit);
     reader.read(observation);
     observation.path("component").forEach(reader::read);
     if (reader.leads.isEmpty()) {
       throw new IllegalArgumentException(
-          "the Observation has no valueSampledData in " + VoltageUnit.CHOICES);
+          "the Observation has no valueSampledData in " + BedChunk.UNITS);
     }
     return BedChunk.of(
         bed == null ? bedOf(observation.path("device")) : bed,
@@ -81,7 +81,7 @@ final class SampledObservations {
     if (sampled.isMissingNode()) {
       return;
     }
-    OptionalDouble unit = microvoltsPerUnit(sampled.path("origin"));
+    Optional<Double> unit = microvoltsPerUnit(sampled.path("origin"));
     if (unit.isEmpty()) {
       return; // pressure, pleth and the like
     }
@@ -93,14 +93,14 @@ final class SampledObservations {
       throw new IllegalArgumentException("period must be above 0 ms");
     }
     periodMillis = period;
-    double[][] signals = signals(sampled, unit.getAsDouble());
+    double[][] signals = signals(sampled, unit.get());
     for (double[] microvolts : signals) {
       String name = signals.length == 1 ? leadName(holder.path("code")) : null;
       leads.add(new Lead(name == null ? "ECG " + (leads.size() + 1) : name, microvolts));
     }
   }
 
-  private OptionalDouble microvoltsPerUnit(JsonNode origin) {
+  private Optional<Double> microvoltsPerUnit(JsonNode origin) {
     String code = origin.path("code").asText("");
     String shown = origin.path("unit").asText("");
     if (code.isEmpty() && shown.isEmpty() && assumedUnit.isEmpty()) {
@@ -108,9 +108,9 @@ final class SampledObservations {
           "origin has no unit: give it one, or add ?unit=uV or ?unit=mV to the address");
     }
     if (!code.isEmpty()) {
-      return VoltageUnit.microvolts(code);
+      return BedChunk.microvoltsIn(code);
     }
-    return VoltageUnit.microvolts(shown.isEmpty() ? assumedUnit : shown);
+    return BedChunk.microvoltsIn(shown.isEmpty() ? assumedUnit : shown);
   }
 
   /** Several dimensions are interlaced, one point in time after another. */

@@ -15,7 +15,7 @@ import java.util.function.BiConsumer;
 /** Plays any number of feeds side by side on one thread. A chunk is due when its last sample is. */
 public final class Player {
 
-  /** Hears how the playing goes. */
+  /** Is told of progress and of failed feeds. */
   public interface Listener {
     default void played(long signalMicros) {}
 
@@ -23,7 +23,7 @@ public final class Player {
     void failed(Feed feed, BadInputException failure);
   }
 
-  private record Cue(Feed feed, Iterator<Chunk> rest, Chunk chunk) {
+  private record NextChunk(Feed feed, Iterator<Chunk> rest, Chunk chunk) {
     long dueMicros() {
       return chunk.endMicros() - feed.preloadMicros();
     }
@@ -31,7 +31,8 @@ public final class Player {
 
   private final BiConsumer<String, SampleChunk> sender;
   private final Listener listener;
-  private final Queue<Cue> cues = new PriorityQueue<>(Comparator.comparingLong(Cue::dueMicros));
+  private final Queue<NextChunk> queue =
+      new PriorityQueue<>(Comparator.comparingLong(NextChunk::dueMicros));
 
   public Player(BiConsumer<String, SampleChunk> sender, Listener listener) {
     this.sender = sender;
@@ -42,34 +43,34 @@ public final class Player {
    * Plays until every feed is over or the pause says to stop. Each bed then gets an end of
    * recording, so that its last beats are measured and its silence raises no alert.
    *
-   * @param speed seconds of signal a second; infinite for flat out
+   * @param speed seconds of signal a second; infinite for as fast as possible
    * @return whether it played to the end
    */
   public boolean play(List<Feed> feeds, double speed, Pause pause) {
     long startNanos = System.nanoTime();
-    feeds.forEach(feed -> cueNext(feed, Signals.bySecond(feed.signal()), 0));
-    while (!cues.isEmpty()) {
-      Cue cue = cues.element();
-      long waitNanos = (long) (cue.dueMicros() * 1e3 / speed) - (System.nanoTime() - startNanos);
+    feeds.forEach(feed -> queueNext(feed, Signals.bySecond(feed.signal()), 0));
+    while (!queue.isEmpty()) {
+      NextChunk next = queue.element();
+      long waitNanos = (long) (next.dueMicros() * 1e3 / speed) - (System.nanoTime() - startNanos);
       if (pause.await(Duration.ofNanos(Math.max(0, waitNanos)))) {
-        cues.forEach(left -> sender.accept(left.feed().bed(), Chunks.endOfRecording()));
-        cues.clear();
+        queue.forEach(left -> sender.accept(left.feed().bed(), Chunks.endOfRecording()));
+        queue.clear();
         return false;
       }
-      cues.remove();
-      Chunk chunk = cue.chunk();
-      Chunk onDeviceClock = chunk.startingAt(cue.feed().originMicros() + chunk.startMicros());
-      sender.accept(cue.feed().bed(), Chunks.toAvro(onDeviceClock));
-      cueNext(cue.feed(), cue.rest(), chunk.endMicros() - chunk.startMicros());
+      queue.remove();
+      Chunk chunk = next.chunk();
+      Chunk onDeviceClock = chunk.startingAt(next.feed().originMicros() + chunk.startMicros());
+      sender.accept(next.feed().bed(), Chunks.toAvro(onDeviceClock));
+      queueNext(next.feed(), next.rest(), chunk.endMicros() - chunk.startMicros());
     }
     return true;
   }
 
-  private void cueNext(Feed feed, Iterator<Chunk> rest, long playedMicros) {
+  private void queueNext(Feed feed, Iterator<Chunk> rest, long playedMicros) {
     listener.played(playedMicros);
     try {
       if (rest.hasNext()) {
-        cues.add(new Cue(feed, rest, rest.next()));
+        queue.add(new NextChunk(feed, rest, rest.next()));
         return;
       }
     } catch (BadInputException e) {

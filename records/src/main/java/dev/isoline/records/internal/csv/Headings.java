@@ -125,7 +125,7 @@ record Headings(Preamble preamble, List<Heading> byColumn) {
   }
 
   private static Column column(List<Row> samples, int index) {
-    return Column.of(index, Heading.NONE, Table.cells(samples, index), '.');
+    return Column.of(index, Heading.NONE, Row.column(samples, index), '.');
   }
 
   private static String line(Row row, char separator) {

@@ -32,4 +32,8 @@ record Row(long line, List<String> cells) {
   boolean isComment() {
     return cell(0).startsWith("#") && !Cells.isMissing(cell(0));
   }
+
+  static List<String> column(List<Row> rows, int column) {
+    return rows.stream().map(row -> row.cell(column)).toList();
+  }
 }

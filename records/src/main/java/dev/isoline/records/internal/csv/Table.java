@@ -33,7 +33,9 @@ record Table(
       throw new BadInputException(text.file(), "has over " + Rows.MAX_COLUMNS + " columns");
     }
     List<Column.Content> contents =
-        IntStream.range(0, sampleWidth).mapToObj(i -> Column.Content.of(cells(sample, i))).toList();
+        IntStream.range(0, sampleWidth)
+            .mapToObj(i -> Column.Content.of(Row.column(sample, i)))
+            .toList();
     int first = firstSampleRow(head, contents);
     List<Row> samples =
         head.subList(first, head.size()).stream().filter(r -> !r.isComment()).toList();
@@ -45,7 +47,8 @@ record Table(
         Cells.decimalMark(sample.stream().flatMap(r -> r.cells().stream()).toList(), '.');
     List<Column> columns = new ArrayList<>();
     for (Heading heading : headings.byColumn()) {
-      columns.add(Column.of(columns.size(), heading, cells(samples, columns.size()), usualMark));
+      columns.add(
+          Column.of(columns.size(), heading, Row.column(samples, columns.size()), usualMark));
     }
     return new Table(
         text, separator, samples.get(0).line(), samples.size(), headings.preamble(), columns);
@@ -55,10 +58,6 @@ record Table(
   Table bare() {
     List<Column> bare = columns.stream().map(Column::bare).toList();
     return new Table(text, separator, firstLine, headRows, preamble, bare);
-  }
-
-  static List<String> cells(List<Row> rows, int column) {
-    return rows.stream().map(row -> row.cell(column)).toList();
   }
 
   private static int firstSampleRow(List<Row> rows, List<Column.Content> contents) {

@@ -180,7 +180,7 @@ public final class Edf implements Source {
     private int[] decode(EdfHeader.Signal signal, int records) {
       int[] counts = new int[records * signal.samples()];
       int width = header.sampleBytes();
-      // Half a count of offset at most is lost here, and the baseline is removed anyway.
+      // Half a count of offset at most is lost here, and the wander filter removes offsets.
       int zero = (int) Math.max(-1e9, Math.min(1e9, Math.rint(signal.zeroCount())));
       for (int n = 0; n < records; n++) {
         int at = n * header.recordBytes() + signal.offset();

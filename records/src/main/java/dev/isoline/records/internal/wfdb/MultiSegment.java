@@ -60,7 +60,7 @@ final class MultiSegment implements Source {
         throw refusal(segment, channel.defect());
       }
     }
-    if (Wfdb.frames(header) < segment.frames()) {
+    if (SignalFile.recordFrames(header) < segment.frames()) {
       throw refusal(segment, "is truncated: it has under " + segment.frames() + " samples");
     }
   }

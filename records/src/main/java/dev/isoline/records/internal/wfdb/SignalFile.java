@@ -66,4 +66,15 @@ record SignalFile(
     return new BadInputException(
         header.file(), "its signal file " + Texts.shortened(signal.fileName(), 100) + " " + fault);
   }
+
+  /** The length that a header states, or else that of its shortest signal file. */
+  static long recordFrames(Header header) {
+    long stored =
+        header.signals().stream()
+            .filter(Header.Signal::isStored)
+            .mapToLong(signal -> of(header, signal).frames())
+            .min()
+            .orElseThrow(() -> new BadInputException(header.file(), "holds no signals"));
+    return header.frames() > 0 ? header.frames() : stored;
+  }
 }

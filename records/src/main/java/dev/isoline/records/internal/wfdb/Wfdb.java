@@ -23,7 +23,7 @@ public final class Wfdb {
         throw new BadInputException(headerFile, channel.name() + " " + channel.defect());
       }
     }
-    return new SingleSegment(header, frames(header), notes);
+    return new SingleSegment(header, SignalFile.recordFrames(header), notes);
   }
 
   /** The names of a header's segments; none if it has none, or cannot be read. */
@@ -35,17 +35,6 @@ public final class Wfdb {
     } catch (BadInputException e) {
       return List.of();
     }
-  }
-
-  /** The length that a header states, or else that of its shortest signal file. */
-  static long frames(Header header) {
-    long stored =
-        header.signals().stream()
-            .filter(Header.Signal::isStored)
-            .mapToLong(signal -> SignalFile.of(header, signal).frames())
-            .min()
-            .orElseThrow(() -> new BadInputException(header.file(), "holds no signals"));
-    return header.frames() > 0 ? header.frames() : stored;
   }
 
   private record SingleSegment(Header header, long frames, Notes notes) implements Source {
