@@ -5,6 +5,7 @@ import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.topology.internal.flow.IntakeProcessor;
 import dev.isoline.topology.internal.flow.Nodes;
+import dev.isoline.topology.internal.flow.Receipts;
 import dev.isoline.topology.internal.flow.ResultProcessor;
 import dev.isoline.topology.internal.flow.StageProcessor;
 import dev.isoline.topology.internal.flow.Wiring;
@@ -32,6 +33,7 @@ public final class MonitoringTopology {
     var bytesIn = new ByteArrayDeserializer();
     var bytesOut = new ByteArraySerializer();
     Topology topology = new Topology();
+    var receipts = new Receipts();
 
     topology.addGlobalStore(
         ParameterProcessor.store(),
@@ -54,7 +56,7 @@ public final class MonitoringTopology {
     }
     topology.addProcessor(
         Nodes.INTAKE,
-        IntakeProcessor.supplier(wiring),
+        IntakeProcessor.supplier(wiring, receipts),
         Nodes.source(Topic.SAMPLES),
         Nodes.source(Topic.BEDS));
 
@@ -64,7 +66,8 @@ public final class MonitoringTopology {
           Nodes.stage(stage), StageProcessor.supplier(stage, wiring.models()), previous);
       previous = Nodes.stage(stage);
     }
-    topology.addProcessor(Nodes.RESULTS, () -> new ResultProcessor(wiring.codec()), previous);
+    topology.addProcessor(
+        Nodes.RESULTS, () -> new ResultProcessor(wiring.codec(), receipts), previous);
 
     for (Topic<?> output : List.of(Topic.BEATS, Topic.INTERVALS, Topic.ALERTS)) {
       topology.addSink(Nodes.sink(output), cluster.name(output), bytesOut, bytesOut, Nodes.RESULTS);

@@ -76,7 +76,7 @@ final class BedRoster {
     } catch (RuntimeException e) {
       RunningBed bed = add(id, BedRecord.EMPTY);
       outbox.handling(bed);
-      runner.reset(bed, new Pass.Fault(StageKind.ORDER, e));
+      runner.reset(bed, new Batch.Fault(StageKind.ORDER, e));
     }
   }
 

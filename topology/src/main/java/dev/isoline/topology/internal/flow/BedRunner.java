@@ -1,7 +1,5 @@
 package dev.isoline.topology.internal.flow;
 
-import static dev.isoline.topology.internal.flow.Pass.ALL_STAGES;
-
 import dev.isoline.ecg.Alert;
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.ParameterSet;
@@ -9,7 +7,7 @@ import dev.isoline.ecg.Window;
 import dev.isoline.ecg.stage.Message;
 import dev.isoline.ecg.stage.StageKind;
 import dev.isoline.schemas.avro.SampleChunk;
-import dev.isoline.topology.internal.flow.Pass.Action;
+import dev.isoline.topology.internal.flow.Batch.Action;
 import dev.isoline.topology.internal.parameters.ParameterLookup;
 import dev.isoline.topology.internal.state.BedStore;
 import dev.isoline.topology.internal.state.JournalEntry;
@@ -30,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BedRunner {
 
+  private static final Set<StageKind> ALL_STAGES = EnumSet.allOf(StageKind.class);
   private static final Set<StageKind> ALERTING = EnumSet.of(StageKind.ALERT);
   private static final Set<StageKind> MEASURING = EnumSet.complementOf(EnumSet.of(StageKind.ALERT));
 
@@ -102,16 +101,14 @@ final class BedRunner {
    * Starts measuring afresh after a failure, and says so. The alert stage holds the baseline and
    * the open alerts, and is kept unless it is itself at fault.
    */
-  void reset(RunningBed bed, Pass.Fault fault) {
+  void reset(RunningBed bed, Batch.Fault fault) {
     String reason = "the bed was reset after a fault in stage " + Nodes.stage(fault.stage());
     metrics.faulted(bed.id, reason, fault.cause());
-    outbox.reject(OutputForwarder.Cause.FAULT, reason + ": " + fault.cause());
+    outbox.reject(RejectionCause.FAULT, reason + ": " + fault.cause());
     bed.measured = false;
     send(bed, Action.FORGET, MEASURING);
     if (fault.stage() == StageKind.ALERT || !restart(bed)) {
-      var closing = new Pass(bed, Action.RUN, ALERTING, List.of(new Message.Discharge()));
-      closing.closedBy = "fault";
-      outbox.send(closing);
+      send(bed, Action.RUN, ALERTING, List.of(new Message.Discharge()), "fault");
       send(bed, Action.FORGET, ALL_STAGES);
       restart(bed);
     }
@@ -121,28 +118,28 @@ final class BedRunner {
 
   private boolean restart(RunningBed bed) {
     List<Message> limits = List.of(new Message.SetLimits(bed.limits));
-    return outbox.send(new Pass(bed, Action.RUN, ALL_STAGES, limits)).fault == null
-        && send(bed, Action.SAVE, ALL_STAGES).fault == null;
+    return send(bed, Action.RUN, ALL_STAGES, limits, null).fault() == null
+        && send(bed, Action.SAVE, ALL_STAGES).fault() == null;
   }
 
   private void load(RunningBed bed) {
     if (bed.loaded) {
       return;
     }
-    Pass.Fault fault = null;
+    Batch.Fault fault = null;
     for (byte[] stored : store.slots(bed.id)) {
       JournalEntry entry;
       try {
         entry = JournalEntry.of(stored);
       } catch (RuntimeException e) {
-        fault = new Pass.Fault(StageKind.ORDER, e);
+        fault = new Batch.Fault(StageKind.ORDER, e);
         break;
       }
       if (entry.snapshot() != bed.snapshot) {
         break;
       }
       List<Message> samples = List.of(new Message.Samples(entry.chunk()));
-      fault = outbox.send(new Pass(bed, Action.REPLAY, ALL_STAGES, samples)).fault;
+      fault = send(bed, Action.REPLAY, ALL_STAGES, samples, null).fault();
       if (fault != null) {
         break;
       }
@@ -164,23 +161,20 @@ final class BedRunner {
   /** What came out of the last stage; nothing after a fault, which leaves the bed unloaded. */
   private List<? extends Message> run(
       RunningBed bed, List<Message> inputs, @Nullable String closedBy) {
-    var pass = new Pass(bed, Action.RUN, ALL_STAGES, inputs);
-    pass.closedBy = closedBy;
-    outbox.send(pass);
-    if (pass.fault != null) {
-      reset(bed, pass.fault);
-      return List.of();
+    Batch done = send(bed, Action.RUN, ALL_STAGES, inputs, closedBy);
+    if (done.fault() != null) {
+      reset(bed, done.fault());
     }
-    for (Message output : pass.messages) {
+    for (Message output : done.messages()) {
       if (output instanceof Message.TooLate late) {
         outbox.rejectLate(late.chunk());
       }
     }
-    return pass.messages;
+    return done.messages();
   }
 
   private void snapshot(RunningBed bed) {
-    Pass.Fault fault = send(bed, Action.SAVE, ALL_STAGES).fault;
+    Batch.Fault fault = send(bed, Action.SAVE, ALL_STAGES).fault();
     if (fault != null) {
       reset(bed, fault);
     } else if (bed.reception == Reception.RECEIVING) {
@@ -203,7 +197,17 @@ final class BedRunner {
     bed.loaded = false;
   }
 
-  private Pass send(RunningBed bed, Action action, Set<StageKind> stages) {
-    return outbox.send(new Pass(bed, action, stages, List.of()));
+  private Batch send(RunningBed bed, Action action, Set<StageKind> stages) {
+    return send(bed, action, stages, List.of(), null);
+  }
+
+  private Batch send(
+      RunningBed bed,
+      Action action,
+      Set<StageKind> stages,
+      List<Message> messages,
+      @Nullable String closedBy) {
+    return outbox.send(
+        bed, new Batch(bed.id, bed.stay, bed.parameters, action, stages, messages, closedBy, null));
   }
 }

@@ -22,19 +22,22 @@ public final class IntakeProcessor implements Processor<byte[], byte[], byte[], 
   private static final Duration SILENCE_CHECK = Duration.ofSeconds(1);
 
   private final Wiring wiring;
+  private final Receipts receipts;
   private @Nullable ProcessorContext<byte[], Object> context;
   private @Nullable Cancellable silenceCheck;
   private @Nullable PartitionIntake intake;
 
-  private IntakeProcessor(Wiring wiring) {
+  private IntakeProcessor(Wiring wiring, Receipts receipts) {
     this.wiring = wiring;
+    this.receipts = receipts;
   }
 
-  public static ProcessorSupplier<byte[], byte[], byte[], Object> supplier(Wiring wiring) {
+  public static ProcessorSupplier<byte[], byte[], byte[], Object> supplier(
+      Wiring wiring, Receipts receipts) {
     return new ProcessorSupplier<>() {
       @Override
       public Processor<byte[], byte[], byte[], Object> get() {
-        return new IntakeProcessor(wiring);
+        return new IntakeProcessor(wiring, receipts);
       }
 
       @Override
@@ -73,7 +76,7 @@ public final class IntakeProcessor implements Processor<byte[], byte[], byte[], 
   /** Made at first use, because reading the beds may reset one, and init may not forward. */
   private PartitionIntake intake() {
     if (intake == null) {
-      intake = new PartitionIntake(Objects.requireNonNull(context), wiring);
+      intake = new PartitionIntake(Objects.requireNonNull(context), wiring, receipts);
     }
     return intake;
   }

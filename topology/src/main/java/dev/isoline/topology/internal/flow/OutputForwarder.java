@@ -22,15 +22,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class OutputForwarder {
 
-  /** Why a record was rejected, as the metrics count it. */
-  enum Cause {
-    UNDECODABLE,
-    INVALID,
-    TOO_LATE,
-    TOO_MANY_BEDS,
-    FAULT
-  }
-
   private static final int MAX_PAYLOAD_BYTES = 512 << 10;
   private static final int MAX_KEY_BYTES = 1024;
   private static final int MAX_HEADER_BYTES = 1024;
@@ -39,13 +30,15 @@ final class OutputForwarder {
 
   private final ProcessorContext<byte[], Object> context;
   private final Wiring wiring;
+  private final Receipts receipts;
   private byte @Nullable [] key;
   private byte @Nullable [] value;
   private @Nullable Headers headers;
   private long stampMillis;
   private boolean fromTopic;
 
-  OutputForwarder(ProcessorContext<byte[], Object> context, Wiring wiring) {
+  OutputForwarder(ProcessorContext<byte[], Object> context, Wiring wiring, Receipts receipts) {
+    this.receipts = receipts;
     this.context = context;
     this.wiring = wiring;
   }
@@ -68,9 +61,10 @@ final class OutputForwarder {
     headers = null;
   }
 
-  Pass send(Pass pass) {
-    forward(pass.bed.key, pass, FIRST_STAGE);
-    return pass;
+  /** Sends a batch through the stages, and returns what left the last. */
+  Batch send(RunningBed bed, Batch batch) {
+    forward(bed.key, batch, FIRST_STAGE);
+    return receipts.take(context.taskId());
   }
 
   void send(String bed, BedCommand command) {
@@ -79,7 +73,7 @@ final class OutputForwarder {
   }
 
   /** Sends the record in hand to {@code ecg.rejected}. */
-  void reject(Cause cause, String reason) {
+  void reject(RejectionCause cause, String reason) {
     RejectedRecord.Builder rejected = rejected(value == null ? new byte[0] : value, reason);
     context
         .recordMetadata()
@@ -97,14 +91,14 @@ final class OutputForwarder {
   void rejectLate(Chunk chunk) {
     byte[] payload = wiring.codec().encode(Topic.SAMPLES, Chunks.toAvro(chunk));
     reject(
-        Cause.TOO_LATE,
+        RejectionCause.TOO_LATE,
         rejected(payload, "the bed's signal has moved on without this chunk")
             .setTopic(wiring.codec().cluster().name(Topic.SAMPLES))
             .setPartition(context.taskId().partition())
             .build());
   }
 
-  private void reject(Cause cause, RejectedRecord rejected) {
+  private void reject(RejectionCause cause, RejectedRecord rejected) {
     wiring.metrics().rejected(cause);
     forward(
         key == null ? null : Arrays.copyOf(key, Math.min(key.length, MAX_KEY_BYTES)),

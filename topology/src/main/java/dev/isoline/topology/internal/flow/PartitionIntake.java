@@ -9,7 +9,6 @@ import dev.isoline.schemas.mapping.BedIds;
 import dev.isoline.schemas.mapping.Chunks;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.schemas.topic.UndecodableException;
-import dev.isoline.topology.internal.flow.OutputForwarder.Cause;
 import dev.isoline.topology.internal.parameters.ParameterLookup;
 import dev.isoline.topology.internal.state.BedStore;
 import dev.isoline.topology.internal.state.Reception;
@@ -29,18 +28,18 @@ final class PartitionIntake implements AutoCloseable {
   private final OutputForwarder outbox;
   private final BedRunner runner;
   private final BedRoster roster;
-  private final BedCommandHandler desk;
+  private final BedCommandHandler commands;
 
-  PartitionIntake(ProcessorContext<byte[], Object> context, Wiring wiring) {
+  PartitionIntake(ProcessorContext<byte[], Object> context, Wiring wiring, Receipts receipts) {
     this.context = context;
     this.wiring = wiring;
     samplesTopic = wiring.codec().cluster().name(Topic.SAMPLES);
     var store = new BedStore(context.getStateStore(BedStore.NAME));
-    outbox = new OutputForwarder(context, wiring);
+    outbox = new OutputForwarder(context, wiring, receipts);
     runner = new BedRunner(store, new ParameterLookup(context), outbox, wiring.metrics());
     roster = new BedRoster(store, runner, outbox, wiring.clock(), context.taskId().partition());
-    desk = new BedCommandHandler(roster, runner, outbox);
-    wiring.metrics().watch(roster);
+    commands = new BedCommandHandler(roster, runner, outbox);
+    wiring.metrics().watch(context.taskId().partition(), roster.all());
   }
 
   void accept(Record<byte[], byte[]> record) {
@@ -49,10 +48,10 @@ final class PartitionIntake implements AutoCloseable {
     try {
       work = prepare(record);
     } catch (UndecodableException e) {
-      outbox.reject(Cause.UNDECODABLE, String.valueOf(e.getMessage()));
+      outbox.reject(RejectionCause.UNDECODABLE, String.valueOf(e.getMessage()));
       return;
     } catch (IllegalArgumentException e) {
-      outbox.reject(Cause.INVALID, String.valueOf(e.getMessage()));
+      outbox.reject(RejectionCause.INVALID, String.valueOf(e.getMessage()));
       return;
     }
     work.run();
@@ -64,7 +63,7 @@ final class PartitionIntake implements AutoCloseable {
 
   @Override
   public void close() {
-    wiring.metrics().unwatch(roster);
+    wiring.metrics().unwatch(context.taskId().partition(), roster.all());
   }
 
   /** All checks come first, so that a rejected record has changed nothing. */
@@ -79,7 +78,7 @@ final class PartitionIntake implements AutoCloseable {
           "a record of " + value.length + " bytes is over the limit of " + MAX_RECORD_BYTES);
     }
     if (!samplesTopic.equals(context.recordMetadata().orElseThrow().topic())) {
-      return desk.prepare(id, wiring.codec().decode(Topic.BEDS, value));
+      return commands.prepare(id, wiring.codec().decode(Topic.BEDS, value));
     }
     SampleChunk packed = wiring.codec().decode(Topic.SAMPLES, value);
     Chunk chunk = Chunks.isMarker(packed) ? null : unpack(id, packed);
@@ -100,13 +99,13 @@ final class PartitionIntake implements AutoCloseable {
   private void take(String id, SampleChunk packed, @Nullable Chunk chunk) {
     RunningBed bed = roster.find(id);
     if (bed != null && packed.getStartOfRecording()) {
-      desk.startRecording(bed);
+      commands.startRecording(bed);
     }
     if (chunk != null) {
       if (bed == null || bed.reception != Reception.RECEIVING) {
         if (wiring.metrics().receivingBeds() >= wiring.maxBeds()) {
           outbox.reject(
-              Cause.TOO_MANY_BEDS,
+              RejectionCause.TOO_MANY_BEDS,
               "this instance already measures topology.max.beds = " + wiring.maxBeds() + " beds");
           return;
         }

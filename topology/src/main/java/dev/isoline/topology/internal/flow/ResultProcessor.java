@@ -14,45 +14,48 @@ import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 
 /** Sends the beats, windows and alerts that come out of the last stage to their topics. */
-public final class ResultProcessor extends ContextualProcessor<byte[], Pass, byte[], byte[]> {
+public final class ResultProcessor extends ContextualProcessor<byte[], Batch, byte[], byte[]> {
 
   private static final String BEATS = Nodes.sink(Topic.BEATS);
   private static final String INTERVALS = Nodes.sink(Topic.INTERVALS);
   private static final String ALERTS = Nodes.sink(Topic.ALERTS);
 
   private final WaitingCodec codec;
+  private final Receipts receipts;
 
-  public ResultProcessor(WaitingCodec codec) {
+  public ResultProcessor(WaitingCodec codec, Receipts receipts) {
+    this.receipts = receipts;
     this.codec = codec;
   }
 
   @Override
-  public void process(Record<byte[], Pass> record) {
-    Pass pass = record.value();
-    if (pass.action != Pass.Action.RUN || pass.fault != null) {
+  public void process(Record<byte[], Batch> record) {
+    Batch batch = record.value();
+    receipts.put(context().taskId(), batch);
+    if (batch.action() != Batch.Action.RUN) {
       return;
     }
-    for (Message message : pass.messages) {
+    for (Message message : batch.messages()) {
       if (message instanceof Message.Measured measured) {
         send(record, measured.event());
       }
     }
   }
 
-  private void send(Record<byte[], Pass> record, Event event) {
-    RunningBed bed = record.value().bed;
+  private void send(Record<byte[], Batch> record, Event event) {
+    Batch batch = record.value();
     if (event instanceof Beat beat) {
-      byte[] value = codec.encode(Topic.BEATS, Events.toAvro(bed.id, beat));
+      byte[] value = codec.encode(Topic.BEATS, Events.toAvro(batch.bed(), beat));
       context().forward(record.withValue(value), BEATS);
     } else if (event instanceof Window window) {
-      IntervalEvent interval = Events.toAvro(bed.id, window);
-      interval.setStayId(bed.stay.id());
+      IntervalEvent interval = Events.toAvro(batch.bed(), window);
+      interval.setStayId(batch.stay().id());
       context().forward(record.withValue(codec.encode(Topic.INTERVALS, interval)), INTERVALS);
     } else if (event instanceof Alert alert) {
-      AlertEvent change = Events.toAvro(bed.id, alert, context().currentSystemTimeMs());
-      change.setStayId(bed.stay.id());
+      AlertEvent change = Events.toAvro(batch.bed(), alert, context().currentSystemTimeMs());
+      change.setStayId(batch.stay().id());
       if (alert.state() == Alert.State.CLEARED) {
-        change.setClosedBy(record.value().closedBy);
+        change.setClosedBy(batch.closedBy());
       }
       context().forward(record.withValue(codec.encode(Topic.ALERTS, change)), ALERTS);
     }

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -22,7 +21,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 
 /** The shell round one stage of the signal chain: its live state by bed, and their snapshots. */
-public final class StageProcessor extends ContextualProcessor<byte[], Pass, byte[], Pass> {
+public final class StageProcessor extends ContextualProcessor<byte[], Batch, byte[], Batch> {
 
   private final StageKind kind;
   private final Models models;
@@ -33,11 +32,11 @@ public final class StageProcessor extends ContextualProcessor<byte[], Pass, byte
     this.models = models;
   }
 
-  public static ProcessorSupplier<byte[], Pass, byte[], Pass> supplier(
+  public static ProcessorSupplier<byte[], Batch, byte[], Batch> supplier(
       StageKind kind, Models models) {
     return new ProcessorSupplier<>() {
       @Override
-      public Processor<byte[], Pass, byte[], Pass> get() {
+      public Processor<byte[], Batch, byte[], Batch> get() {
         return new StageProcessor(kind, models);
       }
 
@@ -49,20 +48,10 @@ public final class StageProcessor extends ContextualProcessor<byte[], Pass, byte
   }
 
   @Override
-  public void process(Record<byte[], Pass> record) {
-    Pass pass = record.value();
-    if (pass.fault == null && pass.stages.contains(kind)) {
-      switch (pass.action) {
-        case RUN, REPLAY -> run(pass);
-        case SAVE -> save(pass);
-        case UNLOAD -> live.remove(pass.bed.id);
-        case FORGET -> {
-          live.remove(pass.bed.id);
-          store().put(Bytes.wrap(pass.bed.key), null);
-        }
-      }
-    }
-    context().forward(record);
+  public void process(Record<byte[], Batch> record) {
+    Batch batch = record.value();
+    boolean acts = batch.fault() == null && batch.stages().contains(kind);
+    context().forward(acts ? record.withValue(act(batch, Bytes.wrap(record.key()))) : record);
   }
 
   /** Kafka Streams closes a task's processors whenever its transaction is aborted. */
@@ -71,33 +60,43 @@ public final class StageProcessor extends ContextualProcessor<byte[], Pass, byte
     live.clear();
   }
 
-  private void run(Pass pass) {
-    if (pass.messages.isEmpty()) {
-      return;
-    }
-    Stage stage = live.get(pass.bed.id);
+  private Batch act(Batch batch, Bytes key) {
+    return switch (batch.action()) {
+      case RUN, REPLAY -> batch.messages().isEmpty() ? batch : run(batch, key);
+      case SAVE -> save(batch, key);
+      case UNLOAD, FORGET -> {
+        live.remove(batch.bed());
+        if (batch.action() == Batch.Action.FORGET) {
+          store().put(key, null);
+        }
+        yield batch;
+      }
+    };
+  }
+
+  private Batch run(Batch batch, Bytes key) {
+    Stage stage = live.get(batch.bed());
     // A failure of the store is not the bed's, so it stays outside the try.
-    byte[] stored = stage == null ? store().get(Bytes.wrap(pass.bed.key)) : null;
+    byte[] stored = stage == null ? store().get(key) : null;
     try {
       if (stage == null) {
         stage = stored == null ? kind.create(models) : kind.restore(stored, models);
-        live.put(pass.bed.id, stage);
+        live.put(batch.bed(), stage);
       }
       List<Message> output = new ArrayList<>();
-      Consumer<Message> next = output::add;
-      for (Message message : pass.messages) {
-        stage.accept(message, pass.bed.parameters, next);
+      for (Message message : batch.messages()) {
+        stage.accept(message, batch.parameters(), output::add);
       }
-      pass.messages = output;
+      return batch.with(output);
     } catch (RuntimeException | AssertionError e) {
-      fail(pass, e);
+      return fail(batch, e);
     }
   }
 
-  private void save(Pass pass) {
-    Stage stage = live.get(pass.bed.id);
+  private Batch save(Batch batch, Bytes key) {
+    Stage stage = live.get(batch.bed());
     if (stage == null) {
-      return;
+      return batch;
     }
     byte[] state;
     try {
@@ -106,15 +105,15 @@ public final class StageProcessor extends ContextualProcessor<byte[], Pass, byte
         throw new IllegalStateException("its state has grown to " + state.length + " bytes");
       }
     } catch (RuntimeException | AssertionError e) {
-      fail(pass, e);
-      return;
+      return fail(batch, e);
     }
-    store().put(Bytes.wrap(pass.bed.key), state);
+    store().put(key, state);
+    return batch;
   }
 
-  private void fail(Pass pass, Throwable cause) {
-    live.remove(pass.bed.id);
-    pass.fault = new Pass.Fault(kind, cause);
+  private Batch fail(Batch batch, Throwable cause) {
+    live.remove(batch.bed());
+    return batch.failed(kind, cause);
   }
 
   private KeyValueStore<Bytes, byte[]> store() {

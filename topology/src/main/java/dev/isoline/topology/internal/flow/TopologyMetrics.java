@@ -6,11 +6,11 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
@@ -24,9 +24,8 @@ public final class TopologyMetrics {
   private static final Logger LOG = LoggerFactory.getLogger(TopologyMetrics.class);
   private static final Duration LOG_PAUSE = Duration.ofMinutes(1);
 
-  private final Set<BedRoster> rosters = ConcurrentHashMap.newKeySet();
-  private final Map<OutputForwarder.Cause, Counter> rejected =
-      new EnumMap<>(OutputForwarder.Cause.class);
+  private final Map<Integer, Collection<RunningBed>> partitions = new ConcurrentHashMap<>();
+  private final Map<RejectionCause, Counter> rejected = new EnumMap<>(RejectionCause.class);
   private final Map<Counter, Long> loggedNanos = new ConcurrentHashMap<>();
   private final Counter chunks;
   private final Counter faults;
@@ -45,7 +44,7 @@ public final class TopologyMetrics {
                     .mapToObj(Duration::ofMillis)
                     .toArray(Duration[]::new))
             .register(meters);
-    for (OutputForwarder.Cause cause : OutputForwarder.Cause.values()) {
+    for (RejectionCause cause : RejectionCause.values()) {
       String label = cause.name().toLowerCase(Locale.ROOT);
       rejected.put(cause, meters.counter("isoline.topology.rejected", "cause", label));
     }
@@ -54,12 +53,12 @@ public final class TopologyMetrics {
     gauge(meters, "silent", bed -> bed.reception == Reception.SILENT);
   }
 
-  void watch(BedRoster roster) {
-    rosters.add(roster);
+  void watch(int partition, Collection<RunningBed> beds) {
+    partitions.put(partition, beds);
   }
 
-  void unwatch(BedRoster roster) {
-    rosters.remove(roster);
+  void unwatch(int partition, Collection<RunningBed> beds) {
+    partitions.remove(partition, beds);
   }
 
   long receivingBeds() {
@@ -71,7 +70,7 @@ public final class TopologyMetrics {
     latency.record(Math.max(0, waitedMillis), TimeUnit.MILLISECONDS);
   }
 
-  void rejected(OutputForwarder.Cause cause) {
+  void rejected(RejectionCause cause) {
     Objects.requireNonNull(rejected.get(cause)).increment();
   }
 
@@ -106,6 +105,6 @@ public final class TopologyMetrics {
   }
 
   private long count(Predicate<RunningBed> test) {
-    return rosters.stream().mapToLong(roster -> roster.all().stream().filter(test).count()).sum();
+    return partitions.values().stream().mapToLong(beds -> beds.stream().filter(test).count()).sum();
   }
 }
