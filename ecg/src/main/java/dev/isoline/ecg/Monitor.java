@@ -1,7 +1,7 @@
 package dev.isoline.ecg;
 
+import dev.isoline.ecg.chain.Chain;
 import dev.isoline.ecg.engine.Models;
-import dev.isoline.ecg.stage.Chain;
 import dev.isoline.ecg.stage.Message;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,9 +17,15 @@ public final class Monitor {
   private final Chain chain;
   private ParameterSet parameters;
 
+  /** A monitor with the {@linkplain Limits#DEFAULT default limits}. */
   public Monitor(ParameterSet parameters, Consumer<Event> listener) {
     this.parameters = parameters;
     this.chain = Chain.ofEvents(Models.SHIPPED, listener);
+  }
+
+  public Monitor(ParameterSet parameters, Limits limits, Consumer<Event> listener) {
+    this(parameters, listener);
+    setLimits(limits);
   }
 
   /** All the events of a whole recording. */
@@ -39,6 +45,11 @@ public final class Monitor {
   /** Measures what is still held, at the end of a recording. */
   public void flush() {
     chain.accept(new Message.Flush(), parameters);
+  }
+
+  /** Uses other limits, and their QTc formula, from the next window on. */
+  public void setLimits(Limits limits) {
+    chain.accept(new Message.SetLimits(limits), parameters);
   }
 
   /** Uses other parameters from the next beat on. */

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isoline.ecg.Parameter;
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.wavelet.WaveletParameters;
+import dev.isoline.ecg.parameter.WaveletParameters;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ class ParameterReferenceTest {
   private static final String MARKER =
       "<!-- The tables below are made from the declarations. -->\n";
   private static final ParameterSet PUBLISHED =
-      WaveletParameters.published(ParameterSet.defaults());
+      ParameterSet.defaults().with(WaveletParameters.published());
 
   @Test
   void listsEveryParameterAsItIsDeclared() throws IOException {

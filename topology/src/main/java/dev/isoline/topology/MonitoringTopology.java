@@ -1,6 +1,6 @@
 package dev.isoline.topology;
 
-import dev.isoline.ecg.stage.StageKind;
+import dev.isoline.ecg.chain.StageKind;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.topology.internal.flow.IntakeProcessor;

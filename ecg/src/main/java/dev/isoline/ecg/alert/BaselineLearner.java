@@ -6,7 +6,7 @@ import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.QtcFormula;
 import dev.isoline.ecg.Window;
-import dev.isoline.ecg.engine.Engines;
+import dev.isoline.ecg.beat.Engines;
 import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.stage.StateReader;
 import dev.isoline.ecg.stage.StateWriter;

@@ -7,6 +7,7 @@ import dev.isoline.ecg.engine.AveragingDelineator;
 import dev.isoline.ecg.engine.Delineator;
 import dev.isoline.ecg.engine.Estimate;
 import dev.isoline.ecg.engine.Models;
+import dev.isoline.ecg.parameter.AutoParameters;
 import dev.isoline.ecg.wavelet.WaveletDelineator;
 import java.util.List;
 

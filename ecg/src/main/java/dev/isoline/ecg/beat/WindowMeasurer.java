@@ -6,7 +6,6 @@ import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.Window.Status;
 import dev.isoline.ecg.beat.ShapeGroup.Member;
-import dev.isoline.ecg.engine.Engines;
 import dev.isoline.ecg.engine.Estimate;
 import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.stage.Message;

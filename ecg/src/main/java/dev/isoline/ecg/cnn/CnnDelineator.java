@@ -8,6 +8,7 @@ import dev.isoline.ecg.engine.Delineator;
 import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.nn.Matrices;
 import dev.isoline.ecg.nn.Network;
+import dev.isoline.ecg.parameter.CnnParameters;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

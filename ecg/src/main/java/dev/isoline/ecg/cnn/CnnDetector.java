@@ -1,10 +1,11 @@
 package dev.isoline.ecg.cnn;
 
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.engine.Detector;
 import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.nn.Network;
-import dev.isoline.ecg.qrs.Detector;
-import dev.isoline.ecg.qrs.DetectorParameters;
+import dev.isoline.ecg.parameter.CnnParameters;
+import dev.isoline.ecg.parameter.DetectorParameters;
 import dev.isoline.ecg.stage.Message.Block;
 import dev.isoline.ecg.stage.SampleBuffer;
 import dev.isoline.ecg.stage.StateReader;

@@ -1,4 +1,4 @@
-/** The choice of delineator, and the trained models. */
+/** What a detector and a delineator must do, and the trained models that they use. */
 @NullMarked
 package dev.isoline.ecg.engine;
 

@@ -6,6 +6,7 @@ import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.engine.Delineator;
 import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.hmm.Viterbi.Segment;
+import dev.isoline.ecg.parameter.HmmParameters;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,11 +1,6 @@
 package dev.isoline.ecg.parameter;
 
 import dev.isoline.ecg.Parameter;
-import dev.isoline.ecg.auto.AutoParameters;
-import dev.isoline.ecg.cnn.CnnParameters;
-import dev.isoline.ecg.hmm.HmmParameters;
-import dev.isoline.ecg.qrs.DetectorParameters;
-import dev.isoline.ecg.wavelet.WaveletParameters;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;

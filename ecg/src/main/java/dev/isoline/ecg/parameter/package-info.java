@@ -1,4 +1,4 @@
-/** The catalogue of declared parameters. */
+/** The declaration of every parameter. */
 @NullMarked
 package dev.isoline.ecg.parameter;
 

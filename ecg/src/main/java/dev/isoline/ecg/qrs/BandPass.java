@@ -1,7 +1,14 @@
 package dev.isoline.ecg.qrs;
 
+import dev.isoline.ecg.Strip;
+
 /** A second-order Butterworth high-pass followed by a second-order Butterworth low-pass. */
 final class BandPass {
+
+  /** The filter takes every second sample. */
+  static final int STRIDE = 2;
+
+  static final int RATE_HZ = Strip.RATE_HZ / STRIDE;
 
   /** Numbers of state for each lead: the last two inputs, high-passed values and outputs. */
   static final int STATE = 6;
@@ -11,7 +18,7 @@ final class BandPass {
 
   private record Section(double gain, double a1, double a2) {
     static Section of(double cutHz, boolean highPass) {
-      double k = StrictMath.tan(Math.PI * cutHz / IntegratedSignal.RATE_HZ);
+      double k = StrictMath.tan(Math.PI * cutHz / RATE_HZ);
       double norm = 1 / (1 + Math.sqrt(2) * k + k * k);
       return new Section(
           highPass ? norm : k * k * norm,
@@ -41,7 +48,7 @@ final class BandPass {
     double y1 = state[4];
     double y2 = state[5];
     for (int i = from; i < to; i++) {
-      double x0 = x[IntegratedSignal.STRIDE * i];
+      double x0 = x[STRIDE * i];
       double h = highPass.gain * (x0 - 2 * x1 + x2) - highPass.a2 * h2 - highPass.a1 * h1;
       double y = lowPass.gain * (h + 2 * h1 + h2) - lowPass.a2 * y2 - lowPass.a1 * y1;
       power[i] += (float) (y * y);

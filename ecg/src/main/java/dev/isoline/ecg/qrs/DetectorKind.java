@@ -2,8 +2,10 @@ package dev.isoline.ecg.qrs;
 
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.cnn.CnnDetector;
+import dev.isoline.ecg.engine.Detector;
 import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.parameter.Catalogue;
+import dev.isoline.ecg.parameter.DetectorParameters;
 import dev.isoline.ecg.stage.StateReader;
 import java.util.Locale;
 

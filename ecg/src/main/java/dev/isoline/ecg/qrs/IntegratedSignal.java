@@ -1,6 +1,6 @@
 package dev.isoline.ecg.qrs;
 
-import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.parameter.DetectorParameters;
 import dev.isoline.ecg.stage.Message.Block;
 import dev.isoline.ecg.stage.StateReader;
 import dev.isoline.ecg.stage.StateWriter;
@@ -13,8 +13,8 @@ import java.util.Arrays;
  */
 final class IntegratedSignal {
 
-  static final int STRIDE = 2;
-  static final int RATE_HZ = Strip.RATE_HZ / STRIDE;
+  static final int STRIDE = BandPass.STRIDE;
+  static final int RATE_HZ = BandPass.RATE_HZ;
 
   /** A peak is the highest point within this many steps, which also hold its complex. */
   private static final int PEAK_REACH = steps(80);

@@ -33,10 +33,10 @@ final class IntegratedTrace {
 
   /** Adds some steps of integrated power, which end at an index of the run. */
   void add(float[] power, int from, int to, long toIndex) {
-    int count = (to - from) * IntegratedSignal.STRIDE / STRIDE;
+    int count = (to - from) * BandPass.STRIDE / STRIDE;
     System.arraycopy(powers, count, powers, 0, LENGTH - count);
     for (int i = 0; i < count; i++) {
-      powers[LENGTH - count + i] = power[from + i * STRIDE / IntegratedSignal.STRIDE];
+      powers[LENGTH - count + i] = power[from + i * STRIDE / BandPass.STRIDE];
     }
     filled = Math.min(LENGTH, filled + count);
     endIndex = toIndex;

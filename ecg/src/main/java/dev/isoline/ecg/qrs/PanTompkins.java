@@ -1,6 +1,8 @@
 package dev.isoline.ecg.qrs;
 
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.engine.Detector;
+import dev.isoline.ecg.parameter.DetectorParameters;
 import dev.isoline.ecg.stage.Message.Block;
 import dev.isoline.ecg.stage.StateReader;
 import dev.isoline.ecg.stage.StateWriter;

@@ -1,6 +1,7 @@
 package dev.isoline.ecg.qrs;
 
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.parameter.DetectorParameters;
 import dev.isoline.ecg.qrs.PanTompkins.Peak;
 import dev.isoline.ecg.stage.StateReader;
 import dev.isoline.ecg.stage.StateWriter;

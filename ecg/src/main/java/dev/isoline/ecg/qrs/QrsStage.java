@@ -1,6 +1,7 @@
 package dev.isoline.ecg.qrs;
 
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.engine.Detector;
 import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.stage.Message;
 import dev.isoline.ecg.stage.Message.Block;
@@ -22,8 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class QrsStage implements Stage {
 
-  private static final int FORMAT = 1;
-  private static final int MIN_RR = SampleCounts.ofMillis(160);
+  private static final int MIN_RR = MarkList.MIN_RR;
   private static final int HANDOVER_AFTER = SampleCounts.ofMillis(3000);
   private static final int OVERLAP = MIN_RR / 2;
 
@@ -44,7 +44,9 @@ public final class QrsStage implements Stage {
 
   public QrsStage(StateReader in, Models models) {
     this.models = models;
-    in.readVersion("the QRS detector's state", FORMAT);
+    if (in.version() == 1) {
+      in.readInt(); // version 1 repeated its number here
+    }
     current = restore(in, models);
     successor = restore(in, models);
     successorMarks = in.readLongs();
@@ -63,15 +65,6 @@ public final class QrsStage implements Stage {
     }
     Arrays.stream(stage.finish(parameters).rIndexes()).forEach(marks);
     return marks.build().toArray();
-  }
-
-  /** Those of a detector's marks for a whole run that the stage would pass on. */
-  static long[] admissible(long[] marks, long endIndex) {
-    var stage = new QrsStage(Models.SHIPPED);
-    stage.endIndex = endIndex;
-    var admitted = new MarkList();
-    Arrays.stream(marks).forEach(mark -> stage.offer(mark, admitted));
-    return admitted.toArray();
   }
 
   @Override
@@ -172,7 +165,6 @@ public final class QrsStage implements Stage {
 
   @Override
   public void save(StateWriter out) {
-    out.writeInt(FORMAT);
     save(current, out);
     save(successor, out);
     out.writeLongs(successorMarks).writeLong(handoverIndex);

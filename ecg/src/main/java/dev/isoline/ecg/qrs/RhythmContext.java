@@ -2,6 +2,7 @@ package dev.isoline.ecg.qrs;
 
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.parameter.DetectorParameters;
 import dev.isoline.ecg.stage.StateReader;
 import dev.isoline.ecg.stage.StateWriter;
 import java.util.ArrayList;

@@ -1,6 +1,8 @@
 package dev.isoline.ecg.qrs;
 
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.engine.Detector;
+import dev.isoline.ecg.parameter.DetectorParameters;
 import dev.isoline.ecg.qrs.WaveletPairs.Findings;
 import dev.isoline.ecg.stage.Message.Block;
 import dev.isoline.ecg.stage.StateReader;
@@ -52,7 +54,7 @@ public final class WaveletDetector implements Detector {
       var marks = new MarkList();
       found.forEach(findings -> rules.accept(findings, false, parameters, marks));
       rules.accept(last, true, parameters, marks);
-      return QrsStage.admissible(marks.toArray(), endIndex);
+      return marks.admissible(endIndex);
     };
   }
 

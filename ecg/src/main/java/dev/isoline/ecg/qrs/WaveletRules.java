@@ -1,6 +1,7 @@
 package dev.isoline.ecg.qrs;
 
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.parameter.DetectorParameters;
 import dev.isoline.ecg.qrs.WaveletPairs.Findings;
 import dev.isoline.ecg.qrs.WaveletPairs.Pair;
 import dev.isoline.ecg.stage.StateReader;

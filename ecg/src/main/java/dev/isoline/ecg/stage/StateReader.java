@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 public final class StateReader {
 
   private final ByteBuffer buffer;
+  private int version = Integer.MAX_VALUE;
 
   public StateReader(byte[] bytes) {
     buffer = ByteBuffer.wrap(bytes);
@@ -16,11 +17,19 @@ public final class StateReader {
 
   /** Reads a format version, and refuses one that a later release wrote. */
   public int readVersion(String what, int newest) {
-    int version = readInt();
+    version = readInt();
     if (version < 1 || version > newest) {
       throw new IllegalArgumentException(
           what + " has format " + version + "; this release reads 1 to " + newest);
     }
+    return version;
+  }
+
+  /**
+   * The format of these bytes, as {@link #readVersion} found it. Bytes that carry no version were
+   * written by this release, and count as newer than any format.
+   */
+  public int version() {
     return version;
   }
 

@@ -1,4 +1,4 @@
-/** What the stages of the signal chain share: messages, saved state and their order. */
+/** What the stages of the signal chain share: messages, and reading and writing state. */
 @NullMarked
 package dev.isoline.ecg.stage;
 

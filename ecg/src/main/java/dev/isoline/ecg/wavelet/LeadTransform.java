@@ -13,10 +13,10 @@ final class LeadTransform {
   private static final int LENGTH = Strip.LENGTH;
 
   /** No slope of a QRS lies further from its R mark. */
-  private static final int QRS_REACH = WaveletSettings.samples(240);
+  private static final int QRS_REACH = Scale.samples(240);
 
-  private static final int NOISE_FROM = WaveletSettings.samples(130);
-  private static final int NOISE_TO = WaveletSettings.samples(370);
+  private static final int NOISE_FROM = Scale.samples(130);
+  private static final int NOISE_TO = Scale.samples(370);
 
   /** A lead whose QRS is smaller than this from top to bottom is not connected. */
   private static final float FLAT_MICROVOLTS = 20;

@@ -9,7 +9,7 @@ import java.util.List;
  */
 final class LeadVote {
 
-  private static final double NEAR = WaveletSettings.samples(40);
+  private static final double NEAR = Scale.samples(40);
 
   private LeadVote() {}
 

@@ -1,8 +1,9 @@
 package dev.isoline.ecg.wavelet;
 
-import static dev.isoline.ecg.wavelet.WaveletSettings.samples;
+import static dev.isoline.ecg.wavelet.Scale.samples;
 
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.parameter.WaveletParameters;
 
 /**
  * Finds the P wave in the window of Dumont's Algorithm 2.

@@ -1,9 +1,10 @@
 package dev.isoline.ecg.wavelet;
 
-import static dev.isoline.ecg.wavelet.WaveletSettings.samples;
+import static dev.isoline.ecg.wavelet.Scale.samples;
 
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.parameter.WaveletParameters;
 
 /**
  * Finds the R wave, the ends of the QRS and the isoelectric level, on scales 1 and 2.

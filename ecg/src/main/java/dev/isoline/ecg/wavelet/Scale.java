@@ -1,5 +1,7 @@
 package dev.isoline.ecg.wavelet;
 
+import dev.isoline.ecg.Parameter;
+import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Strip;
 
 /**
@@ -201,5 +203,13 @@ final class Scale {
   /** 1 or 0. Noise makes branches costly, so sign bits decide. */
   private int slopesAt(int position, int stepIn, int stepOut) {
     return ((stepIn ^ stepOut) & (stepOut ^ Float.floatToRawIntBits(values[position]))) >>> 31;
+  }
+
+  static int samples(ParameterSet set, Parameter millis) {
+    return samples(set.get(millis));
+  }
+
+  static int samples(double millis) {
+    return (int) Math.round(millis / Strip.MILLIS_PER_SAMPLE);
   }
 }

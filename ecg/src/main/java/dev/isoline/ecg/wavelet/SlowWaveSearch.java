@@ -14,7 +14,7 @@ package dev.isoline.ecg.wavelet;
 record SlowWaveSearch(
     double presence, double significance, double onsetShare, double endShare, boolean verify) {
 
-  private static final int LONGEST_FADE = WaveletSettings.samples(120);
+  private static final int LONGEST_FADE = Scale.samples(120);
 
   /** Slopes are looked for from {@code opens} to {@code closes}; marks stay within the bounds. */
   record Window(int earliest, int opens, int closes, int latest) {}

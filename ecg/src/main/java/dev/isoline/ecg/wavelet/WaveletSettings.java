@@ -1,8 +1,7 @@
 package dev.isoline.ecg.wavelet;
 
-import dev.isoline.ecg.Parameter;
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.parameter.WaveletParameters;
 
 /** A parameter set made ready for searching many beats. */
 public final class WaveletSettings {
@@ -36,13 +35,5 @@ public final class WaveletSettings {
     qrsOffShiftMillis = set.get(WaveletParameters.QRS_OFF_SHIFT);
     tPeakShiftMillis = set.get(WaveletParameters.T_PEAK_SHIFT);
     tOffShiftMillis = set.get(WaveletParameters.T_OFF_SHIFT);
-  }
-
-  static int samples(ParameterSet set, Parameter millis) {
-    return samples(set.get(millis));
-  }
-
-  static int samples(double millis) {
-    return (int) Math.round(millis / Strip.MILLIS_PER_SAMPLE);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.engine.Models;
+import dev.isoline.ecg.parameter.DetectorParameters;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

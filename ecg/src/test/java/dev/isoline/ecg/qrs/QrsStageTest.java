@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.isoline.ecg.Parameter;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.engine.Models;
+import dev.isoline.ecg.parameter.DetectorParameters;
 import dev.isoline.ecg.stage.Message;
 import dev.isoline.ecg.stage.Message.Block;
 import dev.isoline.ecg.stage.Message.Detected;

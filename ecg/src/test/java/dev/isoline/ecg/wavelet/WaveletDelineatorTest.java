@@ -7,6 +7,7 @@ import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.Parameter;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.parameter.WaveletParameters;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -17,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class WaveletDelineatorTest {
 
   private static final ParameterSet SHIPPED = ParameterSet.defaults();
-  private static final ParameterSet TABLE_II = WaveletParameters.published(SHIPPED);
+  private static final ParameterSet TABLE_II = SHIPPED.with(WaveletParameters.published());
   private static final WaveletDelineator DELINEATOR = new WaveletDelineator();
 
   private static Marks marks(DrawnBeat beat) {

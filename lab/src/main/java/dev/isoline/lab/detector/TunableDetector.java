@@ -3,7 +3,7 @@ package dev.isoline.lab.detector;
 import dev.isoline.ecg.Parameter;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.engine.Models;
-import dev.isoline.ecg.qrs.DetectorParameters;
+import dev.isoline.ecg.parameter.DetectorParameters;
 import dev.isoline.ecg.qrs.QrsStage;
 import dev.isoline.ecg.qrs.WaveletDetector;
 import dev.isoline.ecg.stage.Message.Block;

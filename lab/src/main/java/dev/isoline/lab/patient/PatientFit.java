@@ -2,9 +2,9 @@ package dev.isoline.lab.patient;
 
 import dev.isoline.ecg.Parameter;
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.auto.AutoParameters;
+import dev.isoline.ecg.parameter.AutoParameters;
+import dev.isoline.ecg.parameter.WaveletParameters;
 import dev.isoline.ecg.stage.Statistics;
-import dev.isoline.ecg.wavelet.WaveletParameters;
 import dev.isoline.lab.evolution.Genome;
 import dev.isoline.lab.scoring.Point;
 import dev.isoline.lab.scoring.RecordErrors;

@@ -5,7 +5,7 @@ import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.engine.Models;
-import dev.isoline.ecg.qrs.DetectorParameters;
+import dev.isoline.ecg.parameter.DetectorParameters;
 import dev.isoline.ecg.qrs.QrsStage;
 import dev.isoline.ecg.wander.Conditioned;
 import dev.isoline.lab.scoring.AnnotatedRecord;

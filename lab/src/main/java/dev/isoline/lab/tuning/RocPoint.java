@@ -1,7 +1,7 @@
 package dev.isoline.lab.tuning;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.wavelet.WaveletParameters;
+import dev.isoline.ecg.parameter.WaveletParameters;
 import dev.isoline.lab.scoring.Point;
 import dev.isoline.lab.scoring.RecordErrors;
 import java.util.List;

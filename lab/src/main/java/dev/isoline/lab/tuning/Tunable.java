@@ -2,12 +2,12 @@ package dev.isoline.lab.tuning;
 
 import dev.isoline.ecg.Parameter;
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.auto.AutoParameters;
+import dev.isoline.ecg.beat.Engines;
 import dev.isoline.ecg.engine.Delineator;
-import dev.isoline.ecg.engine.Engines;
 import dev.isoline.ecg.engine.Models;
+import dev.isoline.ecg.parameter.AutoParameters;
 import dev.isoline.ecg.parameter.Catalogue;
-import dev.isoline.ecg.wavelet.WaveletParameters;
+import dev.isoline.ecg.parameter.WaveletParameters;
 import dev.isoline.lab.scoring.Point;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +34,7 @@ public enum Tunable {
 
   /** Table II's values, which owe nothing to any tuning here, with the shipped safeguards. */
   public static ParameterSet untuned(ParameterSet base) {
-    ParameterSet set = WaveletParameters.published(base);
+    ParameterSet set = base.with(WaveletParameters.published());
     for (Parameter safeguard : SAFEGUARDS) {
       set = set.with(safeguard, safeguard.defaultValue());
     }

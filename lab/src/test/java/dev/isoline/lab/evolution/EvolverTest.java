@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.isoline.ecg.Parameter;
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.auto.AutoParameters;
+import dev.isoline.ecg.parameter.AutoParameters;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Strip;
-import dev.isoline.ecg.wavelet.WaveletParameters;
+import dev.isoline.ecg.parameter.WaveletParameters;
 import dev.isoline.lab.scoring.Point;
 import dev.isoline.lab.tuning.Sample;
 import dev.isoline.lab.tuning.SimulatedPatients;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.auto.AutoParameters;
-import dev.isoline.ecg.wavelet.WaveletParameters;
+import dev.isoline.ecg.parameter.AutoParameters;
+import dev.isoline.ecg.parameter.WaveletParameters;
 import dev.isoline.lab.evolution.Breeding;
 import dev.isoline.lab.evolution.Evolver;
 import dev.isoline.lab.scoring.Folds;
@@ -57,7 +57,7 @@ class TunerTest {
   @EnumSource(Objective.class)
   void costsTheSameWithAndWithoutTheKeptTransforms(Objective objective) {
     List<Trial> kept = PATIENTS.stream().map(Trials::transformed).toList();
-    List<ParameterSet> sets = List.of(WAVELET, WaveletParameters.published(WAVELET));
+    List<ParameterSet> sets = List.of(WAVELET, WAVELET.with(WaveletParameters.published()));
 
     for (GeneGroup stage : Tunable.WAVELET.stages()) {
       assertThat(new TrialCost(objective, kept, stage.points()).ofAll(sets))

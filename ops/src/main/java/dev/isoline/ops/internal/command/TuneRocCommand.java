@@ -1,7 +1,7 @@
 package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.wavelet.WaveletParameters;
+import dev.isoline.ecg.parameter.WaveletParameters;
 import dev.isoline.lab.evolution.LinePlot;
 import dev.isoline.lab.tuning.Objective;
 import dev.isoline.lab.tuning.RocPoint;

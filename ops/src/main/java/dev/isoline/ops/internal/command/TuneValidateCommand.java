@@ -2,8 +2,8 @@ package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.Parameter;
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.parameter.WaveletParameters;
 import dev.isoline.ecg.stage.Statistics;
-import dev.isoline.ecg.wavelet.WaveletParameters;
 import dev.isoline.lab.scoring.Folds;
 import dev.isoline.lab.tuning.GeneGroup;
 import dev.isoline.lab.tuning.Objective;
@@ -75,7 +75,7 @@ final class TuneValidateCommand implements Callable<Integer> {
     }
 
     boolean wavelet = tuner.engine() == Tunable.WAVELET;
-    ParameterSet rival = wavelet ? WaveletParameters.published(start) : start;
+    ParameterSet rival = wavelet ? start.with(WaveletParameters.published()) : start;
     printSpread(tuner, validation, rival, out);
     out.println(
         paperProtocol

@@ -2,7 +2,7 @@ package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.parameter.Catalogue;
-import dev.isoline.ecg.wavelet.WaveletParameters;
+import dev.isoline.ecg.parameter.WaveletParameters;
 import dev.isoline.lab.evolution.Breeding;
 import dev.isoline.lab.evolution.Evolver;
 import dev.isoline.lab.tuning.Objective;

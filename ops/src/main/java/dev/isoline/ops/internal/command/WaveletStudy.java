@@ -2,7 +2,7 @@ package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.parameter.Catalogue;
-import dev.isoline.ecg.wavelet.WaveletParameters;
+import dev.isoline.ecg.parameter.WaveletParameters;
 import dev.isoline.records.files.ParameterFile;
 import java.nio.file.Path;
 import java.util.Map;
@@ -22,6 +22,6 @@ final class WaveletStudy {
     ParameterSet set =
         (file == null ? ParameterSet.defaults() : ParameterFile.read(file))
             .with(Map.of(Catalogue.ENGINE.name(), "wavelet"));
-    return published ? WaveletParameters.published(set) : set;
+    return published ? set.with(WaveletParameters.published()) : set;
   }
 }

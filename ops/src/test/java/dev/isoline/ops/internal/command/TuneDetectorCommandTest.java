@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.qrs.DetectorParameters;
+import dev.isoline.ecg.parameter.DetectorParameters;
 import dev.isoline.ops.Isoline;
 import dev.isoline.records.files.ParameterFile;
 import dev.isoline.records.files.ReferenceData;

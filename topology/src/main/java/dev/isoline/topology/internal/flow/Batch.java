@@ -1,8 +1,8 @@
 package dev.isoline.topology.internal.flow;
 
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.chain.StageKind;
 import dev.isoline.ecg.stage.Message;
-import dev.isoline.ecg.stage.StageKind;
 import dev.isoline.topology.internal.state.Occupant;
 import java.util.List;
 import java.util.Set;

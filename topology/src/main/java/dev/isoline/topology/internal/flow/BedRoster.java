@@ -1,7 +1,7 @@
 package dev.isoline.topology.internal.flow;
 
+import dev.isoline.ecg.chain.StageKind;
 import dev.isoline.ecg.stage.Message;
-import dev.isoline.ecg.stage.StageKind;
 import dev.isoline.topology.internal.runtime.ListeningClock;
 import dev.isoline.topology.internal.state.BedRecord;
 import dev.isoline.topology.internal.state.BedStore;

@@ -1,6 +1,6 @@
 package dev.isoline.topology.internal.flow;
 
-import dev.isoline.ecg.stage.StageKind;
+import dev.isoline.ecg.chain.StageKind;
 import dev.isoline.schemas.topic.Topic;
 import java.util.Locale;
 

@@ -3,7 +3,7 @@ package dev.isoline.topology.internal.flow;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.isoline.ecg.Chunk;
-import dev.isoline.ecg.stage.StageKind;
+import dev.isoline.ecg.chain.StageKind;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.RejectedRecord;
 import dev.isoline.schemas.mapping.Chunks;

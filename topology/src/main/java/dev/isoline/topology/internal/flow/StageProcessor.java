@@ -1,9 +1,9 @@
 package dev.isoline.topology.internal.flow;
 
+import dev.isoline.ecg.chain.StageKind;
 import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.stage.Message;
 import dev.isoline.ecg.stage.Stage;
-import dev.isoline.ecg.stage.StageKind;
 import dev.isoline.topology.internal.state.BedStore;
 import dev.isoline.topology.settings.StreamsSettings;
 import java.util.ArrayList;

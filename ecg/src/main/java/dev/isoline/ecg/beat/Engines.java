@@ -1,8 +1,10 @@
-package dev.isoline.ecg.engine;
+package dev.isoline.ecg.beat;
 
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.auto.AutoDelineator;
 import dev.isoline.ecg.cnn.CnnDelineator;
+import dev.isoline.ecg.engine.Delineator;
+import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.hmm.HmmDelineator;
 import dev.isoline.ecg.parameter.Catalogue;
 import dev.isoline.ecg.wavelet.WaveletDelineator;

@@ -1,4 +1,4 @@
-package dev.isoline.ecg.cnn;
+package dev.isoline.ecg.parameter;
 
 import static dev.isoline.ecg.Parameter.number;
 

@@ -1,4 +1,4 @@
-package dev.isoline.ecg.hmm;
+package dev.isoline.ecg.parameter;
 
 import dev.isoline.ecg.Parameter;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.isoline.ecg.qrs;
+package dev.isoline.ecg.engine;
 
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.stage.Message.Block;
@@ -7,8 +7,8 @@ import java.util.function.LongConsumer;
 
 /**
  * Finds R marks in consecutive blocks of one run, of which the first need not be the run's first.
- * Marks are indexes in the run, given in ascending order. {@link QrsStage} drops those that are out
- * of order, outside the signal or too close to the one before.
+ * Marks are indexes in the run, given in ascending order. The QRS stage drops those that are out of
+ * order, outside the signal or too close to the one before.
  */
 public interface Detector {
 

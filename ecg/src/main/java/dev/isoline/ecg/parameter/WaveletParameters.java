@@ -1,11 +1,11 @@
-package dev.isoline.ecg.wavelet;
+package dev.isoline.ecg.parameter;
 
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Parameter;
-import dev.isoline.ecg.ParameterSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 public final class WaveletParameters {
 
-  private static final Map<Parameter, Double> PUBLISHED = new LinkedHashMap<>();
+  private static final Map<Parameter, String> PUBLISHED = new LinkedHashMap<>();
 
   public static final Parameter R_BEFORE =
       millis(
@@ -329,13 +329,9 @@ public final class WaveletParameters {
 
   private WaveletParameters() {}
 
-  /** The given set with the delineator as Dumont et al. published it. */
-  public static ParameterSet published(ParameterSet base) {
-    ParameterSet set = base;
-    for (Map.Entry<Parameter, Double> entry : PUBLISHED.entrySet()) {
-      set = set.with(entry.getKey(), entry.getValue());
-    }
-    return set;
+  /** The values, by name, that give the delineator as Dumont et al. published it. */
+  public static Map<String, String> published() {
+    return ALL.stream().collect(Collectors.toMap(Parameter::name, PUBLISHED::get));
   }
 
   private static Parameter millis(
@@ -362,7 +358,7 @@ public final class WaveletParameters {
   }
 
   private static Parameter declare(Parameter parameter, double published) {
-    PUBLISHED.put(parameter, published);
+    PUBLISHED.put(parameter, parameter.format(published));
     return parameter;
   }
 }

@@ -1,4 +1,4 @@
-package dev.isoline.ecg.stage;
+package dev.isoline.ecg.chain;
 
 import dev.isoline.ecg.alert.AlertStage;
 import dev.isoline.ecg.beat.DelineateStage;
@@ -6,18 +6,29 @@ import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.internal.order.OrderStage;
 import dev.isoline.ecg.internal.window.WindowStage;
 import dev.isoline.ecg.qrs.QrsStage;
+import dev.isoline.ecg.stage.Stage;
+import dev.isoline.ecg.stage.StateReader;
+import dev.isoline.ecg.stage.StateWriter;
 import dev.isoline.ecg.wander.WanderStage;
 
-/** The stages of the signal chain, in the order in which the signal passes them. */
+/**
+ * The stages of the signal chain, in the order in which the signal passes them, each with the
+ * version of its stored state. Raise that number when the stage writes anything else. Its reading
+ * constructor is the place for the migration: it asks {@link StateReader#version()}.
+ */
 public enum StageKind {
-  ORDER,
-  BASELINE,
-  QRS,
-  DELINEATE,
-  WINDOW,
-  ALERT;
+  ORDER(1),
+  BASELINE(1),
+  QRS(2),
+  DELINEATE(1),
+  WINDOW(1),
+  ALERT(1);
 
-  private static final int STATE_FORMAT = 1;
+  private final int version;
+
+  StageKind(int version) {
+    this.version = version;
+  }
 
   public Stage create(Models models) {
     return switch (this) {
@@ -31,14 +42,14 @@ public enum StageKind {
   }
 
   public byte[] save(Stage stage) {
-    StateWriter out = new StateWriter().writeInt(STATE_FORMAT);
+    StateWriter out = new StateWriter().writeInt(version);
     stage.save(out);
     return out.toBytes();
   }
 
   public Stage restore(byte[] state, Models models) {
     StateReader in = new StateReader(state);
-    in.readVersion("the state of stage " + this, STATE_FORMAT);
+    in.readVersion("the state of stage " + this, version);
     return switch (this) {
       case ORDER -> new OrderStage(in);
       case BASELINE -> new WanderStage(in);

@@ -1,8 +1,10 @@
-package dev.isoline.ecg.stage;
+package dev.isoline.ecg.chain;
 
 import dev.isoline.ecg.Event;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.engine.Models;
+import dev.isoline.ecg.stage.Message;
+import dev.isoline.ecg.stage.Stage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,4 +1,4 @@
-package dev.isoline.ecg.auto;
+package dev.isoline.ecg.parameter;
 
 import dev.isoline.ecg.Parameter;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.isoline.ecg.qrs;
+package dev.isoline.ecg.parameter;
 
 import static dev.isoline.ecg.Parameter.choice;
 import static dev.isoline.ecg.Parameter.number;
@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 /** The parameters of QRS detection. */
 public final class DetectorParameters {
 
-  static final String BY_ENGINE = "by_engine";
-  static final String GENETIC = "genetic";
+  public static final String BY_ENGINE = "by_engine";
+  public static final String GENETIC = "genetic";
 
   public static final Parameter DETECTOR =
       choice(
