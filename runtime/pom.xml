@@ -8,7 +8,7 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>isoline-runtime</artifactId>
-  <description>What every service needs: settings, Kafka clients and the registry client</description>
+  <description>What every service needs: settings, Kafka clients, the registry client and an HTTP server</description>
 
   <dependencies>
     <dependency>
@@ -18,6 +18,10 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.javalin</groupId>
+      <artifactId>javalin</artifactId>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>

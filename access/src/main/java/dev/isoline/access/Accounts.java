@@ -60,7 +60,7 @@ final class Accounts {
         try {
           entries = Credentials.read(file);
         } catch (IllegalArgumentException e) {
-          // A slip in an editor must not sign a whole ward out.
+          // A typing error in the file must not sign every user out.
           LOG.error("{}; the users and tokens read before stay in force", e.getMessage());
         }
       }

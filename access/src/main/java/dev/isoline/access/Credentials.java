@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 
 /**
  * The file of users and tokens: a line {@code format 1}, then {@code user|token NAME ROLE HASH}. It
- * holds no password and no token. Whatever is wrong is an {@link SettingException} that names the
+ * holds no password and no token. Whatever is wrong is a {@link SettingException} that names the
  * file and the cause.
  */
 public final class Credentials {

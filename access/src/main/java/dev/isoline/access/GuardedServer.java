@@ -1,9 +1,9 @@
 package dev.isoline.access;
 
 import dev.isoline.access.Sessions.Identity;
+import dev.isoline.runtime.http.WebServer;
 import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.Settings;
-import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
@@ -11,7 +11,6 @@ import io.javalin.http.HttpResponseException;
 import io.javalin.http.sse.SseClient;
 import io.javalin.http.sse.SseHandler;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.io.IOException;
 import java.net.URI;
 import java.time.Clock;
 import java.util.Comparator;
@@ -26,11 +25,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
-import org.eclipse.jetty.server.HttpConfiguration;
-import org.eclipse.jetty.server.HttpConnectionFactory;
-import org.eclipse.jetty.server.SecureRequestCustomizer;
-import org.eclipse.jetty.server.Server;
-import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -56,7 +50,7 @@ public final class GuardedServer implements AutoCloseable {
   private final BrowserGuard guard;
   private final SignIn signIn;
   private final Map<Route, Route.Handler> handlers = new LinkedHashMap<>();
-  private volatile @Nullable Javalin running;
+  private volatile @Nullable WebServer running;
 
   /** Refuses, with a {@code SettingException}, settings that are wrong or unsafe. */
   public GuardedServer(
@@ -87,7 +81,7 @@ public final class GuardedServer implements AutoCloseable {
     }
     guard = new BrowserGuard(binding, secure);
     signIn = new SignIn(name, settings, binding, secure, audit, clock);
-    signIn.addTo(this);
+    signIn.addRoutes(this::add, this::addressFor);
   }
 
   /** The settings of the server with this name, and those that all servers share. */
@@ -137,19 +131,20 @@ public final class GuardedServer implements AutoCloseable {
     return List.copyOf(handlers.keySet());
   }
 
-  /** False once the caller of this request has signed out, expired or been removed. */
-  public boolean stillSignedIn(Context context) {
-    return signInOf(context).getAsBoolean();
-  }
-
-  /** The same question, for a stream to ask from any thread and at any later time. */
+  /**
+   * Tells, on any thread and at any later time, whether the caller of this request is still signed
+   * in. It turns false once they have signed out, expired or been removed.
+   */
   public BooleanSupplier signInOf(Context context) {
     Identity identity = context.attribute(IDENTITY);
     return identity == null ? () -> false : identity.valid();
   }
 
   public void start() {
-    running = Javalin.create(this::configure).start();
+    String host = binding.address().getHostAddress();
+    running =
+        new WebServer(
+            name + ".port", host, binding.port(), tls.map(this::jettyTls), this::configure);
   }
 
   public int port() {
@@ -173,10 +168,10 @@ public final class GuardedServer implements AutoCloseable {
 
   @Override
   public void close() {
-    Javalin app = running;
+    WebServer app = running;
     running = null;
     if (app != null) {
-      app.stop();
+      app.close();
     }
   }
 
@@ -188,11 +183,7 @@ public final class GuardedServer implements AutoCloseable {
   }
 
   private void configure(JavalinConfig config) {
-    config.startup.showJavalinBanner = false;
-    config.startup.showOldJavalinVersionWarning = false;
-    config.startup.startupWatcherEnabled = false;
     config.http.maxRequestSize = MAX_REQUEST_BYTES;
-    config.jetty.addConnector(this::connector);
     config.requestLogger.http(this::measure);
     config.routes.before(guard::check);
     config.routes.exception(Refusal.class, (e, context) -> refuse(context, e.status(), e.reason()));
@@ -219,30 +210,12 @@ public final class GuardedServer implements AutoCloseable {
     handler.handle(context, identity.caller());
   }
 
-  private ServerConnector connector(Server server, HttpConfiguration http) {
-    http.setSendServerVersion(false);
-    ServerConnector connector;
-    if (tls.isPresent()) {
-      var factory = new SslContextFactory.Server();
-      factory.setSslContext(tls.get());
-      factory.setIncludeProtocols("TLSv1.3", "TLSv1.2");
-      factory.setNeedClientAuth(clientCertificates);
-      // BrowserGuard checks the host name.
-      http.addCustomizer(new SecureRequestCustomizer(false));
-      connector = new ServerConnector(server, factory, new HttpConnectionFactory(http));
-    } else {
-      connector = new ServerConnector(server, new HttpConnectionFactory(http));
-    }
-    connector.setHost(binding.address().getHostAddress());
-    connector.setPort(binding.port());
-    try {
-      connector.open();
-    } catch (IOException e) {
-      throw new IllegalStateException(
-          "the %s cannot listen on %s:%d (%s); set %s.port"
-              .formatted(name, binding.linkHost(), binding.port(), Failures.rootMessage(e), name));
-    }
-    return connector;
+  private SslContextFactory.Server jettyTls(SSLContext context) {
+    var factory = new SslContextFactory.Server();
+    factory.setSslContext(context);
+    factory.setIncludeProtocols("TLSv1.3", "TLSv1.2");
+    factory.setNeedClientAuth(clientCertificates);
+    return factory;
   }
 
   private void measure(Context context, Float millis) {

@@ -20,7 +20,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Signing in and out, and the check of each request's role. */
 final class SignIn {
@@ -80,32 +82,29 @@ final class SignIn {
         || settings.optional(OpenIdProvider.ISSUER).isPresent();
   }
 
-  void addTo(GuardedServer server) {
-    server.get("/sign-in", Role.ANYONE, (context, caller) -> showPage(context));
-    server.get(
-        "/sign-in/style.css",
-        Role.ANYONE,
+  /** The provider sends the browser back to the address that {@code home} gives for a request. */
+  void addRoutes(BiConsumer<Route, Route.Handler> routes, Function<Context, URI> home) {
+    Function<Context, URI> callback = home.andThen(address -> address.resolve(CALLBACK));
+    routes.accept(open("GET", "/sign-in"), (context, caller) -> showPage(context));
+    routes.accept(
+        open("GET", "/sign-in/style.css"),
         (context, caller) -> context.contentType("text/css").result(SignInPage.css()));
-    server.post("/sign-in", Role.ANYONE, onPage((context, caller) -> withPassword(context)));
-    server.get(
-        "/sign-in/provider",
-        Role.ANYONE,
-        onPage(
-            (context, caller) ->
-                toProvider(context, server.addressFor(context).resolve(CALLBACK))));
-    server.get(
-        CALLBACK,
-        Role.ANYONE,
-        onPage(
-            (context, caller) ->
-                fromProvider(context, server.addressFor(context).resolve(CALLBACK))));
-    server.post("/sign-out", Role.ANYONE, this::signOut);
-    server.get(
-        "/whoami",
-        Role.VIEWER,
+    routes.accept(open("POST", "/sign-in"), onPage(this::withPassword));
+    routes.accept(
+        open("GET", "/sign-in/provider"),
+        onPage(context -> toProvider(context, callback.apply(context))));
+    routes.accept(
+        open("GET", CALLBACK), onPage(context -> fromProvider(context, callback.apply(context))));
+    routes.accept(open("POST", "/sign-out"), this::signOut);
+    routes.accept(
+        new Route("GET", "/whoami", Role.VIEWER),
         (context, caller) ->
             context.json(
                 Map.of("name", caller.name(), "role", caller.role().label(), "signIn", setUp)));
+  }
+
+  private static Route open(String method, String path) {
+    return new Route(method, path, Role.ANYONE);
   }
 
   /** The caller, if the route is open to them; otherwise a {@link Refusal}. */
@@ -124,7 +123,7 @@ final class SignIn {
       throw new Refusal(403, "this needs the role " + route.role().label());
     }
     if (context.header("Authorization") != null) {
-      // Good tokens are never held up: one ill-set device must not silence those beside it.
+      // Only bad tokens are limited, so a misconfigured device cannot block others at its address.
       limit(badTokens.take(address(context)), context);
       record(Kind.SIGN_IN_FAILED, caller.name(), context, "token");
     } else if (context.method().equals(HandlerType.GET)
@@ -227,10 +226,10 @@ final class SignIn {
     context.redirect("/sign-in", HttpStatus.SEE_OTHER);
   }
 
-  private Route.Handler onPage(Route.Handler handler) {
+  private Route.Handler onPage(Consumer<Context> handler) {
     return (context, caller) -> {
       try {
-        handler.handle(context, caller);
+        handler.accept(context);
       } catch (Refusal refusal) {
         context.status(refusal.status()).html(page(refusal.reason()));
       }
@@ -261,7 +260,7 @@ final class SignIn {
     if (!proxied || forwarded.isEmpty()) {
       return context.req().getRemoteAddr();
     }
-    // Only the last entry is the proxy's own word.
+    // The proxy appends the last entry; the caller can forge the earlier ones.
     String chain = forwarded.get(forwarded.size() - 1);
     return chain.substring(chain.lastIndexOf(',') + 1).strip();
   }

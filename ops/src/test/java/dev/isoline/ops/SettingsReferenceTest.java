@@ -2,8 +2,8 @@ package dev.isoline.ops;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isoline.ops.internal.Services;
 import dev.isoline.ops.internal.SettingSources;
+import dev.isoline.ops.internal.command.SettingOptions;
 import dev.isoline.runtime.settings.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,7 +19,7 @@ class SettingsReferenceTest {
   @Test
   void theLastTableOfTheOperationsPageListsTheDeclarations() throws IOException {
     String rows =
-        Services.allSettings().stream()
+        SettingOptions.allSettings().stream()
             .map(SettingsReferenceTest::row)
             .collect(Collectors.joining());
     int start = OperationsPage.text().indexOf(HEADER) + HEADER.length();
@@ -34,7 +34,7 @@ class SettingsReferenceTest {
 
   @Test
   void noTwoSettingsShareAKeyOrAVariable() {
-    assertThat(Services.allSettings())
+    assertThat(SettingOptions.allSettings())
         .extracting(setting -> SettingSources.variable(setting.key()))
         .doesNotHaveDuplicates();
   }

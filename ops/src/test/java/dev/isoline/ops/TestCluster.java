@@ -1,10 +1,8 @@
 package dev.isoline.ops;
 
 import dev.isoline.ops.internal.HealthServer;
-import dev.isoline.runtime.kafka.Brokers;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.ClusterSetup;
-import dev.isoline.runtime.kafka.TopicSetup;
 import dev.isoline.runtime.settings.Settings;
 import java.util.List;
 import java.util.Map;
@@ -52,9 +50,9 @@ public final class TestCluster {
             provider().registryUrl(),
             Cluster.PREFIX.key(),
             "t" + PREFIXES.incrementAndGet() + ".",
-            TopicSetup.PARTITIONS.key(),
+            Cluster.PARTITIONS.key(),
             "2",
-            Brokers.PATIENCE.key(),
+            Cluster.PATIENCE.key(),
             "2m",
             HealthServer.PORT.key(),
             "0"));

@@ -12,7 +12,7 @@ public interface Service extends AutoCloseable {
   /** Whether it has caught up and is doing its work. */
   boolean ready();
 
-  /** Finishes work in hand and stops. Safe to call twice, and when {@link #start} failed. */
+  /** Finishes the work under way and stops. Safe to call twice, and when {@link #start} failed. */
   @Override
   void close();
 }

@@ -1,10 +1,12 @@
 package dev.isoline.ops.internal;
 
-import com.sun.net.httpserver.HttpExchange;
-import dev.isoline.ops.internal.SmallServer.Reply;
 import dev.isoline.runtime.Service;
+import dev.isoline.runtime.http.WebServer;
 import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.Settings;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,13 +24,12 @@ public final class HealthServer implements AutoCloseable {
           "Their port. Unless it is given, a free one is taken when this one is in use.");
   public static final List<Setting> SETTINGS = List.of(HOST, PORT);
 
-  private static final String TEXT = "text/plain; charset=utf-8";
   private static final String PROMETHEUS_TEXT = "text/plain; version=0.0.4; charset=utf-8";
 
   private final Map<String, Service> services;
   private final Supplier<String> metrics;
   private final String host;
-  private final SmallServer server;
+  private final WebServer server;
   private volatile boolean serving;
 
   HealthServer(Settings settings, Map<String, Service> services, Supplier<String> metrics) {
@@ -52,31 +53,39 @@ public final class HealthServer implements AutoCloseable {
     server.close();
   }
 
-  private SmallServer open(Settings settings) {
+  private WebServer open(Settings settings) {
     int port = settings.integer(PORT, 0, 65_535);
     try {
-      return new SmallServer(PORT.key(), host, port, this::answer);
+      return new WebServer(PORT.key(), host, port, this::addRoutes);
     } catch (IllegalStateException taken) {
       if (settings.isGiven(PORT)) {
         throw taken;
       }
-      return new SmallServer(PORT.key(), host, 0, this::answer);
+      return new WebServer(PORT.key(), host, 0, this::addRoutes);
     }
   }
 
-  private Reply answer(HttpExchange request) {
-    if (!List.of("GET", "HEAD").contains(request.getRequestMethod())) {
-      return new Reply(405, TEXT, "only GET is served\n");
+  private void addRoutes(JavalinConfig config) {
+    config.http.defaultContentType = "text/plain; charset=utf-8";
+    config.http.prefer405over404 = true;
+    // Left to itself, Javalin answers HEAD with 200 and does not run the check.
+    for (HandlerType method : List.of(HandlerType.GET, HandlerType.HEAD)) {
+      config.routes.addHttpHandler(
+          method,
+          "/health/live",
+          context -> report(context, "live", service -> !serving || service.live()));
+      config.routes.addHttpHandler(
+          method,
+          "/health/ready",
+          context -> report(context, "ready", service -> serving && service.ready()));
     }
-    return switch (request.getRequestURI().getPath()) {
-      case "/health/live" -> verdict("live", service -> !serving || service.live());
-      case "/health/ready" -> verdict("ready", service -> serving && service.ready());
-      case "/metrics" -> new Reply(200, PROMETHEUS_TEXT, metrics.get());
-      default -> new Reply(404, TEXT, "try /health/live, /health/ready or /metrics\n");
-    };
+    config.routes.get(
+        "/metrics", context -> context.contentType(PROMETHEUS_TEXT).result(metrics.get()));
+    config.routes.error(
+        404, context -> context.result("try /health/live, /health/ready or /metrics\n"));
   }
 
-  private Reply verdict(String quality, Predicate<Service> test) {
+  private void report(Context context, String quality, Predicate<Service> test) {
     var lines = new StringBuilder();
     boolean all = true;
     for (Map.Entry<String, Service> service : services.entrySet()) {
@@ -84,6 +93,6 @@ public final class HealthServer implements AutoCloseable {
       lines.append(service.getKey()).append(passes ? " " : " not ").append(quality).append('\n');
       all &= passes;
     }
-    return new Reply(all ? 200 : 503, TEXT, lines.toString());
+    context.status(all ? 200 : 503).result(lines.toString());
   }
 }

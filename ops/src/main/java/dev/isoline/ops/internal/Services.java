@@ -1,6 +1,5 @@
 package dev.isoline.ops.internal;
 
-import dev.isoline.ops.internal.embedded.EmbeddedStack;
 import dev.isoline.optimizer.OptimizerService;
 import dev.isoline.optimizer.settings.OptimizerSettings;
 import dev.isoline.producers.gateway.GatewayService;
@@ -14,7 +13,6 @@ import dev.isoline.topology.settings.StreamsSettings;
 import dev.isoline.ward.WardService;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The services that {@code run} and {@code demo} can start. */
 public final class Services {
@@ -49,15 +47,5 @@ public final class Services {
       }
     }
     return ALL.stream().filter(kind -> names.contains(kind.name())).toList();
-  }
-
-  /** Every setting there is, so that one file can serve all commands and services. */
-  public static List<Setting> allSettings() {
-    return Stream.concat(
-            Stream.of(Cluster.SETTINGS, HealthServer.SETTINGS, EmbeddedStack.SETTINGS),
-            ALL.stream().map(Kind::settings))
-        .flatMap(List::stream)
-        .distinct()
-        .toList();
   }
 }

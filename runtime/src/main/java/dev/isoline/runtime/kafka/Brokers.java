@@ -1,6 +1,5 @@
 package dev.isoline.runtime.kafka;
 
-import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.SettingException;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
@@ -14,10 +13,6 @@ import org.apache.kafka.common.errors.TimeoutException;
 
 /** An admin connection whose failures are one line that names the brokers and the cause. */
 public final class Brokers implements AutoCloseable {
-  public static final Setting PATIENCE =
-      new Setting(
-          "bootstrap.timeout", "8s", "How long a command waits for a first broker to answer.");
-
   private final String address;
   private final Admin admin;
   private final int count;
@@ -26,7 +21,7 @@ public final class Brokers implements AutoCloseable {
   public Brokers(Cluster cluster) {
     address = cluster.settings().text(Cluster.BOOTSTRAP);
     long patienceMillis =
-        Math.min(cluster.settings().duration(PATIENCE).toMillis(), Integer.MAX_VALUE);
+        Math.min(cluster.settings().duration(Cluster.PATIENCE).toMillis(), Integer.MAX_VALUE);
     admin = connect(cluster);
     try {
       var options = new DescribeClusterOptions().timeoutMs((int) patienceMillis);

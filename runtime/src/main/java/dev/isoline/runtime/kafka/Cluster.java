@@ -38,10 +38,28 @@ public final class Cluster {
   public static final Setting KAFKA =
       new Setting(
           "kafka.*", "", "Passed to every Kafka client, such as `kafka.security.protocol`.");
+  public static final Setting PATIENCE =
+      new Setting(
+          "bootstrap.timeout", "8s", "How long a command waits for a first broker to answer.");
+
+  public static final Setting PARTITIONS =
+      new Setting(
+          "topic.partitions",
+          "12",
+          "Partitions of each topic keyed by bed, when `ecg.samples` is first created.");
+  public static final Setting REPLICATION =
+      new Setting(
+          "topic.replication",
+          "",
+          "Replicas of each new topic. Default: 3, or as many as there are brokers.");
+  public static final Setting CREATE =
+      new Setting(
+          "topic.create",
+          "true",
+          "Whether `run` and `replay` create missing topics. If not, `topics` must have.");
   public static final List<Setting> SETTINGS =
       Stream.of(
-              List.of(BOOTSTRAP, Brokers.PATIENCE, KAFKA, PREFIX),
-              TopicSetup.SETTINGS,
+              List.of(BOOTSTRAP, PATIENCE, KAFKA, PREFIX, PARTITIONS, REPLICATION, CREATE),
               RestRegistry.SETTINGS)
           .flatMap(List::stream)
           .toList();

@@ -25,7 +25,7 @@ public final class ClusterSetup {
     try (var brokers = new Brokers(cluster)) {
       cluster.registry().ping();
       var topics = new TopicSetup(cluster, brokers);
-      if (cluster.settings().flag(TopicSetup.CREATE)) {
+      if (cluster.settings().flag(Cluster.CREATE)) {
         topics.createMissing();
       }
       replicas = topics.replication();
@@ -36,7 +36,7 @@ public final class ClusterSetup {
     }
     // With every id in hand, a service rides out a registry that goes away later.
     Topic.ALL.forEach(cluster::schemaId);
-    Settings settings = cluster.settings().with(TopicSetup.REPLICATION, Integer.toString(replicas));
+    Settings settings = cluster.settings().with(Cluster.REPLICATION, Integer.toString(replicas));
     return new Cluster(settings, cluster.registry());
   }
 

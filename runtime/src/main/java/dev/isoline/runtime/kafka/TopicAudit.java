@@ -27,7 +27,7 @@ public final class TopicAudit {
   private static final Map<Topic<?>, Duration> SHORTEST_RETENTION =
       Map.of(Topic.INTERVALS, Duration.ofDays(7), Topic.ALERTS, Duration.ofDays(7));
 
-  /** Less than this on any other topic, and a short outage loses unread records. */
+  /** With less than this on any other topic, a short outage would lose unread records. */
   private static final Duration SHORTEST_OTHER_RETENTION = Duration.ofHours(1);
 
   /** What a topic is like, and what is wrong with it. A missing topic has no partitions. */
@@ -90,11 +90,11 @@ public final class TopicAudit {
     }
     Settings settings = cluster.settings();
     if (topic.equals(Topic.SAMPLES)
-        && settings.isGiven(TopicSetup.PARTITIONS)
-        && settings.integer(TopicSetup.PARTITIONS) != count) {
+        && settings.isGiven(Cluster.PARTITIONS)
+        && settings.integer(Cluster.PARTITIONS) != count) {
       problems.add(
           "has %d partitions, but topic.partitions is %s"
-              .formatted(count, settings.text(TopicSetup.PARTITIONS)));
+              .formatted(count, settings.text(Cluster.PARTITIONS)));
     }
   }
 

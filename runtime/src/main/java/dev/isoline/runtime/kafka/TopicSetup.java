@@ -4,7 +4,6 @@ import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_DELETE;
 import static org.apache.kafka.common.config.TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG;
 
-import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.Settings;
 import dev.isoline.schemas.topic.Topic;
 import java.time.Duration;
@@ -22,23 +21,6 @@ import org.apache.kafka.common.errors.TopicExistsException;
 
 /** Creates the catalogue's topics. It never changes one that exists. */
 public final class TopicSetup {
-  public static final Setting PARTITIONS =
-      new Setting(
-          "topic.partitions",
-          "12",
-          "Partitions of each topic keyed by bed, when `ecg.samples` is first created.");
-  public static final Setting REPLICATION =
-      new Setting(
-          "topic.replication",
-          "",
-          "Replicas of each new topic. Default: 3, or as many as there are brokers.");
-  public static final Setting CREATE =
-      new Setting(
-          "topic.create",
-          "true",
-          "Whether `run` and `replay` create missing topics. If not, `topics` must have.");
-  static final List<Setting> SETTINGS = List.of(PARTITIONS, REPLICATION, CREATE);
-
   private static final Duration LONGEST_SPREAD = Duration.ofSeconds(30);
 
   private final Cluster cluster;
@@ -83,8 +65,8 @@ public final class TopicSetup {
   /** The replicas that a new topic gets: never fewer than the samples because a broker is down. */
   public int replication() {
     Settings settings = cluster.settings();
-    if (settings.optional(REPLICATION).isPresent()) {
-      return settings.integer(REPLICATION, 1, Short.MAX_VALUE);
+    if (settings.optional(Cluster.REPLICATION).isPresent()) {
+      return settings.integer(Cluster.REPLICATION, 1, Short.MAX_VALUE);
     }
     int ofSamples = samples().map(partitions -> partitions.get(0).replicas().size()).orElse(1);
     return Math.max(ofSamples, Math.min(3, brokers.count()));
@@ -92,7 +74,9 @@ public final class TopicSetup {
 
   /** Topics keyed by bed must agree with {@code ecg.samples}, whatever the setting says now. */
   private int bedPartitions() {
-    return samples().map(List::size).orElse(cluster.settings().integer(PARTITIONS, 1, 10_000));
+    return samples()
+        .map(List::size)
+        .orElse(cluster.settings().integer(Cluster.PARTITIONS, 1, 10_000));
   }
 
   private Optional<List<TopicPartitionInfo>> samples() {

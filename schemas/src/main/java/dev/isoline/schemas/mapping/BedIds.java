@@ -1,6 +1,6 @@
 package dev.isoline.schemas.mapping;
 
-/** What may name a bed. */
+/** Checks the ids of beds. */
 public final class BedIds {
 
   public static final int MAX_LENGTH = 128;

@@ -6,7 +6,6 @@ import static org.apache.kafka.streams.StreamsConfig.producerPrefix;
 import static org.apache.kafka.streams.StreamsConfig.topicPrefix;
 
 import dev.isoline.runtime.kafka.Cluster;
-import dev.isoline.runtime.kafka.TopicSetup;
 import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.SettingException;
 import dev.isoline.runtime.settings.Settings;
@@ -100,8 +99,8 @@ public final class StreamsSettings {
     properties.put(StreamsConfig.POLL_MS_CONFIG, 20);
     properties.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
     properties.put(StreamsConfig.TOPOLOGY_DESCRIPTION_PUSH_ENABLED_CONFIG, false);
-    if (settings.optional(TopicSetup.REPLICATION).isPresent()) {
-      int replicas = settings.integer(TopicSetup.REPLICATION, 1, Short.MAX_VALUE);
+    if (settings.optional(Cluster.REPLICATION).isPresent()) {
+      int replicas = settings.integer(Cluster.REPLICATION, 1, Short.MAX_VALUE);
       properties.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, replicas);
       properties.put(topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG), replicas >= 3 ? 2 : 1);
     }

@@ -4,7 +4,6 @@ import dev.isoline.ops.internal.StopSignal;
 import dev.isoline.ops.internal.embedded.EmbeddedStack;
 import dev.isoline.runtime.kafka.Brokers;
 import dev.isoline.runtime.kafka.Cluster;
-import dev.isoline.runtime.kafka.TopicSetup;
 import dev.isoline.runtime.settings.Settings;
 import dev.isoline.topology.TopologyService;
 import dev.isoline.topology.settings.StreamsSettings;
@@ -19,7 +18,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.Node;
 import org.apache.kafka.common.utils.Utils;
 
-/** What both benchmarks stand on: a broker's process, and the means to start and watch workers. */
+/** Starts the broker's process and the workers for a benchmark, and watches them. */
 public final class Rig implements AutoCloseable {
 
   private static final List<String> BROKER_JVM = List.of("-Xmx512m", "-XX:+UseSerialGC");
@@ -111,7 +110,7 @@ public final class Rig implements AutoCloseable {
     Settings settings = stack.settings();
     return figures
         .put("signal", load.source())
-        .put("partitions", settings.integer(TopicSetup.PARTITIONS))
+        .put("partitions", settings.integer(Cluster.PARTITIONS))
         .put("threads", settings.integer(StreamsSettings.THREADS))
         .put("commit_interval_ms", settings.duration(StreamsSettings.COMMIT_INTERVAL).toMillis())
         .put("topology_jvm", String.join(" ", workerJvm))

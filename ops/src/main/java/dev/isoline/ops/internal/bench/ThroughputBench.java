@@ -4,7 +4,6 @@ import dev.isoline.producers.replay.Progress;
 import dev.isoline.producers.replay.SampleSender;
 import dev.isoline.runtime.kafka.Brokers;
 import dev.isoline.runtime.kafka.Cluster;
-import dev.isoline.runtime.kafka.TopicSetup;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.topology.TopologyService;
 import java.time.Duration;
@@ -108,7 +107,7 @@ public final class ThroughputBench {
 
   private Pace timePassThrough() {
     try (var brokers = new Brokers(cluster)) {
-      int partitions = cluster.settings().integer(TopicSetup.PARTITIONS);
+      int partitions = cluster.settings().integer(Cluster.PARTITIONS);
       var topic = new NewTopic(PassThrough.outputTopic(cluster), partitions, (short) 1);
       brokers.await(brokers.admin().createTopics(List.of(topic)).all());
     }

@@ -120,7 +120,7 @@ public final class DemoCommand implements Callable<Integer> {
   }
 
   private static int portOf(String key, Settings settings) {
-    return Services.allSettings().stream()
+    return SettingOptions.allSettings().stream()
         .filter(setting -> setting.key().equals(key))
         .mapToInt(setting -> settings.integer(setting, 0, 65_535))
         .findFirst()

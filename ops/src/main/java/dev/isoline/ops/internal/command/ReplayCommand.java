@@ -14,7 +14,6 @@ import dev.isoline.records.BadInputException;
 import dev.isoline.records.Recording;
 import dev.isoline.records.Simulator;
 import dev.isoline.runtime.kafka.Cluster;
-import dev.isoline.runtime.kafka.TopicSetup;
 import dev.isoline.runtime.parameters.ParameterLog;
 import dev.isoline.runtime.parameters.Scopes;
 import dev.isoline.runtime.settings.Settings;
@@ -121,7 +120,7 @@ public final class ReplayCommand implements Callable<Integer> {
   private boolean playEmbedded(
       Replay replay, Settings given, ParameterSet parameters, StopSignal stop) {
     Settings small =
-        given.withDefaults(Map.of(TopicSetup.PARTITIONS.key(), "1", HealthServer.PORT.key(), "0"));
+        given.withDefaults(Map.of(Cluster.PARTITIONS.key(), "1", HealthServer.PORT.key(), "0"));
     try (var stack = EmbeddedStack.temporary(small)) {
       Cluster cluster = stack.cluster();
       if (engine.isGiven()) {

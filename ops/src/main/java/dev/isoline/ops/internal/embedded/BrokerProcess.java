@@ -93,7 +93,7 @@ public final class BrokerProcess implements AutoCloseable {
     System.exit(0);
   }
 
-  /** A node whose peers have gone waits minutes for their leave to stop. */
+  /** A node whose peers have gone waits minutes for them before it stops. */
   private static void haltIfStillAliveLater() {
     CompletableFuture.delayedExecutor(20, TimeUnit.SECONDS)
         .execute(() -> Runtime.getRuntime().halt(ExitStatus.FAILED));

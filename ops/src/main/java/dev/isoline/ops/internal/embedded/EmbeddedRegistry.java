@@ -1,7 +1,7 @@
 package dev.isoline.ops.internal.embedded;
 
 import dev.isoline.ops.internal.Ports;
-import dev.isoline.ops.internal.SmallServer;
+import dev.isoline.runtime.http.WebServer;
 import dev.isoline.runtime.kafka.Cluster;
 
 /**
@@ -10,14 +10,14 @@ import dev.isoline.runtime.kafka.Cluster;
  */
 public final class EmbeddedRegistry implements AutoCloseable {
   private final RegistryLog log;
-  private final SmallServer server;
+  private final WebServer server;
 
   /** Loads what the cluster's brokers hold, then serves it. Port 0 takes a free one. */
   public EmbeddedRegistry(Cluster cluster, int port) {
     log = new RegistryLog(cluster);
     try {
       var routes = new RegistryRoutes(new Subjects(log.earlier(), log::append));
-      server = new SmallServer("the schema registry", Ports.LOOPBACK, port, routes);
+      server = new WebServer("the schema registry", Ports.LOOPBACK, port, routes::addTo);
     } catch (RuntimeException e) {
       log.close();
       throw e;

@@ -2,10 +2,8 @@ package dev.isoline.ops.internal.embedded;
 
 import dev.isoline.ops.internal.Closer;
 import dev.isoline.ops.internal.Ports;
-import dev.isoline.runtime.kafka.Brokers;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.ClusterSetup;
-import dev.isoline.runtime.kafka.TopicSetup;
 import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.Settings;
 import java.nio.file.Path;
@@ -46,7 +44,7 @@ public final class EmbeddedStack implements AutoCloseable {
       }
       Settings settings =
           given
-              .withDefaults(Map.of(TopicSetup.PARTITIONS.key(), "2", Brokers.PATIENCE.key(), "2m"))
+              .withDefaults(Map.of(Cluster.PARTITIONS.key(), "2", Cluster.PATIENCE.key(), "2m"))
               .with(Cluster.BOOTSTRAP, broker.address());
       var registry = parts.add(new EmbeddedRegistry(new Cluster(settings), registryPort));
       cluster = ClusterSetup.prepare(new Cluster(settings.with(Cluster.REGISTRY, registry.url())));

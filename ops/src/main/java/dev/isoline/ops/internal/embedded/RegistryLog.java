@@ -21,7 +21,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.TopicConfig;
 import org.jspecify.annotations.Nullable;
 
-/** The embedded registry's memory: its changes as JSON, in order, on a topic of its own. */
+/** Stores the embedded registry's changes as JSON, in order, on a topic of their own. */
 final class RegistryLog implements AutoCloseable {
   static final int FORMAT = 1;
 

@@ -1,48 +1,27 @@
 package dev.isoline.ops.internal.embedded;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.sun.net.httpserver.HttpExchange;
 import dev.isoline.ops.internal.ExitStatus;
-import dev.isoline.ops.internal.SmallServer;
-import dev.isoline.ops.internal.SmallServer.Reply;
 import dev.isoline.ops.internal.embedded.Subjects.Version;
 import dev.isoline.schemas.registry.Compatibility;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HttpResponseException;
 import java.io.IOException;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.avro.Schema;
 
 /** The routes of Confluent's REST API that serialisers use, with its error codes. Avro only. */
-final class RegistryRoutes implements SmallServer.Routes {
+final class RegistryRoutes {
   private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
   private static final int LONGEST_BODY_BYTES = 512 << 10;
   private static final ObjectMapper JSON = new ObjectMapper();
-
-  private record Request(Matcher path, String query, byte[] body) {
-    String part(int number) {
-      return URLDecoder.decode(path.group(number), StandardCharsets.UTF_8);
-    }
-
-    JsonNode json() {
-      try {
-        return JSON.readTree(body);
-      } catch (IOException e) {
-        throw new Refusal(400, "The body is not JSON");
-      }
-    }
-  }
-
-  private record Route(Pattern pattern, Function<Request, Object> handler) {}
 
   /** Codes of five digits start with their HTTP status. */
   private static final class Refusal extends RuntimeException {
@@ -56,75 +35,65 @@ final class RegistryRoutes implements SmallServer.Routes {
   }
 
   private final Subjects subjects;
-  private final List<Route> routes;
 
   RegistryRoutes(Subjects subjects) {
     this.subjects = subjects;
-    routes =
-        List.of(
-            route("GET /", request -> Map.of()),
-            route("GET /schemas/types", request -> List.of("AVRO")),
-            route("GET /schemas/ids/{}", this::byId),
-            route("GET /subjects", request -> subjects.names()),
-            route("POST /subjects/{}", this::lookUp),
-            route("GET /subjects/{}/versions", this::versionNumbers),
-            route("POST /subjects/{}/versions", this::register),
-            route("GET /subjects/{}/versions/{}", this::version),
-            route("POST /compatibility/subjects/{}/versions(?:/latest)?", this::test),
-            route("GET /config()", this::level),
-            route("GET /config/{}", this::level),
-            route("PUT /config()", this::setLevel),
-            route("PUT /config/{}", this::setLevel));
   }
 
-  @Override
-  public Reply answer(HttpExchange exchange) throws IOException {
-    String line = exchange.getRequestMethod() + " " + exchange.getRequestURI().getRawPath();
-    String query = Objects.requireNonNullElse(exchange.getRequestURI().getQuery(), "");
-    byte[] body = exchange.getRequestBody().readNBytes(LONGEST_BODY_BYTES + 1);
-    try {
-      if (body.length > LONGEST_BODY_BYTES) {
-        throw new Refusal(413, "The body is over " + LONGEST_BODY_BYTES + " bytes");
-      }
-      return reply(200, dispatch(line, query, body));
-    } catch (Refusal refusal) {
-      return error(refusal.code, refusal);
-    } catch (IllegalStateException storeFailed) {
-      return error(50001, storeFailed);
+  void addTo(JavalinConfig config) {
+    config.http.maxRequestSize = LONGEST_BODY_BYTES;
+    var routes = config.routes;
+    routes.get("/", answer(request -> Map.of()));
+    routes.get("/schemas/types", answer(request -> List.of("AVRO")));
+    routes.get("/schemas/ids/{id}", answer(this::byId));
+    routes.get("/subjects", answer(request -> subjects.names()));
+    routes.post("/subjects/{subject}", answer(this::lookUp));
+    routes.get("/subjects/{subject}/versions", answer(this::versionNumbers));
+    routes.post("/subjects/{subject}/versions", answer(this::register));
+    routes.get("/subjects/{subject}/versions/{version}", answer(this::version));
+    routes.post("/compatibility/subjects/{subject}/versions", answer(this::test));
+    routes.post("/compatibility/subjects/{subject}/versions/latest", answer(this::test));
+    for (String path : List.of("/config", "/config/{subject}")) {
+      routes.get(path, answer(this::level));
+      routes.put(path, answer(this::setLevel));
     }
+    routes.exception(Refusal.class, (e, request) -> refuse(request, e.code, e));
+    routes.exception(
+        HttpResponseException.class, (e, request) -> refuse(request, e.getStatus(), e));
+    routes.exception(IllegalStateException.class, (e, request) -> refuse(request, 50001, e));
   }
 
-  private synchronized Object dispatch(String line, String query, byte[] body) {
-    for (Route route : routes) {
-      Matcher path = route.pattern().matcher(line);
-      if (path.matches()) {
-        return route.handler().apply(new Request(path, query, body));
+  private Handler answer(Function<Context, Object> handler) {
+    return request -> {
+      // The body is read outside the lock, so a slow client holds up no other.
+      request.bodyAsBytes();
+      synchronized (subjects) {
+        request.json(handler.apply(request)).contentType(MEDIA_TYPE);
       }
-    }
-    throw new Refusal(404, "The embedded registry has no such route");
+    };
   }
 
-  private Object byId(Request request) {
-    return number(request.part(1))
+  private Object byId(Context request) {
+    return number(request.pathParam("id"))
         .flatMap(subjects::schema)
         .map(schema -> Map.of("schema", schema))
         .orElseThrow(() -> new Refusal(40403, "Schema not found"));
   }
 
-  private Object lookUp(Request request) {
-    existing(request.part(1));
+  private Object lookUp(Context request) {
+    existing(subject(request));
     return subjects
-        .find(request.part(1), schema(request))
+        .find(subject(request), schema(request))
         .orElseThrow(() -> new Refusal(40403, "Schema not found"));
   }
 
-  private Object versionNumbers(Request request) {
-    return existing(request.part(1)).stream().map(Version::version).toList();
+  private Object versionNumbers(Context request) {
+    return existing(subject(request)).stream().map(Version::version).toList();
   }
 
-  private Object version(Request request) {
-    List<Version> all = existing(request.part(1));
-    String wanted = request.part(2);
+  private Object version(Context request) {
+    List<Version> all = existing(subject(request));
+    String wanted = request.pathParam("version");
     if (wanted.equals("latest") || wanted.equals("-1")) {
       return all.get(all.size() - 1);
     }
@@ -134,8 +103,8 @@ final class RegistryRoutes implements SmallServer.Routes {
         .orElseThrow(() -> new Refusal(40402, "Version not found"));
   }
 
-  private Object register(Request request) {
-    String subject = request.part(1);
+  private Object register(Context request) {
+    String subject = subject(request);
     Schema schema = schema(request);
     Optional<Version> known = subjects.find(subject, schema);
     if (known.isPresent()) {
@@ -148,29 +117,29 @@ final class RegistryRoutes implements SmallServer.Routes {
     return subjects.add(subject, schema);
   }
 
-  private Object test(Request request) {
-    List<String> problems = subjects.problems(request.part(1), schema(request));
+  private Object test(Context request) {
+    List<String> problems = subjects.problems(subject(request), schema(request));
     return Map.of("is_compatible", problems.isEmpty(), "messages", problems);
   }
 
-  private Object level(Request request) {
-    String subject = request.part(1);
+  private Object level(Context request) {
+    String subject = subject(request);
     if (subjects.level(subject).isEmpty()
         && !subject.equals(Subjects.EVERY)
-        && !request.query().contains("defaultToGlobal=true")) {
+        && !"true".equals(request.queryParam("defaultToGlobal"))) {
       throw new Refusal(40408, "The subject has no compatibility level of its own");
     }
     return Map.of("compatibilityLevel", subjects.effectiveLevel(subject));
   }
 
-  private Object setLevel(Request request) {
-    String name = request.json().path("compatibility").asText();
+  private Object setLevel(Context request) {
+    String name = json(request).path("compatibility").asText();
     Compatibility level =
         Arrays.stream(Compatibility.values())
             .filter(candidate -> candidate.name().equalsIgnoreCase(name))
             .findAny()
             .orElseThrow(() -> new Refusal(42203, "Invalid compatibility level"));
-    subjects.setLevel(request.part(1), level);
+    subjects.setLevel(subject(request), level);
     return Map.of("compatibility", level);
   }
 
@@ -182,8 +151,8 @@ final class RegistryRoutes implements SmallServer.Routes {
     return all;
   }
 
-  private static Schema schema(Request request) {
-    JsonNode body = request.json();
+  private static Schema schema(Context request) {
+    JsonNode body = json(request);
     if (!body.path("schemaType").asText("AVRO").equals("AVRO")) {
       throw new Refusal(42201, "The embedded registry holds Avro schemas only");
     }
@@ -198,17 +167,22 @@ final class RegistryRoutes implements SmallServer.Routes {
     return text.matches("\\d{1,9}") ? Optional.of(Integer.parseInt(text)) : Optional.empty();
   }
 
-  private static Route route(String template, Function<Request, Object> handler) {
-    return new Route(Pattern.compile(template.replace("{}", "([^/]+)") + "/?"), handler);
+  private static String subject(Context request) {
+    return request.pathParamMap().getOrDefault("subject", Subjects.EVERY);
   }
 
-  private static Reply error(int code, RuntimeException cause) throws JsonProcessingException {
-    return reply(
-        code < 1000 ? code : code / 100,
-        Map.of("error_code", code, "message", ExitStatus.oneLine(cause)));
+  private static JsonNode json(Context request) {
+    try {
+      return JSON.readTree(request.bodyAsBytes());
+    } catch (IOException e) {
+      throw new Refusal(400, "The body is not JSON");
+    }
   }
 
-  private static Reply reply(int status, Object body) throws JsonProcessingException {
-    return new Reply(status, MEDIA_TYPE, JSON.writeValueAsString(body));
+  private static void refuse(Context request, int code, Exception cause) {
+    request
+        .status(code < 1000 ? code : code / 100)
+        .json(Map.of("error_code", code, "message", ExitStatus.oneLine(cause)))
+        .contentType(MEDIA_TYPE);
   }
 }

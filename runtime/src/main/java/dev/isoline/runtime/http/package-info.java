@@ -1,0 +1,5 @@
+/** The one HTTP server, on Javalin. */
+@NullMarked
+package dev.isoline.runtime.http;
+
+import org.jspecify.annotations.NullMarked;
