@@ -11,14 +11,19 @@ import java.util.function.Function;
 /** The trained models: those shipped in the jar, unless others are given in their place. */
 public final class Models {
 
-  public static final Models SHIPPED = new Models(Map.of());
+  public static final Models SHIPPED = new Models(Models::shipped);
 
-  private final Map<String, byte[]> replacements;
+  private final Function<String, byte[]> files;
   private final Map<String, Object> parsed = new ConcurrentHashMap<>();
 
   /** Takes the contents of model files by name, such as {@code auto.model}. */
   public Models(Map<String, byte[]> replacements) {
-    this.replacements = Map.copyOf(replacements);
+    this(name -> replacements.containsKey(name) ? replacements.get(name) : shipped(name));
+  }
+
+  /** Asks for every file by name, so that no shipped model is used. */
+  public Models(Function<String, byte[]> files) {
+    this.files = files;
   }
 
   /** The named model, parsed once. */
@@ -28,17 +33,13 @@ public final class Models {
 
   private <T> T parse(String fileName, Function<byte[], T> parser) {
     try {
-      return parser.apply(contents(fileName));
+      return parser.apply(files.apply(fileName));
     } catch (BufferUnderflowException e) {
       throw new IllegalArgumentException("the model " + fileName + " is cut short", e);
     }
   }
 
-  private byte[] contents(String fileName) {
-    byte[] replacement = replacements.get(fileName);
-    if (replacement != null) {
-      return replacement;
-    }
+  private static byte[] shipped(String fileName) {
     try (InputStream in = Models.class.getResourceAsStream("/dev/isoline/ecg/models/" + fileName)) {
       if (in == null) {
         throw new IllegalStateException("the model " + fileName + " is not in the jar");

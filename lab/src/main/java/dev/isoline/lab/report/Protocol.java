@@ -11,6 +11,7 @@ import dev.isoline.lab.scoring.AnnotatedRecord;
 import dev.isoline.lab.scoring.BeatReference.Stretch;
 import dev.isoline.lab.scoring.MarkedBeat;
 import dev.isoline.lab.scoring.RecordErrors;
+import dev.isoline.records.Recording;
 import dev.isoline.records.files.ResultFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ import java.util.stream.StreamSupport;
 /**
  * How records are measured for scoring.
  *
- * @param modelsFor the models to use on a patient
+ * @param modelsFor the models to use on a recording
  * @param bestLead measure each lead alone, and let each mark take the nearest answer
  * @param aroundMarks measure only near the wave marks, which leaves detection unscored
  * @param skipSeconds the start of a record, in which detection is not scored
@@ -31,7 +32,7 @@ import java.util.stream.StreamSupport;
  */
 public record Protocol(
     ParameterSet parameters,
-    Function<String, Models> modelsFor,
+    Function<Recording, Models> modelsFor,
     Optional<AddedNoise> noise,
     boolean bestLead,
     boolean aroundMarks,
@@ -74,7 +75,7 @@ public record Protocol(
       List<Event> beats = new ArrayList<>();
       Chain chain =
           Chain.ofEvents(
-              modelsFor.apply(record.patient()),
+              modelsFor.apply(record.recording()),
               event -> {
                 files.ifPresent(sink -> sink.accept(event));
                 if (event instanceof Beat) {

@@ -33,17 +33,28 @@ public record AnnotatedRecord(
 
   /** An opened recording, with the annotations that lie beside its file. */
   public static AnnotatedRecord of(Recording recording) {
-    Path path = recording.file().resolveSibling(recording.name());
+    Path path = wfdbName(recording);
     double rateHz = recording.rateHz();
     return new AnnotatedRecord(
         recording.name(),
-        Patients.of(recording.name(), WaveReference.isMarkedByLead(path)),
+        patientOf(recording),
         path,
         recording,
         WaveReference.read(path, rateHz),
         BeatReference.exists(path)
             ? Optional.of(BeatReference.read(path, rateHz))
             : Optional.empty());
+  }
+
+  /** Who a recording is of. It goes by the file's name, since a command may rename a record. */
+  public static String patientOf(Recording recording) {
+    Path path = wfdbName(recording);
+    return Patients.of(String.valueOf(path.getFileName()), WaveReference.isMarkedByLead(path));
+  }
+
+  private static Path wfdbName(Recording recording) {
+    Path file = recording.file();
+    return file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
   }
 
   /** The same record with another annotator's waves, such as {@code q2c} or {@code ii}. */

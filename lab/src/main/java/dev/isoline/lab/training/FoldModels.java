@@ -6,13 +6,10 @@ import dev.isoline.records.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Stream;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.stream.IntStream;
 
 /**
  * Models for cross-validation. {@code fold-N} in a folder holds those trained without the patients
@@ -22,12 +19,14 @@ public final class FoldModels {
 
   private final Folds folds;
   private final List<Models> models;
-  private final Set<String> fileNames;
+  private final Set<String> used = new ConcurrentSkipListSet<>();
 
-  private FoldModels(List<Map<String, byte[]>> files) {
-    folds = Folds.shared(files.size());
-    models = files.stream().map(Models::new).toList();
-    fileNames = new TreeSet<>(files.get(0).keySet());
+  private FoldModels(Path root, int count) {
+    folds = Folds.shared(count);
+    models =
+        IntStream.range(0, count)
+            .mapToObj(fold -> new Models(name -> contents(folder(root, fold).resolve(name))))
+            .toList();
   }
 
   public static Path folder(Path root, int fold) {
@@ -49,37 +48,20 @@ public final class FoldModels {
       throw new BadInputException(
           root, "holds no fold-0, fold-1 and so on; isoline train --folds writes them");
     }
-    List<Map<String, byte[]>> files = new ArrayList<>();
-    for (int fold = 0; fold < count; fold++) {
-      files.add(filesIn(folder(root, fold)));
-      // A shipped model would stand in for a missing one, and it has seen every patient.
-      if (files.get(fold).isEmpty() || !files.get(fold).keySet().equals(files.get(0).keySet())) {
-        throw new BadInputException(
-            folder(root, fold), "every fold needs the same models; finish isoline train --folds");
-      }
-    }
-    return new FoldModels(files);
+    return new FoldModels(root, count);
   }
 
-  private static Map<String, byte[]> filesIn(Path folder) {
-    Map<String, byte[]> files = new HashMap<>();
-    try (Stream<Path> paths = Files.list(folder)) {
-      for (Path file : paths.filter(path -> path.toString().endsWith(".model")).toList()) {
-        files.put(file.getFileName().toString(), Files.readAllBytes(file));
-      }
+  /** A shipped model must not stand in for a missing one, because it has seen every patient. */
+  private byte[] contents(Path file) {
+    if (!Files.exists(file)) {
+      throw new BadInputException(file, "is missing; isoline train --folds writes every model");
+    }
+    used.add(String.valueOf(file.getFileName()));
+    try {
+      return Files.readAllBytes(file);
     } catch (IOException e) {
-      throw new BadInputException(folder, e);
+      throw new BadInputException(file, e);
     }
-    return files;
-  }
-
-  /** These models, if a file of this name is among them. */
-  public FoldModels holding(String fileName) {
-    if (!fileNames.contains(fileName)) {
-      throw new BadInputException(
-          "the folds hold " + String.join(", ", fileNames) + " but no " + fileName);
-    }
-    return this;
   }
 
   public Folds folds() {
@@ -96,11 +78,11 @@ public final class FoldModels {
     return models.get(folds.of(patient));
   }
 
-  /** Which models are cross-validated, for a report. */
+  /** Which models have been used so far, for a report. */
   public String describe() {
-    return String.join(", ", fileNames)
-        + " cross-validated in "
-        + folds.count()
-        + " folds by patient";
+    return used.isEmpty()
+        ? "not cross-validated, as no trained model was used"
+        : "%s cross-validated in %s folds by patient"
+            .formatted(String.join(", ", used), folds.count());
   }
 }

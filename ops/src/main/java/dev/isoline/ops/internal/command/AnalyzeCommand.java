@@ -22,6 +22,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,7 +46,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
   private Path out = Path.of("");
 
   @Mixin private RecordOptions records = new RecordOptions();
-  @Mixin private EngineOptions engine = new EngineOptions();
+  @Mixin private FoldOptions engine = new FoldOptions();
 
   @Option(
       names = "--annotations",
@@ -55,7 +56,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     ParameterSet parameters = engine.parameters();
-    Models models = engine.models();
+    Function<Recording, Models> models = engine.modelsFor();
     if (Files.exists(out) && !Files.isDirectory(out)) {
       throw new BadInputException(out, "is a file, not a folder to write to");
     }
@@ -66,7 +67,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
     try {
       List<Recording> recordings = opened.recordings();
       List<Future<Tally>> tallies = new ArrayList<>();
-      recordings.forEach(one -> tallies.add(cores.submit(() -> analyze(one, parameters, models))));
+      recordings.forEach(
+          one -> tallies.add(cores.submit(() -> analyze(one, parameters, models.apply(one)))));
       for (int i = 0; i < tallies.size(); i++) {
         Recording recording = recordings.get(i);
         try {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say what measures the beats. */
-public final class EngineOptions {
+public class EngineOptions {
 
   @Option(
       names = "--engine",
@@ -34,7 +34,7 @@ public final class EngineOptions {
       paramLabel = "DIR",
       hidden = true,
       description = "Model files to use in place of the shipped ones of the same names.")
-  private @Nullable Path modelFolder;
+  @Nullable Path modelFolder;
 
   /** Whether either flag asks for something other than what would be used anyway. */
   public boolean isGiven() {

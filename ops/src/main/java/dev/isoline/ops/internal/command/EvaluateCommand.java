@@ -1,14 +1,12 @@
 package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.parameter.Catalogue;
 import dev.isoline.lab.report.Evaluation;
 import dev.isoline.lab.report.Protocol;
 import dev.isoline.lab.report.RecordResult;
 import dev.isoline.lab.scoring.AnnotatedRecord;
 import dev.isoline.lab.scoring.BeatReference;
-import dev.isoline.lab.training.FoldModels;
 import dev.isoline.records.BadInputException;
 import dev.isoline.records.Recording;
 import java.io.IOException;
@@ -18,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
@@ -36,7 +33,7 @@ public final class EvaluateCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private RecordOptions records = new RecordOptions();
-  @Mixin private EngineOptions engine = new EngineOptions();
+  @Mixin private FoldOptions engine = new FoldOptions();
 
   @Option(names = "--json", paramLabel = "FILE", description = "Also write the scores as JSON.")
   private @Nullable Path json;
@@ -53,12 +50,6 @@ public final class EvaluateCommand implements Callable<Integer> {
       description =
           "Whose wave marks to use, such as q2c or ii. Default: q1c, or the leads' median.")
   private @Nullable String annotator;
-
-  @Option(
-      names = "--fold-models",
-      paramLabel = "DIR",
-      description = "Measure each patient with the models of train --folds that never saw them.")
-  private @Nullable Path foldFolder;
 
   @Option(
       names = "--best-lead",
@@ -85,15 +76,10 @@ public final class EvaluateCommand implements Callable<Integer> {
       throw new BadInputException("--skip " + skipSeconds + " is not 0 seconds or more");
     }
     ParameterSet parameters = engine.parameters();
-    Models models = engine.models();
-    Optional<FoldModels> folds =
-        Optional.ofNullable(foldFolder).map(folder -> readFolds(folder, parameters));
-    Function<String, Models> modelsFor =
-        patient -> folds.map(f -> f.without(patient)).orElse(models);
     var protocol =
         new Protocol(
             parameters,
-            modelsFor,
+            engine.modelsFor(),
             Optional.ofNullable(noise).map(NoiseOptions::open),
             bestLead,
             aroundMarks,
@@ -111,7 +97,7 @@ public final class EvaluateCommand implements Callable<Integer> {
       }
       throw new BadInputException("no record has " + wanted());
     }
-    var evaluation = new Evaluation(conditions(parameters, folds, results.size()), results);
+    var evaluation = new Evaluation(conditions(parameters, results.size()), results);
     spec.commandLine().getOut().print(evaluation.toTable());
     spec.commandLine().getOut().flush();
     if (json != null) {
@@ -121,13 +107,6 @@ public final class EvaluateCommand implements Callable<Integer> {
       Files.writeString(html, evaluation.toHtml());
     }
     return opened.exitCode();
-  }
-
-  /** Without the engine's own model among them, the shipped one would measure patients it saw. */
-  private static FoldModels readFolds(Path folder, ParameterSet parameters) {
-    String name = parameters.text(Catalogue.ENGINE);
-    FoldModels folds = FoldModels.read(folder);
-    return name.equals("wavelet") ? folds : folds.holding(name + ".model");
   }
 
   /** A path that cannot be written is refused now, not after the records are measured. */
@@ -148,9 +127,7 @@ public final class EvaluateCommand implements Callable<Integer> {
       }
       return Stream.of(protocol.measure(record));
     } catch (BadInputException e) {
-      synchronized (this) {
-        opened.report(e);
-      }
+      opened.report(e);
       return Stream.empty();
     }
   }
@@ -163,7 +140,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     return aroundMarks ? waves : "beats (.atr) or " + waves;
   }
 
-  private List<String> conditions(ParameterSet parameters, Optional<FoldModels> folds, int count) {
+  private List<String> conditions(ParameterSet parameters, int count) {
     List<String> conditions = new ArrayList<>();
     conditions.add("Engine " + parameters.text(Catalogue.ENGINE));
     ParameterSet shipped = ParameterSet.defaults();
@@ -175,7 +152,7 @@ public final class EvaluateCommand implements Callable<Integer> {
       conditions.add(changed + " of the shipped parameters changed");
     }
     conditions.add(count + (count == 1 ? " annotated record" : " annotated records"));
-    conditions.add(folds.map(FoldModels::describe).orElse("not cross-validated"));
+    conditions.add(engine.describeFolds());
     if (annotator != null) {
       conditions.add("marks of ." + annotator);
     }

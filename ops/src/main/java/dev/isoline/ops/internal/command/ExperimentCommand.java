@@ -1,6 +1,5 @@
 package dev.isoline.ops.internal.command;
 
-import dev.isoline.ecg.cnn.CnnModel;
 import dev.isoline.lab.cnn.CappellazzoExperiment;
 import dev.isoline.lab.hmm.DeLannoyExperiment;
 import dev.isoline.lab.scoring.AnnotatedRecord;
@@ -69,7 +68,7 @@ public final class ExperimentCommand {
               required = true,
               description = "What train cnn --folds wrote. Fold 0 is trained again without noise.")
           Path folder) {
-    FoldModels folds = FoldModels.read(folder).holding(CnnModel.FILE_NAME);
+    FoldModels folds = FoldModels.read(folder);
     var rows =
         new CappellazzoExperiment(TrainingData.reference())
             .run(folds, SEED, spec.commandLine().getErr()::println);

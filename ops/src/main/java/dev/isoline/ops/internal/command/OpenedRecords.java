@@ -65,12 +65,7 @@ public final class OpenedRecords {
 
   /** Prints the notes not yet printed. A wrong checksum shows only once a record has been read. */
   public void printNotes(Recording recording) {
-    for (String note : recording.notes()) {
-      String line = recording.name() + ": " + note;
-      if (printed.add(line)) {
-        print(line);
-      }
-    }
+    recording.notes().forEach(note -> print(recording.name() + ": " + note));
   }
 
   private Optional<Recording> open(Path file, ReadOptions options) {
@@ -102,8 +97,10 @@ public final class OpenedRecords {
   }
 
   private void print(String line) {
-    err.println(line);
-    err.flush();
+    if (printed.add(line)) {
+      err.println(line);
+      err.flush();
+    }
   }
 
   private static String folded(String name) {

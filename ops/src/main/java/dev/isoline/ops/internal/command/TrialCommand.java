@@ -3,7 +3,6 @@ package dev.isoline.ops.internal.command;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.engine.Models;
 import dev.isoline.lab.scoring.AnnotatedRecord;
-import dev.isoline.lab.training.FoldModels;
 import dev.isoline.lab.training.TrainingData;
 import dev.isoline.lab.trial.AlertTrial;
 import dev.isoline.lab.trial.Noise;
@@ -12,14 +11,12 @@ import dev.isoline.lab.trial.SpreadTrial;
 import dev.isoline.lab.trial.StretchTrial;
 import dev.isoline.lab.trial.Subject;
 import dev.isoline.records.BadInputException;
-import java.nio.file.Path;
+import dev.isoline.records.Recording;
 import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Trials of the whole signal chain on marked records. */
@@ -33,13 +30,7 @@ public final class TrialCommand {
   /** What every trial takes. */
   static final class Subjects {
     @Mixin private RecordOptions records = new RecordOptions();
-    @Mixin private EngineOptions engine = new EngineOptions();
-
-    @Option(
-        names = "--fold-models",
-        paramLabel = "DIR",
-        description = "Measure each patient with the models of train --folds that never saw them.")
-    private @Nullable Path foldFolder;
+    @Mixin private FoldOptions engine = new FoldOptions();
   }
 
   private interface Trial {
@@ -74,19 +65,13 @@ public final class TrialCommand {
 
   private int run(Subjects options, Trial trial) {
     ParameterSet parameters = options.engine.parameters();
-    Models models = options.engine.models();
-    Optional<FoldModels> folds = Optional.ofNullable(options.foldFolder).map(FoldModels::read);
+    Function<Recording, Models> models = options.engine.modelsFor();
     OpenedRecords opened = options.records.open(spec.commandLine().getErr());
     List<Subject> subjects =
         opened.recordings().stream()
             .map(AnnotatedRecord::of)
             .filter(record -> !record.waves().isEmpty())
-            .map(
-                record ->
-                    new Subject(
-                        record,
-                        parameters,
-                        folds.map(f -> f.without(record.patient())).orElse(models)))
+            .map(record -> new Subject(record, parameters, models.apply(record.recording())))
             .toList();
     if (subjects.isEmpty()) {
       throw new BadInputException(

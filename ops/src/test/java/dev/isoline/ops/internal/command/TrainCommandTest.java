@@ -4,12 +4,14 @@ import static dev.isoline.ops.internal.command.EvaluateCommandTest.assertRefused
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.isoline.ecg.engine.Models;
 import dev.isoline.lab.scoring.Folds;
 import dev.isoline.ops.Outcome;
 import dev.isoline.records.Simulator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -48,17 +50,40 @@ class TrainCommandTest {
   @Test
   void evaluateMeasuresEachPatientWithTheModelOfTheirFold() throws IOException {
     assertThat(train("--folds", "2", "--fold", "0").exitCode()).isZero();
-    assertRefused(evaluate(patientIn(0, 0)), "every fold needs the same models");
+    assertRefused(evaluate(patientIn(1, 0)), "fold-1/hmm.model: is missing");
     Files.write(models.resolve("fold-1/hmm.model"), new byte[] {0, 0, 0, 1, 0});
 
     assertRefused(
         Outcome.of(
-            "evaluate", folder + "/qtdb", "--engine", "cnn", "--fold-models", models.toString()),
-        "but no cnn.model");
+            "evaluate",
+            folder + "/qtdb/" + patientIn(0, 0),
+            "--engine",
+            "cnn",
+            "--fold-models",
+            models.toString()),
+        "fold-0/cnn.model: is missing");
     assertThat(evaluate(patientIn(1, 0)).err()).contains("hmm.model");
     assertThat(evaluate(patientIn(0, 0)).out()).contains("hmm.model cross-validated in 2 folds");
     var scores = new ObjectMapper().readTree(folder.resolve("scores.json").toFile());
     assertThat(scores.at("/all/waves/qt_by_record/mae").asDouble(Double.NaN)).isLessThan(30);
+  }
+
+  @Test
+  void noCommandLetsTheShippedDetectorStandInForAFoldsOwn() throws IOException {
+    for (String fold : List.of("fold-0", "fold-1")) {
+      try (var shipped = Models.class.getResourceAsStream("/dev/isoline/ecg/models/auto.model")) {
+        Files.copy(shipped, Files.createDirectories(models.resolve(fold)).resolve("auto.model"));
+      }
+    }
+    String record = folder + "/qtdb/" + patientIn(1, 0);
+    String flag = "--fold-models=" + models;
+    String cause = "fold-1/beat-check.model: is missing";
+
+    assertRefused(Outcome.of("evaluate", record, flag), cause);
+    assertRefused(Outcome.of("trial", "spread", record, flag), cause);
+    assertRefused(Outcome.of("analyze", record, flag, "--out", folder + "/out"), cause);
+    assertThat(Outcome.of("evaluate", record, flag, "--engine", "wavelet").out())
+        .contains("not cross-validated, as no trained model was used");
   }
 
   @Test
