@@ -41,7 +41,7 @@ class TuneCommandTest {
     assertThat(ParameterFile.read(folder.resolve("a")).toTexts())
         .containsEntry("engine", "wavelet");
     assertThat(folder.resolve("b")).hasSameTextualContentAs(folder.resolve("a"));
-    assertThat(folder.resolve("a.svg")).content().contains("polyline");
+    assertThat(folder.resolve("a.svg")).content().contains("<path class=\"reference\" d=\"M");
   }
 
   @Test

@@ -291,7 +291,11 @@ final class Disturbances {
   }
 
   private float between(double low, double high) {
-    return TrainingExcerpts.logUniform(random, low, high);
+    return logUniform(random, low, high);
+  }
+
+  static float logUniform(SplittableRandom random, double low, double high) {
+    return (float) (low * StrictMath.pow(high / low, random.nextDouble()));
   }
 
   private int sign() {

@@ -54,7 +54,7 @@ final class TrainingExcerpts {
   private BeatTrack excerpt(BeatTrack track) {
     int[] beats = track.beats();
     int centre = pickBeat(beats);
-    double speed = chance(0.4) ? 1 : logUniform(random, 0.7, chance(0.2) ? 2 : 1.35);
+    double speed = chance(0.4) ? 1 : Disturbances.logUniform(random, 0.7, chance(0.2) ? 2 : 1.35);
     int near = Math.min(centre + 4, beats.length - 1);
     if (near > centre) {
       double rr = (double) (beats[near] - beats[centre]) / (near - centre);
@@ -105,9 +105,5 @@ final class TrainingExcerpts {
 
   private boolean chance(double probability) {
     return random.nextDouble() < probability;
-  }
-
-  static float logUniform(SplittableRandom random, double low, double high) {
-    return (float) (low * StrictMath.pow(high / low, random.nextDouble()));
   }
 }

@@ -1,9 +1,10 @@
 package dev.isoline.lab.evolution;
 
+import dev.isoline.lab.plot.Drawing;
+import dev.isoline.lab.plot.Drawing.Range;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** Draws the best and the median cost of each generation, one panel a run. */
@@ -17,25 +18,23 @@ public final class ConvergencePlot {
         generations.stream()
             .collect(
                 Collectors.groupingBy(Generation::run, LinkedHashMap::new, Collectors.toList()));
-    return LinePlot.svg(runs.values().stream().map(ConvergencePlot::panel).toList());
+    return Drawing.file(runs.values().stream().map(ConvergencePlot::panel).toList());
   }
 
-  private static LinePlot panel(List<Generation> run) {
+  private static Drawing panel(List<Generation> run) {
     Generation first = run.get(0);
     double low = run.get(run.size() - 1).bestCost();
     // A random population's median would flatten all the rest.
-    double span = Math.max(2 * (first.bestCost() - low), Math.max(Math.abs(low) / 100, 1e-9));
-    return new LinePlot(
-        first.run(),
-        new LinePlot.Axis("generation", 0, first.last()),
-        new LinePlot.Axis("cost", low, Math.min(low + span, Double.MAX_VALUE)),
-        List.of(
-            line("best", run, Generation::bestCost), line("median", run, Generation::medianCost)));
-  }
-
-  private static LinePlot.Line line(
-      String name, List<Generation> run, ToDoubleFunction<Generation> cost) {
-    return new LinePlot.Line(
-        name, run.stream().map(g -> new LinePlot.Dot(g.number(), cost.applyAsDouble(g))).toList());
+    double span = Math.max(2 * (first.bestCost() - low), Math.max(Math.abs(low) / 100, 1e-3));
+    var drawing =
+        new Drawing(
+            first.run(), new Range(0, Math.max(1, first.last())), new Range(low, low + span));
+    drawing.title(first.run() + ": best (solid) and median (dashed)");
+    drawing.xAxis("generation");
+    drawing.yAxis("cost");
+    double[] numbers = run.stream().mapToDouble(Generation::number).toArray();
+    drawing.curve("reference", numbers, run.stream().mapToDouble(Generation::bestCost).toArray());
+    drawing.curve("engine", numbers, run.stream().mapToDouble(Generation::medianCost).toArray());
+    return drawing;
   }
 }

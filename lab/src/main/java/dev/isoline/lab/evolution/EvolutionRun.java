@@ -1,6 +1,7 @@
 package dev.isoline.lab.evolution;
 
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.stage.Statistics;
 import io.jenetics.DoubleGene;
 import io.jenetics.ExponentialRankSelector;
 import io.jenetics.Phenotype;
@@ -98,7 +99,7 @@ final class EvolutionRun {
             breeding.generations(),
             evaluations,
             costs[0],
-            costs[costs.length / 2]));
+            Statistics.median(costs)));
     return new Checkpoint(population, List.copyOf(history));
   }
 

@@ -2,11 +2,13 @@ package dev.isoline.lab.report;
 
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.stage.Statistics;
-import dev.isoline.lab.report.Drawing.Range;
+import dev.isoline.lab.plot.Drawing;
+import dev.isoline.lab.plot.Drawing.Range;
 import dev.isoline.lab.scoring.Point;
 import dev.isoline.records.files.Signal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** One beat in up to three leads, with the reference's boundaries and the engine's. */
 final class BeatPlot {
@@ -31,8 +33,10 @@ final class BeatPlot {
       double height = Math.max(1, extent.getMax() - extent.getMin());
       double floor = rows - row - 0.95;
       drawing.curve(
-          beat.startMillis(),
-          1000 / signal.rateHz(),
+          "trace",
+          IntStream.range(0, samples.length)
+              .mapToDouble(i -> beat.startMillis() + i * 1000 / signal.rateHz())
+              .toArray(),
           Arrays.stream(samples).map(v -> floor + 0.9 * (v - extent.getMin()) / height).toArray());
       drawing.rowLabel(floor + 0.45, signal.leads().get(lead));
     }

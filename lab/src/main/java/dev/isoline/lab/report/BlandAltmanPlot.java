@@ -1,7 +1,8 @@
 package dev.isoline.lab.report;
 
 import dev.isoline.ecg.stage.Statistics;
-import dev.isoline.lab.report.Drawing.Range;
+import dev.isoline.lab.plot.Drawing;
+import dev.isoline.lab.plot.Drawing.Range;
 import dev.isoline.lab.scoring.Interval;
 import dev.isoline.lab.scoring.RecordErrors;
 import java.util.Arrays;
@@ -45,7 +46,7 @@ final class BlandAltmanPlot {
     String caption =
         "<b>%s</b> bias %s ms, limits %s to %s ms"
             .formatted(interval, signed(bias), signed(bias - spread), signed(bias + spread));
-    return Optional.of(HtmlReport.figure(caption, drawing));
+    return Optional.of(drawing.toFigure(caption));
   }
 
   static String signed(double millis) {

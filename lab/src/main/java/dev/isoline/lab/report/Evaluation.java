@@ -39,7 +39,7 @@ public record Evaluation(List<String> conditions, List<RecordResult> results) {
 
   /** One page that needs no other file. */
   public String toHtml() {
-    return HtmlReport.of(this);
+    return HtmlReport.of(conditions, results);
   }
 
   private static String line(String name, List<String> cells) {

@@ -1,11 +1,14 @@
 package dev.isoline.lab.report;
 
+import dev.isoline.ecg.stage.Statistics;
 import dev.isoline.lab.scoring.DetectionScore;
 import dev.isoline.lab.scoring.DumontCost;
 import dev.isoline.lab.scoring.Interval;
 import dev.isoline.lab.scoring.Point;
 import dev.isoline.lab.scoring.WaveScore;
+import dev.isoline.lab.scoring.WindowError;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -30,6 +33,10 @@ record Figures(String group, String title, List<String> columns, Map<String, Lis
     var waves = new WaveScore(results.stream().map(RecordResult::waves).toList());
     if (waves.records().stream().anyMatch(record -> !record.reference().isEmpty())) {
       tables.addAll(List.of(errors(waves), byRecord(waves), inventedP(waves), cost(waves)));
+    }
+    List<WindowError> windows = results.stream().flatMap(r -> r.windows().stream()).toList();
+    if (!windows.isEmpty()) {
+      tables.add(windows(windows));
     }
     return tables;
   }
@@ -81,6 +88,33 @@ record Figures(String group, String title, List<String> columns, Map<String, Lis
     }
     return new Figures(
         WAVES, "Each record's median error (ms)", List.of("records", "mean", "sd", "mae"), rows);
+  }
+
+  private static Figures windows(List<WindowError> windows) {
+    Map<String, List<Number>> rows = new LinkedHashMap<>();
+    for (Interval interval : Interval.ALL) {
+      double[] errors =
+          windows.stream()
+              .filter(w -> w.interval() == interval)
+              .mapToDouble(WindowError::errorMillis)
+              .toArray();
+      double[] sizes = Arrays.stream(Statistics.present(errors)).map(Math::abs).toArray();
+      long gross = Arrays.stream(sizes).filter(size -> size > WindowError.GROSS_MILLIS).count();
+      rows.put(
+          interval.key(),
+          List.of(
+              errors.length,
+              100.0 * sizes.length / errors.length,
+              Statistics.mean(errors),
+              Statistics.deviation(errors),
+              Statistics.mean(sizes),
+              100.0 * gross / sizes.length));
+    }
+    return new Figures(
+        "windows",
+        "Errors of windows (% given a value, ms, % over 40 ms wrong)",
+        List.of("windows", "given", "mean", "sd", "mae", "gross"),
+        rows);
   }
 
   private static Figures inventedP(WaveScore waves) {

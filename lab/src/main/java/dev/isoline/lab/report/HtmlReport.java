@@ -1,7 +1,8 @@
 package dev.isoline.lab.report;
 
-import static dev.isoline.lab.report.Drawing.escape;
+import static dev.isoline.lab.plot.Drawing.escape;
 
+import dev.isoline.lab.plot.Drawing;
 import dev.isoline.lab.scoring.DetectionScore;
 import dev.isoline.lab.scoring.Interval;
 import java.util.ArrayList;
@@ -33,26 +34,15 @@ final class HtmlReport {
       th { font-weight: 400; color: #4a5666 }
       th:first-child { text-align: left; overflow-wrap: anywhere }
       figure { margin: 0 }
-      text { font-size: 12px; fill: #4a5666 }
-      .middle { text-anchor: middle }
-      .end { text-anchor: end }
-      path { fill: none }
-      circle { fill: #0b62b0; fill-opacity: .6 }
-      .grid { stroke: #e6eaee }
-      .trace, .bias, .limit { stroke: #1b2430 }
-      .reference { stroke: #0b62b0; color: #0b62b0; stroke-width: 1.5 }
-      .engine { stroke: #c2410c; color: #c2410c; stroke-width: 1.5 }
-      .engine, .limit { stroke-dasharray: 5 4 }
-      </style>
-      <h1>Isoline evaluation</h1>
-      """;
+      """
+          + Drawing.STYLE
+          + "</style>\n<h1>Isoline evaluation</h1>\n";
 
   private HtmlReport() {}
 
-  static String of(Evaluation evaluation) {
-    List<RecordResult> results = evaluation.results();
+  static String of(List<String> conditions, List<RecordResult> results) {
     StringBuilder page = new StringBuilder(HEAD);
-    page.append("<p>").append(escape(String.join("; ", evaluation.conditions()))).append(".</p>\n");
+    page.append("<p>").append(escape(String.join("; ", conditions))).append(".</p>\n");
     page.append("<section class=\"tables\">\n");
     Figures.of(results).forEach(figures -> page.append(table(figures)));
     page.append("</section>\n");
@@ -70,10 +60,6 @@ final class HtmlReport {
             worstBeats(results)));
     page.append("<h2>Every record</h2>\n").append(table(everyRecord(results)));
     return page.append("</html>\n").toString();
-  }
-
-  static String figure(String captionHtml, Drawing drawing) {
-    return "<figure><figcaption>" + captionHtml + "</figcaption>" + drawing.toSvg() + "</figure>\n";
   }
 
   private static String section(String title, String noteHtml, List<String> figures) {
@@ -104,7 +90,7 @@ final class HtmlReport {
                 Double.isNaN(error)
                     ? "no QT measured"
                     : "median QT error " + BlandAltmanPlot.signed(error) + " ms");
-    return figure(caption, BeatPlot.of(result.name(), beat));
+    return BeatPlot.of(result.name(), beat).toFigure(caption);
   }
 
   private static Figures everyRecord(List<RecordResult> results) {

@@ -1,9 +1,9 @@
 package dev.isoline.lab.report;
 
-import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Event;
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.Window;
 import dev.isoline.ecg.chain.Chain;
 import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.stage.Message;
@@ -11,6 +11,7 @@ import dev.isoline.lab.scoring.AnnotatedRecord;
 import dev.isoline.lab.scoring.BeatReference.Stretch;
 import dev.isoline.lab.scoring.MarkedBeat;
 import dev.isoline.lab.scoring.RecordErrors;
+import dev.isoline.lab.scoring.WindowError;
 import dev.isoline.records.Recording;
 import dev.isoline.records.files.ResultFiles;
 import java.nio.file.Path;
@@ -19,7 +20,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.StreamSupport;
 
 /**
  * How records are measured for scoring.
@@ -44,16 +44,20 @@ public record Protocol(
 
   public RecordResult measure(AnnotatedRecord record) {
     Iterable<Chunk> whole = noise.isPresent() ? noise.get().addTo(record) : record.recording();
-    Iterable<Chunk> chunks = aroundMarks ? near(record.waves(), MARGIN_MILLIS, whole) : whole;
+    Iterable<Chunk> chunks =
+        aroundMarks ? MarkedBeat.chunksNear(record.waves(), MARGIN_MILLIS, whole) : whole;
     List<List<MarkedBeat>> answers = new ArrayList<>();
+    List<Window> windows = List.of();
     if (bestLead) {
       for (int i = 0; i < record.recording().leads().size(); i++) {
         int lead = i;
         Optional<Path> folder = out.map(root -> root.resolve("lead-" + lead));
-        answers.add(beats(record, chunks, chunk -> only(lead, chunk), folder));
+        answers.add(MarkedBeat.among(events(record, chunks, chunk -> only(lead, chunk), folder)));
       }
     } else {
-      answers.add(beats(record, chunks, UnaryOperator.identity(), out));
+      List<Event> events = events(record, chunks, UnaryOperator.identity(), out);
+      answers.add(MarkedBeat.among(events));
+      windows = events.stream().filter(Window.class::isInstance).map(Window.class::cast).toList();
     }
     double[] found = answers.get(0).stream().mapToDouble(MarkedBeat::rMillis).toArray();
     var scored = new Stretch(skipSeconds * 1000, Double.POSITIVE_INFINITY);
@@ -61,48 +65,33 @@ public record Protocol(
     return new RecordResult(
         record.name(),
         errors,
+        WindowError.of(record.waves(), windows),
         record.beats().filter(beats -> !aroundMarks).map(beats -> beats.score(found, scored)),
         TypicalBeat.of(errors, chunks));
   }
 
-  private List<MarkedBeat> beats(
+  private List<Event> events(
       AnnotatedRecord record,
       Iterable<Chunk> chunks,
       UnaryOperator<Chunk> leads,
       Optional<Path> folder) {
     Optional<ResultFiles> files = folder.map(path -> new ResultFiles(path, record.name(), 0));
     try {
-      List<Event> beats = new ArrayList<>();
+      List<Event> events = new ArrayList<>();
       Chain chain =
           Chain.ofEvents(
               modelsFor.apply(record.recording()),
               event -> {
                 files.ifPresent(sink -> sink.accept(event));
-                if (event instanceof Beat) {
-                  beats.add(event);
-                }
+                events.add(event);
               });
       chunks.forEach(chunk -> chain.accept(new Message.Samples(leads.apply(chunk)), parameters));
       chain.accept(new Message.Flush(), parameters);
       files.ifPresent(ResultFiles::close);
-      return MarkedBeat.among(beats);
+      return events;
     } finally {
       files.ifPresent(ResultFiles::discard);
     }
-  }
-
-  /** The chunks that come within a margin of any of the beats. */
-  static List<Chunk> near(List<MarkedBeat> beats, double marginMillis, Iterable<Chunk> chunks) {
-    return StreamSupport.stream(chunks.spliterator(), false)
-        .filter(
-            chunk -> {
-              var reach =
-                  new Stretch(
-                      chunk.startMicros() / 1000.0 - marginMillis,
-                      chunk.endMicros() / 1000.0 + marginMillis);
-              return beats.stream().anyMatch(beat -> reach.contains(beat.rMillis()));
-            })
-        .toList();
   }
 
   private static Chunk only(int lead, Chunk chunk) {

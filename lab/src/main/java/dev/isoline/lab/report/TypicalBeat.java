@@ -35,7 +35,7 @@ public record TypicalBeat(MarkedBeat reference, Marks found, Signal signal, doub
 
   private static Optional<TypicalBeat> cut(RecordErrors errors, int beat, Iterable<Chunk> chunks) {
     MarkedBeat reference = errors.reference().get(beat);
-    List<Chunk> near = Protocol.near(List.of(reference), AFTER_MILLIS, chunks);
+    List<Chunk> near = MarkedBeat.chunksNear(List.of(reference), AFTER_MILLIS, chunks);
     if (near.isEmpty()) {
       return Optional.empty();
     }

@@ -1,11 +1,13 @@
 package dev.isoline.lab.scoring;
 
 import dev.isoline.ecg.Beat;
+import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Event;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.Strip;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.StreamSupport;
 
 /**
  * A beat as a cardiologist or an engine marked it.
@@ -22,6 +24,24 @@ public record MarkedBeat(double rMillis, Marks marks) {
         .map(Beat.class::cast)
         .map(beat -> new MarkedBeat(beat.rMicros() / 1000.0, beat.marks()))
         .toList();
+  }
+
+  /** The chunks that come within a margin of any of the beats. */
+  public static List<Chunk> chunksNear(
+      List<MarkedBeat> beats, double marginMillis, Iterable<Chunk> chunks) {
+    return StreamSupport.stream(chunks.spliterator(), false)
+        .filter(
+            chunk ->
+                beats.stream()
+                    .anyMatch(
+                        beat ->
+                            beat.isWithin(chunk.startMicros(), chunk.endMicros(), marginMillis)))
+        .toList();
+  }
+
+  boolean isWithin(long startMicros, long endMicros, double marginMillis) {
+    return rMillis >= startMicros / 1000.0 - marginMillis
+        && rMillis < endMicros / 1000.0 + marginMillis;
   }
 
   /** A beat from seven times from the record's start, in the order of {@link Point}. */

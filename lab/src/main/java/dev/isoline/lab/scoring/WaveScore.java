@@ -3,6 +3,7 @@ package dev.isoline.lab.scoring;
 import dev.isoline.ecg.stage.Statistics;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The errors of marks and intervals over many records, in milliseconds. NaN is no figure. */
 public record WaveScore(List<RecordErrors> records) {
@@ -10,8 +11,9 @@ public record WaveScore(List<RecordErrors> records) {
   /**
    * The errors of one mark or interval.
    *
-   * @param mean over all beats
-   * @param sd over all beats
+   * @param foundPercent for a mark, within 150 ms, as the papers count it
+   * @param mean over all beats, however large the error
+   * @param sd over all beats, however large the error
    * @param recordSd the mean of the records' own deviations, as the papers report it
    */
   public record Summary(double foundPercent, double mean, double sd, double recordSd) {}
@@ -25,12 +27,17 @@ public record WaveScore(List<RecordErrors> records) {
   public Summary of(Point point) {
     return summary(
         records.stream().map(r -> r.errors(point)).toList(),
+        records.stream()
+            .flatMapToDouble(
+                r -> IntStream.range(0, r.reference().size()).mapToDouble(i -> r.error(point, i)))
+            .toArray(),
         records.stream().mapToInt(r -> r.marked(point)).sum());
   }
 
   public Summary of(Interval interval) {
     return summary(
         records.stream().map(r -> r.errors(interval)).toList(),
+        records.stream().flatMapToDouble(r -> Arrays.stream(r.errors(interval))).toArray(),
         records.stream().mapToInt(r -> r.marked(interval)).sum());
   }
 
@@ -52,11 +59,10 @@ public record WaveScore(List<RecordErrors> records) {
     return new InventedP(beats, 100.0 * invented / Math.max(beats, 1));
   }
 
-  private static Summary summary(List<double[]> errors, int marked) {
-    double[] pooled = errors.stream().flatMapToDouble(Arrays::stream).toArray();
-    double[] deviations = errors.stream().mapToDouble(Statistics::sampleDeviation).toArray();
+  private static Summary summary(List<double[]> found, double[] pooled, int marked) {
+    double[] deviations = found.stream().mapToDouble(Statistics::sampleDeviation).toArray();
     return new Summary(
-        100.0 * pooled.length / Math.max(marked, 1),
+        100.0 * found.stream().mapToInt(errors -> errors.length).sum() / Math.max(marked, 1),
         Statistics.mean(pooled),
         Statistics.deviation(pooled),
         Statistics.mean(deviations));

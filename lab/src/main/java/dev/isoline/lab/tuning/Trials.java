@@ -4,7 +4,9 @@ import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.Parameter;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.beat.Engines;
 import dev.isoline.ecg.engine.Delineator;
+import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.wavelet.TransformedStrip;
 import dev.isoline.ecg.wavelet.WaveSearch;
 import dev.isoline.ecg.wavelet.WaveletSettings;
@@ -25,7 +27,7 @@ public final class Trials {
 
   /** The errors of a set on each sample, by the stream's own path. */
   public static List<RecordErrors> measure(List<Sample> samples, ParameterSet set) {
-    Delineator delineator = Tunable.delineator(set);
+    Delineator delineator = Engines.delineator(set, Models.SHIPPED);
     return Trial.errors(samples.stream().map(sample -> uncached(sample, delineator)).toList(), set);
   }
 

@@ -129,8 +129,8 @@ class EvolverTest {
             .newDocumentBuilder()
             .parse(new ByteArrayInputStream(svg.getBytes(StandardCharsets.UTF_8)));
 
-    assertThat(document.getElementsByTagName("polyline").getLength()).isEqualTo(2);
+    assertThat(svg).contains("<path class=\"reference\" d=\"M", "<path class=\"engine\" d=\"M");
     assertThat(document.getElementsByTagName("text").item(0).getTextContent())
-        .isEqualTo("P & <QRS>");
+        .startsWith("P & <QRS>: best");
   }
 }

@@ -43,6 +43,14 @@ class EvaluationTest {
     assertThat(evaluation.toTable()).containsPattern("qt_by_record +0 +- +- +-");
   }
 
+  @Test
+  void thePooledErrorKeepsAMarkThatIsFarOff() {
+    var results = List.of(result("good", List.of(beat(360))), result("bad", List.of(beat(560))));
+
+    assertThat(new Evaluation(List.of(), results).toTable())
+        .containsPattern("t_off +50.00 +100.00 +100.00");
+  }
+
   private static MarkedBeat beat(double tOffMillis) {
     return new MarkedBeat(1000, new Marks(-200, -150, -100, -40, 40, 250, tOffMillis));
   }
@@ -50,6 +58,7 @@ class EvaluationTest {
   private static RecordResult result(String name, List<MarkedBeat> found) {
     var errors = RecordErrors.of(REFERENCE, found);
     var signal = List.of(Chunk.ofMicrovolts(0, 250, List.of(name), new double[500]));
-    return new RecordResult(name, errors, Optional.empty(), TypicalBeat.of(errors, signal));
+    return new RecordResult(
+        name, errors, List.of(), Optional.empty(), TypicalBeat.of(errors, signal));
   }
 }

@@ -16,12 +16,12 @@ class ScoringTest {
   private static final Marks TRUE = new Marks(-200, -150, -100, -40, 40, 250, 360);
 
   @Test
-  void aGrossErrorLeavesTheMarksScoreButStaysInTheInterval() {
+  void aGrossErrorIsNotCountedAsFoundButStaysInThePooledError() {
     var errors = RecordErrors.of(beats(360, 360, 360), beats(370, 390, 560));
     var score = new WaveScore(List.of(errors));
 
     assertThat(score.of(Point.T_OFF))
-        .isEqualTo(new WaveScore.Summary(200.0 / 3, 20, 10, Math.sqrt(200)));
+        .isEqualTo(new WaveScore.Summary(200.0 / 3, 80, Math.sqrt(21_800.0 / 3), Math.sqrt(200)));
     assertThat(score.of(Interval.QT).mean()).isEqualTo(80);
     assertThat(score.byRecord(Interval.QT)).isEqualTo(new WaveScore.ByRecord(1, 30, 0, 30));
   }

@@ -1,5 +1,6 @@
 package dev.isoline.records.files;
 
+import dev.isoline.ecg.stage.Statistics;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -51,11 +52,13 @@ public final class NoiseMix {
   /** The median peak-to-peak within 50 ms of these R marks. */
   public static double qrsMicrovolts(double[] lead, double rateHz, long[] rSamples) {
     int half = (int) Math.round(QRS_HALF_WIDTH_SECONDS * rateHz);
-    return median(
-        Arrays.stream(rSamples)
-            .filter(r -> r >= 0 && r < lead.length)
-            .mapToDouble(r -> range(lead, (int) r - half, (int) r + half + 1))
-            .toArray());
+    double median =
+        Statistics.median(
+            Arrays.stream(rSamples)
+                .filter(r -> r >= 0 && r < lead.length)
+                .mapToDouble(r -> range(lead, (int) r - half, (int) r + half + 1))
+                .toArray());
+    return Double.isFinite(median) ? median : 0;
   }
 
   /** The same without marks: the steepest place of every two seconds stands for an R mark. */
@@ -109,10 +112,5 @@ public final class NoiseMix {
     var values =
         Arrays.stream(lead, Math.max(0, from), Math.min(lead.length, to)).summaryStatistics();
     return values.getMax() - values.getMin();
-  }
-
-  private static double median(double[] values) {
-    double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-    return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
   }
 }

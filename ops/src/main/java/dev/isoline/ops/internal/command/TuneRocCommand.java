@@ -2,7 +2,7 @@ package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.parameter.WaveletParameters;
-import dev.isoline.lab.evolution.LinePlot;
+import dev.isoline.lab.plot.Drawing;
 import dev.isoline.lab.tuning.Objective;
 import dev.isoline.lab.tuning.RocPoint;
 import dev.isoline.lab.tuning.Trials;
@@ -58,17 +58,14 @@ final class TuneRocCommand implements Callable<Integer> {
         "Perr is least at %.2f; the set has %s.%n",
         best.threshold(),
         set.text(WaveletParameters.P_PRESENCE));
-    var dots =
-        curve.stream()
-            .map(point -> new LinePlot.Dot(1 - point.specificity(), point.sensitivity()))
-            .toList();
-    var panel =
-        new LinePlot(
-            "P wave detection",
-            new LinePlot.Axis("1 - specificity", 0, 1),
-            new LinePlot.Axis("sensitivity", 0, 1),
-            List.of(new LinePlot.Line("by threshold", dots)));
-    EvolutionOptions.write(plot, LinePlot.svg(List.of(panel)));
+    var drawing = new Drawing("P wave detection", new Drawing.Range(0, 1), new Drawing.Range(0, 1));
+    drawing.xAxis("1 - specificity");
+    drawing.yAxis("sensitivity of P wave detection");
+    drawing.curve(
+        "reference",
+        curve.stream().mapToDouble(point -> 1 - point.specificity()).toArray(),
+        curve.stream().mapToDouble(RocPoint::sensitivity).toArray());
+    EvolutionOptions.write(plot, Drawing.file(List.of(drawing)));
     return opened.all().exitCode();
   }
 }

@@ -17,7 +17,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Holds {@code evaluate} to {@code score.py}, which lies in {@code tools} beside the data. */
+/** Holds {@code evaluate} to {@code src/test/python/score.py}, which shares no code with it. */
 class IndependentScorerTest {
 
   /** The CSV files that the scorer reads hold rounded times. */
@@ -31,7 +31,9 @@ class IndependentScorerTest {
   void agreesOnQtdbWithRecordsThatLackPOrT() throws Exception {
     copy("qtdb", "sel100", "sel221", "sel35", "sel37");
 
-    assertAgree(evaluate("--around-marks"), "waves", "out");
+    JsonNode scores = evaluate("--around-marks");
+    assertAgree(scores, "waves", "out");
+    assertAgree(scores, "windows", "out");
   }
 
   @Test
@@ -81,9 +83,8 @@ class IndependentScorerTest {
   }
 
   private void assertAgree(JsonNode ours, String what, String... arguments) throws Exception {
-    Path scorer =
-        ReferenceData.find("qtdb").orElse(folder).toAbsolutePath().resolve("../../tools/score.py");
-    assumeTrue(Files.exists(scorer) && Files.exists(Path.of(PYTHON)), "needs score.py and Python");
+    Path scorer = Path.of("src/test/python/score.py").toAbsolutePath();
+    assumeTrue(Files.exists(Path.of(PYTHON)), "needs Python");
     List<String> command =
         new ArrayList<>(List.of(PYTHON, "-B", scorer.toString(), "--json", what, "data"));
     command.addAll(List.of(arguments));

@@ -59,7 +59,7 @@ class TuneDetectorCommandTest {
     assertThat(tuned.text(DetectorParameters.DETECTOR)).isEqualTo("pan_tompkins");
     assertThat(tuned.get(DetectorParameters.THRESHOLD)).isGreaterThan(0.2);
     assertThat(second).hasSameTextualContentAs(first);
-    assertThat(Files.readString(plot)).contains("<polyline");
+    assertThat(Files.readString(plot)).contains("<path class=\"reference\" d=\"M");
   }
 
   @Test

@@ -1,0 +1,5 @@
+/** Draws SVG charts. */
+@NullMarked
+package dev.isoline.lab.plot;
+
+import org.jspecify.annotations.NullMarked;
