@@ -2,7 +2,6 @@
 
 type Role = "viewer" | "clinician" | "admin";
 type Formula = "fridericia" | "bazett" | "framingham" | "hodges";
-type AlertKind = "qtc_high" | "qtc_rise" | "pr_long" | "cannot_analyze" | "no_beats" | "no_data";
 type Feed = "live" | "rebuilding" | "lost";
 
 interface Page<T> {
@@ -101,7 +100,13 @@ interface Alert {
   label: string;
   stay: string;
   patient: Patient | null;
-  kind: AlertKind;
+  kind: string;
+  title: string;
+  text: string;
+  advice: string;
+  priority: "high" | "medium" | "low" | "advisory";
+  rank: number;
+  technical: boolean;
   raisedAt: number;
   clearedAt: number | null;
   closedBy: string | null;

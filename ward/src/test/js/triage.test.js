@@ -19,8 +19,17 @@ function bed(label, latest = {}, lastQtcAgo = 0) {
   };
 }
 
+const KINDS = {
+  qtc_high: { title: "QTc high", priority: "medium", rank: 30, technical: false },
+  qtc_rise: { title: "QTc rise", priority: "medium", rank: 40, technical: false },
+  no_beats: { title: "No beats detected", priority: "medium", rank: 50, technical: true },
+  no_data: { title: "No data from monitor", priority: "low", rank: 60, technical: true },
+  cannot_analyze: { title: "Cannot analyse QT", priority: "low", rank: 80, technical: true },
+  pr_long: { title: "PR long", priority: "advisory", rank: 99, technical: false },
+};
+
 function alert(kind, response = null) {
-  return { kind, raisedAt: NOW - 120_000, clearedAt: null, response };
+  return { ...KINDS[kind], kind, raisedAt: NOW - 120_000, clearedAt: null, response };
 }
 
 const ACKNOWLEDGED = { kind: "acknowledged", until: null };

@@ -1,5 +1,11 @@
 package dev.isoline.ecg;
 
+import static dev.isoline.ecg.Alert.Priority.ADVISORY;
+import static dev.isoline.ecg.Alert.Priority.LOW;
+import static dev.isoline.ecg.Alert.Priority.MEDIUM;
+
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param value milliseconds: the QTc, its rise, the PR, or how long something has been missing
  * @param wideQrs whether the value is corrected for a wide QRS
  * @param evidence the latest window, with its averaged beat and the baseline
+ * @param kindName the kind's label; for {@link Kind#UNKNOWN}, the one that its sender gave it
  */
 public record Alert(
     Kind kind,
@@ -18,17 +25,136 @@ public record Alert(
     double limit,
     boolean wideQrs,
     @Nullable Window evidence,
-    long parameterVersion)
+    long parameterVersion,
+    String kindName)
     implements Event {
 
-  /** Files and pages show the name in lower case. */
+  /**
+   * The one declaration of each kind of alert. The CSV files, the API, the page, the webhook, HL7,
+   * the metrics and the table in {@code docs/alerts.md} take all that they say of a kind from here.
+   */
   public enum Kind {
-    QTC_HIGH,
-    QTC_RISE,
-    PR_LONG,
-    CANNOT_ANALYZE,
-    NO_BEATS,
-    NO_DATA
+    QTC_HIGH(
+        MEDIUM,
+        30,
+        false,
+        Limits::qtcHighMillis,
+        "QTc high",
+        "{qtc} {value} ms, limit {limit} ms",
+        ""),
+    QTC_RISE(
+        MEDIUM,
+        40,
+        false,
+        Limits::qtcRiseMillis,
+        "QTc rise",
+        "{qtc} up {value} ms from baseline, limit {limit} ms",
+        ""),
+    PR_LONG(
+        ADVISORY,
+        99,
+        false,
+        Limits::prLongMillis,
+        "PR long",
+        "PR {value} ms, limit {limit} ms",
+        ""),
+    CANNOT_ANALYZE(
+        LOW,
+        80,
+        true,
+        limits -> limits.cannotAnalyzeSeconds() * 1000.0,
+        "Cannot analyse QT",
+        "QT cannot be measured",
+        "Check the electrodes"),
+    NO_BEATS(
+        MEDIUM,
+        50,
+        true,
+        limits -> limits.noBeatsSeconds() * 1000.0,
+        "No beats detected",
+        "no beats detected",
+        "Signal but no QRS for {seconds} s. Check the patient"),
+    NO_DATA(
+        LOW,
+        60,
+        true,
+        limits -> limits.noDataSeconds() * 1000.0,
+        "No data from monitor",
+        "no ECG is arriving",
+        "Check the monitor"),
+    /** A kind of a later release. It is shown and sent under its own name. */
+    UNKNOWN(MEDIUM, 45, false, limits -> Double.NaN, "{name}", "{name}", "Check the patient");
+
+    private final Priority priority;
+    private final int rank;
+    private final boolean technical;
+
+    @SuppressWarnings("ImmutableEnumChecker") // a function with no state
+    private final ToDoubleFunction<Limits> limit;
+
+    private final String title;
+    private final String text;
+    private final String advice;
+
+    Kind(
+        Priority priority,
+        int rank,
+        boolean technical,
+        ToDoubleFunction<Limits> limit,
+        String title,
+        String text,
+        String advice) {
+      this.priority = priority;
+      this.rank = rank;
+      this.technical = technical;
+      this.limit = limit;
+      this.title = title;
+      this.text = text;
+      this.advice = advice;
+    }
+
+    /** The name in files, settings and the API, and the code in HL7. */
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+
+    public Priority priority() {
+      return priority;
+    }
+
+    /** The place in a list of alerts: the lower, the more pressing. */
+    public int rank() {
+      return rank;
+    }
+
+    /** Whether it is about the signal or the equipment, and not a finding in the patient. */
+    public boolean technical() {
+      return technical;
+    }
+
+    /** What the value is held against, in milliseconds. */
+    public double limit(Limits limits) {
+      return limit.applyAsDouble(limits);
+    }
+
+    /** The heading. For an unknown kind, use {@link Alert#title()}. */
+    public String title() {
+      return title;
+    }
+  }
+
+  /** How soon an alert needs an answer. */
+  public enum Priority {
+    HIGH,
+    MEDIUM,
+    LOW,
+    /** Shown on the page, and sent to no pager. */
+    ADVISORY;
+
+    /** The value of {@code MDC_ATTR_ALARM_PRIORITY} in HL7. */
+    public String hl7Code() {
+      return this == ADVISORY ? "PN" : "P" + name().charAt(0);
+    }
   }
 
   /** Files and pages show the name in lower case. */
@@ -37,5 +163,67 @@ public record Alert(
     UPDATED,
     CLEARED,
     ACKNOWLEDGED
+  }
+
+  /** An alert of a kind that this release knows. */
+  public Alert(
+      Kind kind,
+      State state,
+      long timeMicros,
+      long raisedMicros,
+      double value,
+      double limit,
+      boolean wideQrs,
+      @Nullable Window evidence,
+      long parameterVersion) {
+    this(
+        kind,
+        state,
+        timeMicros,
+        raisedMicros,
+        value,
+        limit,
+        wideQrs,
+        evidence,
+        parameterVersion,
+        kind.label());
+  }
+
+  /** A heading, such as "QTc high". */
+  public String title() {
+    return fill(kind.title);
+  }
+
+  /** What was found, in one line for a pager, such as "QTc 523 ms, limit 500 ms". */
+  public String text() {
+    return fill(kind.text);
+  }
+
+  /** What to check; empty if the text says all. */
+  public String advice() {
+    return fill(kind.advice);
+  }
+
+  public Alert withoutEvidence() {
+    return new Alert(
+        kind,
+        state,
+        timeMicros,
+        raisedMicros,
+        value,
+        limit,
+        wideQrs,
+        null,
+        parameterVersion,
+        kindName);
+  }
+
+  private String fill(String template) {
+    return template
+        .replace("{qtc}", wideQrs ? "QTc (corrected for wide QRS)" : "QTc")
+        .replace("{value}", Long.toString(Math.round(value)))
+        .replace("{seconds}", Long.toString(Math.round(value / 1000)))
+        .replace("{limit}", Long.toString(Math.round(limit)))
+        .replace("{name}", kindName.replace('_', ' '));
   }
 }

@@ -1,5 +1,7 @@
 package dev.isoline.ecg;
 
+import java.util.Arrays;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param prSpreadMillis half the width of the 90 % interval of the PR
  * @param qtSpreadMillis half the width of the 90 % interval of the QT
  * @param beats how many beats were detected
+ * @param statusName the status in lower case; for {@link Status#UNKNOWN}, as its sender named it
  */
 public record Window(
     long startMicros,
@@ -30,7 +33,8 @@ public record Window(
     @Nullable Baseline baseline,
     Limits limits,
     String engine,
-    long parameterVersion)
+    long parameterVersion,
+    String statusName)
     implements Event {
 
   /** Whether QT was measured, or the cause. Files and pages show the name in lower case. */
@@ -43,11 +47,32 @@ public record Window(
     TOO_FEW_BEATS,
     FLAT_T,
     /** The end of the T wave could be in too wide a stretch. */
-    UNCERTAIN
+    UNCERTAIN,
+    /** A status of a later release. */
+    UNKNOWN
   }
 
-  public Window withBaseline(@Nullable Baseline reference) {
-    return new Window(
+  /** A window with none of the values that later releases added. {@link #builder} is clearer. */
+  public Window(
+      long startMicros,
+      long endMicros,
+      Status status,
+      double heartRateBpm,
+      double rrMillis,
+      double prMillis,
+      double qrsMillis,
+      double qtMillis,
+      double qtcMillis,
+      double wideQrsQtcMillis,
+      double prSpreadMillis,
+      double qtSpreadMillis,
+      int beats,
+      @Nullable AveragedBeat averaged,
+      @Nullable Baseline baseline,
+      Limits limits,
+      String engine,
+      long parameterVersion) {
+    this(
         startMicros,
         endMicros,
         status,
@@ -62,9 +87,136 @@ public record Window(
         qtSpreadMillis,
         beats,
         averaged,
-        reference,
+        baseline,
         limits,
         engine,
-        parameterVersion);
+        parameterVersion,
+        status.name().toLowerCase(Locale.ROOT));
+  }
+
+  /** Starts a window in which nothing is measured, under the default limits. */
+  public static Builder builder(long startMicros, long endMicros, Status status) {
+    return new Builder(startMicros, endMicros).status(status);
+  }
+
+  /** NaN if it was not measured. */
+  public double value(Quantity quantity) {
+    return switch (quantity) {
+      case HEART_RATE -> heartRateBpm;
+      case PR -> prMillis;
+      case QRS -> qrsMillis;
+      case QT -> qtMillis;
+      case QTC -> qtcMillis;
+      case PR_SPREAD -> prSpreadMillis;
+      case QT_SPREAD -> qtSpreadMillis;
+      case WIDE_QRS_QTC -> wideQrsQtcMillis;
+      case RR -> rrMillis;
+    };
+  }
+
+  public Window withBaseline(@Nullable Baseline reference) {
+    return toBuilder().baseline(reference).build();
+  }
+
+  public Builder toBuilder() {
+    Builder copy = builder(startMicros, endMicros, status).statusName(statusName).beats(beats);
+    for (Quantity quantity : Quantity.values()) {
+      copy.set(quantity, value(quantity));
+    }
+    return copy.averaged(averaged)
+        .baseline(baseline)
+        .limits(limits)
+        .madeBy(engine, parameterVersion);
+  }
+
+  /** Sets a window's values by name. */
+  public static final class Builder {
+    private final long startMicros;
+    private final long endMicros;
+    private final double[] values = new double[Quantity.values().length];
+    private Status status = Status.UNKNOWN;
+    private String statusName = "";
+    private int beats;
+    private @Nullable AveragedBeat averaged;
+    private @Nullable Baseline baseline;
+    private Limits limits = Limits.DEFAULT;
+    private String engine = "auto";
+    private long parameterVersion;
+
+    private Builder(long startMicros, long endMicros) {
+      this.startMicros = startMicros;
+      this.endMicros = endMicros;
+      Arrays.fill(values, Double.NaN);
+    }
+
+    public Builder status(Status status) {
+      this.status = status;
+      return statusName(status.name().toLowerCase(Locale.ROOT));
+    }
+
+    public Builder statusName(String statusName) {
+      this.statusName = statusName;
+      return this;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // an index that is never stored
+    public Builder set(Quantity quantity, double value) {
+      values[quantity.ordinal()] = value;
+      return this;
+    }
+
+    public Builder beats(int beats) {
+      this.beats = beats;
+      return this;
+    }
+
+    public Builder averaged(@Nullable AveragedBeat averaged) {
+      this.averaged = averaged;
+      return this;
+    }
+
+    public Builder baseline(@Nullable Baseline baseline) {
+      this.baseline = baseline;
+      return this;
+    }
+
+    public Builder limits(Limits limits) {
+      this.limits = limits;
+      return this;
+    }
+
+    public Builder madeBy(String engine, long parameterVersion) {
+      this.engine = engine;
+      this.parameterVersion = parameterVersion;
+      return this;
+    }
+
+    public Window build() {
+      return new Window(
+          startMicros,
+          endMicros,
+          status,
+          get(Quantity.HEART_RATE),
+          get(Quantity.RR),
+          get(Quantity.PR),
+          get(Quantity.QRS),
+          get(Quantity.QT),
+          get(Quantity.QTC),
+          get(Quantity.WIDE_QRS_QTC),
+          get(Quantity.PR_SPREAD),
+          get(Quantity.QT_SPREAD),
+          beats,
+          averaged,
+          baseline,
+          limits,
+          engine,
+          parameterVersion,
+          statusName);
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    private double get(Quantity quantity) {
+      return values[quantity.ordinal()];
+    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.isoline.ward;
 
 import dev.isoline.access.GuardedServer;
+import dev.isoline.ecg.Alert;
 import dev.isoline.runtime.Service;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Publisher;
@@ -16,11 +17,14 @@ import dev.isoline.ward.internal.fhir.FhirRoutes;
 import dev.isoline.ward.internal.live.LiveSignals;
 import dev.isoline.ward.internal.notify.Notifier;
 import dev.isoline.ward.internal.state.WardState;
+import dev.isoline.ward.internal.state.WardView;
 import dev.isoline.ward.internal.tuning.TuningBook;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.net.URI;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -68,6 +72,16 @@ public final class WardService implements Service {
     } catch (RuntimeException e) {
       publisher.close();
       throw e;
+    }
+    for (Alert.Kind kind : Alert.Kind.values()) {
+      Gauge.builder(
+              "isoline.ward.alerts.open",
+              () ->
+                  state.read(WardView::alerts).stream()
+                      .filter(alert -> alert.kind() == kind && alert.clearedAt() == null)
+                      .count())
+          .tags("kind", kind.label(), "priority", kind.priority().name().toLowerCase(Locale.ROOT))
+          .register(meters);
     }
     FhirRoutes.addTo(server, ward);
     api = new WardApi(server, ward, new ParameterLog(cluster)::rollback, notifier::status, meters);

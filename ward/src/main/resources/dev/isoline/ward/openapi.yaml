@@ -504,8 +504,8 @@ components:
     Formula: {type: string, enum: [fridericia, bazett, framingham, hodges]}
     Status:
       type: string
-      description: Whether QT was measured, or why not
-      enum: [ok, lead_off, no_beats, noise, rate_too_high, too_few_beats, flat_t, uncertain]
+      description: Whether QT was measured, or why not. A later release may add causes
+      examples: [STATUSES]
     Patient:
       type: object
       required: [id, name]
@@ -545,21 +545,14 @@ components:
         arrivedAt: {type: integer, format: int64}
     Measurement:
       type: object
-      required: [arrivedAt, status, heartRateBpm, prMillis, qrsMillis, qtMillis, qtcMillis, wideQrsQtcMillis, baselineQtcMillis, qtcRiseMillis, formula, rrMillis, qtSpreadMillis, engine, parameterVersion]
+      required: [arrivedAt, status, ALL_QUANTITIES, baselineQtcMillis, qtcRiseMillis, formula, engine, parameterVersion]
       properties:
         arrivedAt: {type: integer, format: int64, description: Judge its age by this}
         status: {$ref: "#/components/schemas/Status"}
-        heartRateBpm: {type: [number, "null"]}
-        prMillis: {type: [number, "null"]}
-        qrsMillis: {type: [number, "null"]}
-        qtMillis: {type: [number, "null"]}
-        qtcMillis: {type: [number, "null"]}
-        wideQrsQtcMillis: {type: [number, "null"], description: For a QRS of 120 ms or more; the QTc limit then applies to this}
+        ALL_QUANTITIES: {}
         baselineQtcMillis: {type: [number, "null"]}
         qtcRiseMillis: {type: [number, "null"], description: "Over the baseline, less 48.5 % of a wide QRS's growth; the rise limit applies to this"}
         formula: {$ref: "#/components/schemas/Formula"}
-        rrMillis: {type: [number, "null"], description: Smoothed over about a minute}
-        qtSpreadMillis: {type: [number, "null"], description: Half the width of the 90 % interval}
         engine: {type: string}
         parameterVersion: {type: integer}
     BedDetail:
@@ -635,14 +628,20 @@ components:
         traces: {type: array, items: {$ref: "#/components/schemas/Trace"}}
     Alert:
       type: object
-      required: [id, bed, label, stay, patient, kind, raisedAt, clearedAt, closedBy, valueMillis, worstMillis, limitMillis, wideQrs, response]
+      required: [id, bed, label, stay, patient, kind, title, text, advice, priority, rank, technical, raisedAt, clearedAt, closedBy, valueMillis, worstMillis, limitMillis, wideQrs, response]
       properties:
         id: {type: string, description: "The same in Kafka, webhooks and HL7"}
         bed: {type: string}
         label: {type: string}
         stay: {type: string}
         patient: {oneOf: [{$ref: "#/components/schemas/Patient"}, {type: "null"}]}
-        kind: {type: string, enum: [qtc_high, qtc_rise, pr_long, cannot_analyze, no_beats, no_data]}
+        kind: {type: string, description: A later release may add kinds, examples: [ALERT_KINDS]}
+        title: {type: string}
+        text: {type: string, description: "What was found, at its worst"}
+        advice: {type: string, description: What to check; may be empty}
+        priority: {type: string, enum: [high, medium, low, advisory]}
+        rank: {type: integer, description: "The lower, the more pressing"}
+        technical: {type: boolean, description: Whether it is about the signal or the equipment}
         raisedAt: {type: integer, format: int64, description: When the ward was told}
         clearedAt: {type: [integer, "null"], format: int64}
         closedBy: {type: [string, "null"], description: "What ended it when its condition may not have: discharge, transfer, admission, new_recording or fault"}
@@ -680,18 +679,14 @@ components:
         events: {type: array, items: {$ref: "#/components/schemas/TrendEvent"}}
     TrendPoint:
       type: object
-      required: [bed, start, end, arrivedAt, status, heartRateBpm, prMillis, qrsMillis, qtMillis, qtcMillis, wideQrsQtcMillis, baselineQtcMillis, formula, qtcMaxMillis, windows, windowsWithQt]
+      required: [bed, start, end, arrivedAt, status, CODED_QUANTITIES, wideQrsQtcMillis, baselineQtcMillis, formula, qtcMaxMillis, windows, windowsWithQt]
       properties:
         bed: {type: string}
         start: {type: integer, format: int64}
         end: {type: integer, format: int64}
         arrivedAt: {type: integer, format: int64}
         status: {$ref: "#/components/schemas/Status"}
-        heartRateBpm: {type: [number, "null"]}
-        prMillis: {type: [number, "null"]}
-        qrsMillis: {type: [number, "null"]}
-        qtMillis: {type: [number, "null"]}
-        qtcMillis: {type: [number, "null"]}
+        CODED_QUANTITIES: {}
         wideQrsQtcMillis: {type: [number, "null"], description: For a QRS of 120 ms or more; the QTc limit then applies to this}
         baselineQtcMillis: {type: [number, "null"]}
         formula: {$ref: "#/components/schemas/Formula"}

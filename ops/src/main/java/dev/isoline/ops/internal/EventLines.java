@@ -5,6 +5,7 @@ import dev.isoline.schemas.avro.BeatEvent;
 import dev.isoline.schemas.avro.IntervalEvent;
 import dev.isoline.schemas.avro.RejectedRecord;
 import dev.isoline.schemas.avro.WindowStatus;
+import dev.isoline.schemas.mapping.Events;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -39,7 +40,7 @@ public final class EventLines {
   }
 
   public static String of(IntervalEvent window) {
-    String note = window.getStatus() == WindowStatus.OK ? "" : "  " + word(window.getStatus());
+    String note = window.getStatus() == WindowStatus.OK ? "" : "  " + Events.statusName(window);
     if (window.getBaseline() != null && window.getQtcMillis() != null) {
       long change = Math.round(window.getQtcMillis() - window.getBaseline().getQtcMillis());
       note += "  %+4d from baseline".formatted(change);
@@ -68,7 +69,7 @@ public final class EventLines {
         alert.getBed(),
         "ALERT %s %s%s%s"
             .formatted(
-                word(alert.getKind()),
+                Events.kindName(alert),
                 word(alert.getState()),
                 alert.getClosedBy() == null ? detail : " by " + alert.getClosedBy(),
                 alert.getWideQrs() ? " (corrected for a wide QRS)" : ""));

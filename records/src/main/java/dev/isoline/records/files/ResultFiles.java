@@ -4,10 +4,13 @@ import dev.isoline.ecg.Alert;
 import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Event;
 import dev.isoline.ecg.Marks;
+import dev.isoline.ecg.Quantity;
 import dev.isoline.ecg.Window;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * Writes a record's beats, trend and alerts as three CSV files, which appear on closing. Times are
@@ -18,9 +21,15 @@ public final class ResultFiles implements Consumer<Event>, AutoCloseable {
   private static final String BEAT_COLUMNS =
       "r_ms,p_on_ms,p_peak_ms,p_off_ms,qrs_on_ms,qrs_off_ms,t_peak_ms,t_off_ms,"
           + "rr_ms,pr_ms,qrs_ms,qt_ms,qtc_ms,kind,quality,engine\n";
+  private static final List<Quantity> QUANTITIES = List.of(Quantity.values());
+
+  /** The released columns keep their places, so later quantities follow the other columns. */
+  private static final int RELEASED = QUANTITIES.indexOf(Quantity.RR) + 1;
+
+  private static final List<Quantity> FIRST = QUANTITIES.subList(0, RELEASED);
+  private static final List<Quantity> LATER = QUANTITIES.subList(RELEASED, QUANTITIES.size());
   private static final String TREND_COLUMNS =
-      "start_ms,end_ms,status,hr_bpm,pr_ms,qrs_ms,qt_ms,qtc_ms,"
-          + "pr_spread_ms,qt_spread_ms,wide_qrs_qtc_ms,rr_ms,beats,engine\n";
+      "start_ms,end_ms,status" + columns(FIRST) + ",beats,engine" + columns(LATER) + "\n";
   private static final String ALERT_COLUMNS = "time_ms,kind,state,value,limit,raised_ms,wide_qrs\n";
 
   private final long originMicros;
@@ -86,22 +95,27 @@ public final class ResultFiles implements Consumer<Event>, AutoCloseable {
 
   private void write(Window window) {
     tenths(millis(window.startMicros()), millis(window.endMicros()));
-    word(window.status().name());
-    tenths(window.heartRateBpm(), window.prMillis(), window.qrsMillis());
-    tenths(window.qtMillis(), window.qtcMillis());
-    tenths(window.prSpreadMillis(), window.qtSpreadMillis());
-    tenths(window.wideQrsQtcMillis(), window.rrMillis(), window.beats());
+    word(window.statusName());
+    FIRST.forEach(quantity -> tenths(window.value(quantity)));
+    tenths(window.beats());
     word(window.engine());
+    LATER.forEach(quantity -> tenths(window.value(quantity)));
     endRow(trend);
   }
 
   private void write(Alert alert) {
     tenths(millis(alert.timeMicros()));
-    word(alert.kind().name());
+    word(alert.kindName());
     word(alert.state().name());
     tenths(alert.value(), alert.limit(), millis(alert.raisedMicros()));
     word(Boolean.toString(alert.wideQrs()));
     endRow(alerts);
+  }
+
+  private static String columns(List<Quantity> quantities) {
+    return quantities.stream()
+        .map(quantity -> "," + quantity.column())
+        .collect(Collectors.joining());
   }
 
   private double millis(long micros) {

@@ -11,9 +11,13 @@ import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.QtcFormula;
+import dev.isoline.ecg.Quantity;
 import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.Window;
+import dev.isoline.schemas.avro.AlertKind;
+import dev.isoline.schemas.avro.AlertState;
 import dev.isoline.schemas.avro.BeatStrip;
+import dev.isoline.schemas.avro.Formula;
 import dev.isoline.schemas.avro.SampleChunk;
 import dev.isoline.schemas.mapping.AlertId;
 import dev.isoline.schemas.mapping.Chunks;
@@ -97,6 +101,26 @@ class MappingTest {
         }
       }
     }
+  }
+
+  @Test
+  void readsAnAlertWhoseSymbolsAreAllUnknown() {
+    Window window = Window.builder(1, 2, Window.Status.OK).set(Quantity.QTC, 510).build();
+    var alert =
+        new Alert(Alert.Kind.QTC_HIGH, Alert.State.RAISED, 9, 8, 510, 500, false, window, 2);
+    var event = Events.toAvro("a", alert, 0);
+    event.setKind(AlertKind.UNKNOWN);
+    event.setKindName("=not,a|name");
+    event.setState(AlertState.UNKNOWN);
+    event.getEvidence().getLimits().setFormula(Formula.UNKNOWN);
+
+    Alert read = Events.fromAvro(overTheWire(Topic.ALERTS, event));
+
+    assertThat(read.kindName()).isEqualTo("unknown");
+    assertThat(read.state()).isEqualTo(Alert.State.UPDATED);
+    assertThat(read.evidence())
+        .extracting(Window::statusName, Window::qtcMillis)
+        .containsExactly("unknown_formula", Double.NaN);
   }
 
   @ParameterizedTest

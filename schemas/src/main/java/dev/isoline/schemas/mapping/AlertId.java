@@ -28,6 +28,6 @@ public record AlertId(String bed, Alert.Kind kind, long raisedMicros) {
 
   @Override
   public String toString() {
-    return bed + ":" + kind.name().toLowerCase(Locale.ROOT) + ":" + raisedMicros;
+    return bed + ":" + kind.label() + ":" + raisedMicros;
   }
 }

@@ -8,6 +8,7 @@ import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.QtcFormula;
+import dev.isoline.ecg.Quantity;
 import dev.isoline.ecg.Window;
 import dev.isoline.schemas.avro.AlertEvent;
 import dev.isoline.schemas.avro.AlertKind;
@@ -18,12 +19,18 @@ import dev.isoline.schemas.avro.BedLimits;
 import dev.isoline.schemas.avro.Formula;
 import dev.isoline.schemas.avro.IntervalEvent;
 import dev.isoline.schemas.avro.WindowStatus;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Beats, windows, alerts and limits. Reading throws {@link IllegalArgumentException} for a symbol
- * that this release does not know, and for limits that are out of bounds.
+ * Beats, windows, alerts and limits. An event with a symbol that this release does not know is
+ * still read: a kind or status keeps its name, and an unknown change leaves its alert open.
  */
 public final class Events {
+
+  private static final Pattern PLAIN_NAME = Pattern.compile("[a-z][a-z0-9_]{0,63}");
 
   private Events() {}
 
@@ -50,88 +57,109 @@ public final class Events {
         Strips.fromAvro(event.getMarks()),
         orNaN(event.getRrMillis()),
         orNaN(event.getQtcMillis()),
-        Beat.Kind.valueOf(event.getKind().name()),
+        symbol(event.getKind().name(), Beat.Kind.UNKNOWN),
         orNaN(event.getQuality()),
         event.getEngine(),
         event.getParameterVersion());
   }
 
   public static IntervalEvent toAvro(String bed, Window window) {
-    return new IntervalEvent(
-        bed,
-        window.startMicros(),
-        window.endMicros(),
-        WindowStatus.valueOf(window.status().name()),
-        orNull(window.heartRateBpm()),
-        orNull(window.rrMillis()),
-        orNull(window.prMillis()),
-        orNull(window.qrsMillis()),
-        orNull(window.qtMillis()),
-        orNull(window.qtcMillis()),
-        orNull(window.wideQrsQtcMillis()),
-        orNull(window.prSpreadMillis()),
-        orNull(window.qtSpreadMillis()),
-        window.beats(),
-        window.averaged() == null ? null : Strips.toAvro(window.averaged()),
-        window.baseline() == null ? null : Strips.toAvro(window.baseline()),
-        toAvro(window.limits()),
-        window.engine(),
-        window.parameterVersion(),
-        null);
+    var event = new IntervalEvent();
+    event.setBed(bed);
+    event.setStartMicros(window.startMicros());
+    event.setEndMicros(window.endMicros());
+    event.setStatus(symbol(window.statusName(), WindowStatus.UNKNOWN));
+    event.setStatusName(window.statusName());
+    for (Quantity quantity : Quantity.values()) {
+      event.put(quantity.field(), orNull(window.value(quantity)));
+    }
+    event.setBeats(window.beats());
+    event.setAveraged(window.averaged() == null ? null : Strips.toAvro(window.averaged()));
+    event.setBaseline(window.baseline() == null ? null : Strips.toAvro(window.baseline()));
+    event.setLimits(toAvro(window.limits()));
+    event.setEngine(window.engine());
+    event.setParameterVersion(window.parameterVersion());
+    return event;
   }
 
   public static Window fromAvro(IntervalEvent event) {
-    return new Window(
-        event.getStartMicros(),
-        event.getEndMicros(),
-        Window.Status.valueOf(event.getStatus().name()),
-        orNaN(event.getHeartRateBpm()),
-        orNaN(event.getRrMillis()),
-        orNaN(event.getPrMillis()),
-        orNaN(event.getQrsMillis()),
-        orNaN(event.getQtMillis()),
-        orNaN(event.getQtcMillis()),
-        orNaN(event.getWideQrsQtcMillis()),
-        orNaN(event.getPrSpreadMillis()),
-        orNaN(event.getQtSpreadMillis()),
-        event.getBeats(),
-        event.getAveraged() == null ? null : Strips.fromAvro(event.getAveraged()),
-        event.getBaseline() == null ? null : Strips.fromAvro(event.getBaseline()),
-        fromAvro(event.getLimits()),
-        event.getEngine(),
-        event.getParameterVersion());
+    // A QTc by a formula that cannot be named is not shown as if it were Fridericia's.
+    boolean usable = event.getLimits().getFormula() != Formula.UNKNOWN;
+    String status = usable ? statusName(event) : "unknown_formula";
+    Window.Builder window =
+        Window.builder(
+            event.getStartMicros(), event.getEndMicros(), symbol(status, Window.Status.UNKNOWN));
+    for (Quantity quantity : Quantity.values()) {
+      window.set(quantity, orNaN((Double) event.get(quantity.field())));
+    }
+    if (!usable) {
+      window.set(Quantity.QTC, Double.NaN).set(Quantity.WIDE_QRS_QTC, Double.NaN);
+    }
+    return window
+        .statusName(status)
+        .beats(event.getBeats())
+        .averaged(event.getAveraged() == null ? null : Strips.fromAvro(event.getAveraged()))
+        .baseline(event.getBaseline() == null ? null : Strips.fromAvro(event.getBaseline()))
+        .limits(usable ? fromAvro(event.getLimits()) : Limits.DEFAULT)
+        .madeBy(event.getEngine(), event.getParameterVersion())
+        .build();
   }
 
   /** The alert as made at a time of the wall clock. */
   public static AlertEvent toAvro(String bed, Alert alert, long madeMillis) {
-    return new AlertEvent(
-        new AlertId(bed, alert.kind(), alert.raisedMicros()).toString(),
-        bed,
-        AlertKind.valueOf(alert.kind().name()),
-        AlertState.valueOf(alert.state().name()),
-        alert.timeMicros(),
-        alert.raisedMicros(),
-        madeMillis,
-        orNull(alert.value()),
-        orNull(alert.limit()),
-        alert.wideQrs(),
-        alert.evidence() == null ? null : toAvro(bed, alert.evidence()),
-        null,
-        alert.parameterVersion(),
-        null);
+    return AlertEvent.newBuilder()
+        .setId(new AlertId(bed, alert.kind(), alert.raisedMicros()).toString())
+        .setBed(bed)
+        .setKind(symbol(alert.kindName(), AlertKind.UNKNOWN))
+        .setKindName(alert.kindName())
+        .setState(AlertState.valueOf(alert.state().name()))
+        .setTimeMicros(alert.timeMicros())
+        .setRaisedMicros(alert.raisedMicros())
+        .setMadeMillis(madeMillis)
+        .setValueMillis(orNull(alert.value()))
+        .setLimitMillis(orNull(alert.limit()))
+        .setWideQrs(alert.wideQrs())
+        .setEvidence(alert.evidence() == null ? null : toAvro(bed, alert.evidence()))
+        .setParameterVersion(alert.parameterVersion())
+        .build();
   }
 
   public static Alert fromAvro(AlertEvent event) {
+    String kind = kindName(event);
     return new Alert(
-        Alert.Kind.valueOf(event.getKind().name()),
-        Alert.State.valueOf(event.getState().name()),
+        symbol(kind, Alert.Kind.UNKNOWN),
+        symbol(event.getState().name(), Alert.State.UPDATED),
         event.getTimeMicros(),
         event.getRaisedMicros(),
         orNaN(event.getValueMillis()),
         orNaN(event.getLimitMillis()),
         event.getWideQrs(),
         event.getEvidence() == null ? null : fromAvro(event.getEvidence()),
-        event.getParameterVersion());
+        event.getParameterVersion(),
+        kind);
+  }
+
+  /** The kind in lower case, whichever release wrote it. */
+  public static String kindName(AlertEvent event) {
+    return name(event.getKindName(), event.getKind());
+  }
+
+  /** The status in lower case, whichever release wrote it. */
+  public static String statusName(IntervalEvent event) {
+    return name(event.getStatusName(), event.getStatus());
+  }
+
+  /** A name goes on into CSV cells and HL7 codes, so only a plain word is believed. */
+  private static String name(@Nullable String given, Enum<?> symbol) {
+    boolean plain = given != null && PLAIN_NAME.matcher(given).matches();
+    return given != null && plain ? given : symbol.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static <E extends Enum<E>> E symbol(String name, E otherwise) {
+    return Arrays.stream(otherwise.getDeclaringClass().getEnumConstants())
+        .filter(symbol -> symbol.name().equalsIgnoreCase(name))
+        .findAny()
+        .orElse(otherwise);
   }
 
   public static BedLimits toAvro(Limits limits) {
@@ -146,6 +174,7 @@ public final class Events {
         limits.noDataSeconds());
   }
 
+  /** Throws {@link IllegalArgumentException} for an unknown formula or a limit out of bounds. */
   public static Limits fromAvro(BedLimits limits) {
     if (limits.getFormula() == Formula.UNKNOWN) {
       throw new IllegalArgumentException("the QTc formula is not one that this release knows");

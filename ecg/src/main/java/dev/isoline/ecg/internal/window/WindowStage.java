@@ -5,6 +5,7 @@ import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.Quantity;
 import dev.isoline.ecg.Window;
 import dev.isoline.ecg.parameter.Catalogue;
 import dev.isoline.ecg.stage.Message;
@@ -75,25 +76,25 @@ public final class WindowStage implements Stage {
     boolean ok = survey.status() == Window.Status.OK;
     double qtMillis = ok ? marks.qtMillis() : Double.NaN;
     boolean wide = marks.qrsMillis() >= WIDE_QRS_MILLIS;
-    return new Window(
-        survey.startMicros(),
-        survey.endMicros(),
-        survey.status(),
-        60_000 / survey.meanRrMillis(),
-        survey.beats() > 0 ? rr.millis() : Double.NaN,
-        marks.prMillis(),
-        marks.qrsMillis(),
-        qtMillis,
-        qtc(qtMillis),
-        wide ? qtc(qtMillis - WIDE_QRS_SHARE * marks.qrsMillis()) : Double.NaN,
-        Double.isNaN(marks.prMillis()) ? Double.NaN : survey.prSpreadMillis(),
-        ok ? survey.qtSpreadMillis() : Double.NaN,
-        survey.beats(),
-        averaged,
-        null,
-        limits,
-        parameters.text(Catalogue.ENGINE),
-        parameters.version());
+    return Window.builder(survey.startMicros(), survey.endMicros(), survey.status())
+        .set(Quantity.HEART_RATE, 60_000 / survey.meanRrMillis())
+        .set(Quantity.RR, survey.beats() > 0 ? rr.millis() : Double.NaN)
+        .set(Quantity.PR, marks.prMillis())
+        .set(Quantity.QRS, marks.qrsMillis())
+        .set(Quantity.QT, qtMillis)
+        .set(Quantity.QTC, qtc(qtMillis))
+        .set(
+            Quantity.WIDE_QRS_QTC,
+            wide ? qtc(qtMillis - WIDE_QRS_SHARE * marks.qrsMillis()) : Double.NaN)
+        .set(
+            Quantity.PR_SPREAD,
+            Double.isNaN(marks.prMillis()) ? Double.NaN : survey.prSpreadMillis())
+        .set(Quantity.QT_SPREAD, ok ? survey.qtSpreadMillis() : Double.NaN)
+        .beats(survey.beats())
+        .averaged(averaged)
+        .limits(limits)
+        .madeBy(parameters.text(Catalogue.ENGINE), parameters.version())
+        .build();
   }
 
   private double qtc(double qtMillis) {

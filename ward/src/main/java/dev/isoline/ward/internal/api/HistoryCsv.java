@@ -3,6 +3,7 @@ package dev.isoline.ward.internal.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
+import dev.isoline.ecg.Quantity;
 import dev.isoline.ward.internal.state.AlertCase;
 import dev.isoline.ward.internal.state.History;
 import dev.isoline.ward.internal.state.Patient;
@@ -23,12 +24,18 @@ import java.util.stream.Stream;
 
 /** A history as one table in time order: a row for each reading, alert and note. */
 final class HistoryCsv {
-  private static final List<String> COLUMNS =
+  private static final List<String> RELEASED_COLUMNS =
       List.of(
           ("start,end,type,patient_id,patient_name,bed,label,status,hr_bpm,pr_ms,qrs_ms,qt_ms,"
                   + "qtc_ms,qtc_max_ms,qtc_wide_qrs_ms,baseline_qtc_ms,formula,windows,"
                   + "alert_value_ms,alert_limit_ms,user,text")
               .split(","));
+
+  /** A quantity of a later release follows the released columns. */
+  private static final List<String> COLUMNS =
+      Stream.concat(RELEASED_COLUMNS.stream(), Quantity.CODED.stream().map(Quantity::column))
+          .distinct()
+          .toList();
 
   /**
    * Where a spreadsheet would see a formula begin. One that expects semicolons or tabs takes no
@@ -76,16 +83,12 @@ final class HistoryCsv {
   }
 
   private static Row row(Reading reading, History history) {
-    return new Row(reading.start(), "reading")
-        .text("end", time(reading.end()))
+    Row row = new Row(reading.start(), "reading");
+    Quantity.CODED.forEach(quantity -> row.number(quantity.column(), reading.value(quantity)));
+    return row.text("end", time(reading.end()))
         .text("bed", reading.bed())
         .text("label", reading.bed().equals(history.bed()) ? history.label() : "")
-        .text("status", word(reading.status()))
-        .number("hr_bpm", reading.heartRateBpm())
-        .number("pr_ms", reading.prMillis())
-        .number("qrs_ms", reading.qrsMillis())
-        .number("qt_ms", reading.qtMillis())
-        .number("qtc_ms", reading.qtcMillis())
+        .text("status", reading.status())
         .number("qtc_max_ms", reading.qtcMaxMillis())
         .number("qtc_wide_qrs_ms", reading.wideQrsQtcMillis())
         .number("baseline_qtc_ms", reading.baselineQtcMillis())
@@ -102,7 +105,7 @@ final class HistoryCsv {
     }
     Response response = alert.response();
     Long until = event.until();
-    return new Row(event.at(), word(alert.kind()))
+    return new Row(event.at(), alert.kindName())
         .text("end", until == null ? "" : time(until))
         .text("bed", alert.bed())
         .text("label", alert.label())

@@ -36,6 +36,7 @@ final class Json {
           .addModule(
               new SimpleModule()
                   .addSerializer(float.class, writer(Json::measurement))
+                  .addSerializer(Float.class, writer(Json::measurement))
                   .addSerializer(float[].class, writer(Json::measurements))
                   .addSerializer(double.class, writer(Json::number))
                   .addSerializer(Double.class, writer(Json::number))

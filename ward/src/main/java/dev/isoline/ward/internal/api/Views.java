@@ -1,17 +1,22 @@
 package dev.isoline.ward.internal.api;
 
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import dev.isoline.ecg.AveragedBeat;
 import dev.isoline.ecg.Baseline;
 import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.QtcFormula;
+import dev.isoline.ecg.Quantity;
 import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.Window;
 import dev.isoline.ecg.alert.QtcRise;
 import dev.isoline.ward.internal.state.BedStatus;
 import dev.isoline.ward.internal.state.Measured;
 import dev.isoline.ward.internal.state.Patient;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Beds and windows in the shapes of the API's schemas of the same names. */
@@ -51,15 +56,8 @@ final class Views {
 
   record Measurement(
       long arrivedAt,
-      Window.Status status,
-      float heartRateBpm,
-      float rrMillis,
-      float prMillis,
-      float qrsMillis,
-      float qtMillis,
-      float qtcMillis,
-      float wideQrsQtcMillis,
-      float qtSpreadMillis,
+      String status,
+      @JsonAnyGetter Map<String, Float> quantities,
       float baselineQtcMillis,
       float qtcRiseMillis,
       QtcFormula formula,
@@ -71,15 +69,9 @@ final class Views {
       Baseline baseline = window.baseline();
       return new Measurement(
           measured.arrivedAt(),
-          window.status(),
-          (float) window.heartRateBpm(),
-          (float) window.rrMillis(),
-          (float) window.prMillis(),
-          (float) window.qrsMillis(),
-          (float) window.qtMillis(),
-          (float) window.qtcMillis(),
-          (float) window.wideQrsQtcMillis(),
-          (float) window.qtSpreadMillis(),
+          window.statusName(),
+          Arrays.stream(Quantity.values())
+              .collect(Collectors.toMap(Quantity::field, each -> (float) window.value(each))),
           baseline == null ? Float.NaN : (float) baseline.qtcMillis(),
           (float) QtcRise.of(window, baseline).millis(),
           window.limits().formula(),

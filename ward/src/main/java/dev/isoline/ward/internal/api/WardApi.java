@@ -3,14 +3,12 @@ package dev.isoline.ward.internal.api;
 import dev.isoline.access.GuardedServer;
 import dev.isoline.access.Role;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
 
 /** Adds the page and every route of the API to a server. */
 public final class WardApi implements AutoCloseable {
-  static final String DESCRIPTION = "/dev/isoline/ward/openapi.yaml";
-
   private static final String PAGE = "dev/isoline/ward/page";
   private static final String UPLOT = "META-INF/resources/webjars/uplot/1.6.30/dist";
 
@@ -37,7 +35,7 @@ public final class WardApi implements AutoCloseable {
         (context, caller) ->
             context
                 .contentType("application/yaml")
-                .result(Objects.requireNonNull(WardApi.class.getResourceAsStream(DESCRIPTION))));
+                .result(OpenApi.text().getBytes(StandardCharsets.UTF_8)));
     server.files("/vendor", UPLOT, Role.VIEWER);
     server.files("/", PAGE, Role.VIEWER);
   }

@@ -95,8 +95,7 @@ record Search(
     String loinc = token.startsWith(system) ? token.substring(system.length()) : token;
     return observation ->
         token.equals(system)
-            || observation.measure().codes(observation.reading()).stream()
-                .anyMatch(code -> code.loinc().equals(loinc));
+            || observation.codes().stream().anyMatch(code -> code.loinc().equals(loinc));
   }
 
   private static Predicate<Observation> hasDate(String date) {

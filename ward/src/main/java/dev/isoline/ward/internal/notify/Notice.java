@@ -58,7 +58,7 @@ sealed interface Notice {
     }
 
     String kind() {
-      return alert.kind().name().toLowerCase(Locale.ROOT);
+      return alert.kindName();
     }
 
     /** The latest value once the alert is over; until then the worst. */
@@ -68,22 +68,10 @@ sealed interface Notice {
 
     /** One line for a pager. It names the bed and not the patient. */
     String text() {
-      long value = Math.round(alert.worstMillis());
-      long limit = Math.round(alert.limitMillis());
-      String qtc = alert.wideQrs() ? "QTc (corrected for wide QRS)" : "QTc";
-      String finding =
-          switch (alert.kind()) {
-            case QTC_HIGH -> qtc + " " + value + " ms, limit " + limit + " ms";
-            case QTC_RISE -> qtc + " up " + value + " ms from baseline, limit " + limit + " ms";
-            case PR_LONG -> "PR " + value + " ms, limit " + limit + " ms";
-            case CANNOT_ANALYZE -> "QT cannot be measured";
-            case NO_BEATS -> "no beats detected";
-            case NO_DATA -> "no ECG is arriving";
-          };
       boolean late = event == Event.RAISED && alert.clearedAt() != null;
       String state = late ? "has since cleared" : event.label();
       boolean plain = event == Event.RAISED && !late;
-      return alert.label() + ": " + finding + (plain ? "" : " (" + state + ")");
+      return alert.label() + ": " + alert.text() + (plain ? "" : " (" + state + ")");
     }
 
     private boolean snoozed() {

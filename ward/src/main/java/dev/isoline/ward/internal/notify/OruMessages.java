@@ -1,9 +1,8 @@
 package dev.isoline.ward.internal.notify;
 
-import dev.isoline.ecg.Alert;
-import dev.isoline.ecg.Window;
+import dev.isoline.ecg.Quantity;
 import dev.isoline.hospital.hl7.Segment;
-import dev.isoline.ward.internal.fhir.Measure;
+import dev.isoline.ward.internal.fhir.LoincCode;
 import dev.isoline.ward.internal.notify.Notice.Event;
 import dev.isoline.ward.internal.state.AlertCase;
 import dev.isoline.ward.internal.state.Patient;
@@ -11,7 +10,6 @@ import dev.isoline.ward.internal.state.Reading;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * Writes ORU^R40 for an alert, with the alarm attributes of ISO 11073-10101, and ORU^R01 for
@@ -32,8 +30,8 @@ record OruMessages(String application, String facility) {
     AlertCase alert = notice.alert();
     Patient patient = alert.patient();
     Instant at = Instant.ofEpochMilli(notice.atMillis());
-    boolean clinical = alert.kind() == Alert.Kind.QTC_HIGH || alert.kind() == Alert.Kind.QTC_RISE;
-    String priority = clinical || alert.kind() == Alert.Kind.NO_BEATS ? "PM" : "PL";
+    boolean clinical = !alert.technical();
+    String priority = alert.priority().hl7Code();
     String type = clinical ? "SP" : "ST";
     List<Segment> facets =
         List.of(
@@ -74,15 +72,14 @@ record OruMessages(String application, String facility) {
     segments.add(
         request(notice.id(), start, "intervals", "ECG intervals", LOCAL_CODES)
             .set(8, Instant.ofEpochMilli(reading.end())));
-    if (reading.status() != Window.Status.OK) {
-      String cause = reading.status().name().toLowerCase(Locale.ROOT);
-      segments.add(new Segment("NTE").set(1, "1").set(3, "QT not measured: " + cause));
+    if (!reading.hasQt()) {
+      segments.add(new Segment("NTE").set(1, "1").set(3, "QT not measured: " + reading.status()));
     }
-    for (Measure measure : Measure.values()) {
-      Measure.Code code = measure.codes(reading).get(0);
+    for (Quantity quantity : Quantity.CODED) {
+      LoincCode code = LoincCode.of(quantity, reading.formula()).get(0);
       segments.add(
-          number(measure.in(reading), measure.unit(), code.loinc(), code.display(), "LN")
-              .set(1, "" + (measure.ordinal() + 1))
+          number(reading.value(quantity), quantity.unit(), code.loinc(), code.display(), "LN")
+              .set(1, "" + (Quantity.CODED.indexOf(quantity) + 1))
               .set(14, start));
     }
     return segments;

@@ -29,7 +29,10 @@ record Subscription(
     Optional<Duration> intervalsEvery) {
 
   private static final int MIN_SECRET_LENGTH = 16;
-  private static final String PAGING_KINDS = "qtc_high,qtc_rise,cannot_analyze,no_beats,no_data";
+  private static final List<Alert.Kind> PAGING_KINDS =
+      Arrays.stream(Alert.Kind.values())
+          .filter(kind -> kind.priority() != Alert.Priority.ADVISORY && kind != Alert.Kind.UNKNOWN)
+          .toList();
 
   private static final Setting URL =
       new Setting(
@@ -37,7 +40,7 @@ record Subscription(
   private static final Setting SECRET =
       new Setting("notify.*.secret", "", "Signs a webhook's requests; 16 characters or more.");
   private static final Setting KINDS =
-      new Setting("notify.*.kinds", PAGING_KINDS, "The alerts to send, or `none`.");
+      new Setting("notify.*.kinds", "all", "The alerts to send: `all`, `none` or a list of kinds.");
   private static final Setting AFTER =
       new Setting("notify.*.escalate.after", "", "Send only alerts unanswered for this long.");
   private static final Setting INTERVALS =
@@ -127,12 +130,14 @@ record Subscription(
     if (settings.text(setting).equals("none")) {
       return Set.of();
     }
-    List<String> named = settings.list(setting);
-    if (named.isEmpty() || !List.of(PAGING_KINDS.split(",")).containsAll(named)) {
-      throw settings.refusal(setting, "none, or some of " + PAGING_KINDS);
+    List<String> known = PAGING_KINDS.stream().map(Alert.Kind::label).toList();
+    List<String> named = settings.text(setting).equals("all") ? known : settings.list(setting);
+    if (named.isEmpty() || !known.containsAll(named)) {
+      throw settings.refusal(setting, "none, or some of " + String.join(",", known) + ", or all");
     }
+    // A kind of a later release may be graver than any that is listed, so every receiver gets it.
     return Arrays.stream(Alert.Kind.values())
-        .filter(kind -> named.stream().anyMatch(kind.name()::equalsIgnoreCase))
+        .filter(kind -> kind == Alert.Kind.UNKNOWN || named.contains(kind.label()))
         .collect(Collectors.toUnmodifiableSet());
   }
 

@@ -55,10 +55,10 @@ final class AlertBook {
       entry.evidence = window == null ? entry.evidence : new Measured(bed, window, arrivedAt);
     }
     if (alert.value() > entry.worst.value()) {
-      entry.worst = withoutEvidence(alert);
+      entry.worst = alert.withoutEvidence();
     }
     if (entry.clearedAt == null) {
-      entry.latest = withoutEvidence(alert);
+      entry.latest = alert.withoutEvidence();
       entry.clearedAt = alert.state() == Alert.State.CLEARED ? Long.valueOf(arrivedAt) : null;
     }
     return entry;
@@ -95,18 +95,5 @@ final class AlertBook {
     responses
         .entrySet()
         .removeIf(each -> each.getValue().at() < answeredBefore && find(each.getKey()).isEmpty());
-  }
-
-  private static Alert withoutEvidence(Alert alert) {
-    return new Alert(
-        alert.kind(),
-        alert.state(),
-        alert.timeMicros(),
-        alert.raisedMicros(),
-        alert.value(),
-        alert.limit(),
-        alert.wideQrs(),
-        null,
-        alert.parameterVersion());
   }
 }

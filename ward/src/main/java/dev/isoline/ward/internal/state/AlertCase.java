@@ -1,11 +1,14 @@
 package dev.isoline.ward.internal.state;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.isoline.ecg.Alert;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One alert from its raising until now. Times are when the ward was told, by the wall clock.
  *
+ * @param kindName the name to show, which a kind of a later release has too
+ * @param text what was found, at its worst
  * @param closedBy what ended it, when its condition may not have: a discharge, say
  * @param valueMillis the latest value
  * @param worstMillis the highest value so far
@@ -17,7 +20,11 @@ public record AlertCase(
     String label,
     String stay,
     @Nullable Patient patient,
-    Alert.Kind kind,
+    @JsonProperty(value = "knownKind", access = JsonProperty.Access.WRITE_ONLY) Alert.Kind kind,
+    @JsonProperty("kind") String kindName,
+    String title,
+    String text,
+    String advice,
     long raisedAt,
     @Nullable Long clearedAt,
     @Nullable String closedBy,
@@ -25,4 +32,20 @@ public record AlertCase(
     float worstMillis,
     float limitMillis,
     boolean wideQrs,
-    @Nullable Response response) {}
+    @Nullable Response response) {
+
+  @JsonProperty
+  public Alert.Priority priority() {
+    return kind.priority();
+  }
+
+  @JsonProperty
+  public int rank() {
+    return kind.rank();
+  }
+
+  @JsonProperty
+  public boolean technical() {
+    return kind.technical();
+  }
+}

@@ -1,33 +1,36 @@
 package dev.isoline.ward.internal.state;
 
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.isoline.ecg.Baseline;
 import dev.isoline.ecg.QtcFormula;
+import dev.isoline.ecg.Quantity;
 import dev.isoline.ecg.Window;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 
 /**
  * One point of a trend: a window, or the mean of several. NaN is a value that was not measured.
  * Times are milliseconds since 1970.
  *
  * @param arrivedAt when the last of its windows arrived, by the wall clock
- * @param status OK if any window had a QT, otherwise the commonest cause
+ * @param status "ok" if any window had a QT, otherwise the commonest cause
+ * @param values in the order of {@link Quantity#CODED}
  * @param qtcMaxMillis the longest QTc among its windows, which a mean would hide
  * @param windowsWithQt how many of its windows had a QT
  */
+@SuppressWarnings("ArrayRecordComponent") // a ward holds millions of these
 public record Reading(
     String bed,
     long start,
     long end,
     long arrivedAt,
-    Window.Status status,
-    float heartRateBpm,
-    float prMillis,
-    float qrsMillis,
-    float qtMillis,
-    float qtcMillis,
+    String status,
+    @JsonIgnore float[] values,
     float qtcMaxMillis,
     float wideQrsQtcMillis,
     float baselineQtcMillis,
@@ -43,18 +46,46 @@ public record Reading(
         Math.floorDiv(window.startMicros(), 1000),
         Math.floorDiv(window.endMicros(), 1000),
         measured.arrivedAt(),
-        window.status(),
-        (float) window.heartRateBpm(),
-        (float) window.prMillis(),
-        (float) window.qrsMillis(),
-        (float) window.qtMillis(),
-        (float) window.qtcMillis(),
+        window.statusName().intern(),
+        values(window::value),
         (float) window.qtcMillis(),
         (float) window.wideQrsQtcMillis(),
         baseline == null ? Float.NaN : (float) baseline.qtcMillis(),
         window.limits().formula(),
         1,
         window.status() == Window.Status.OK ? 1 : 0);
+  }
+
+  public boolean hasQt() {
+    return windowsWithQt > 0;
+  }
+
+  /** One of {@link Quantity#CODED}. */
+  public float value(Quantity quantity) {
+    return values[Quantity.CODED.indexOf(quantity)];
+  }
+
+  public float qtcMillis() {
+    return value(Quantity.QTC);
+  }
+
+  @JsonAnyGetter
+  Map<String, Float> valuesByField() {
+    return Quantity.CODED.stream().collect(Collectors.toMap(Quantity::field, this::value));
+  }
+
+  private static float[] values(ToDoubleFunction<Quantity> value) {
+    float[] values = new float[Quantity.CODED.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) value.applyAsDouble(Quantity.CODED.get(i));
+    }
+    return values;
+  }
+
+  private static ToIntFunction<Reading> weightOf(Quantity quantity) {
+    return quantity == Quantity.QT || quantity == Quantity.QTC
+        ? Reading::windowsWithQt
+        : Reading::windows;
   }
 
   /** One point for consecutive ones of the same bed and formula. */
@@ -66,12 +97,8 @@ public record Reading(
         parts.get(0).start,
         last.end,
         last.arrivedAt,
-        withQt > 0 ? Window.Status.OK : commonestStatus(parts),
-        mean(parts, Reading::heartRateBpm, Reading::windows),
-        mean(parts, Reading::prMillis, Reading::windows),
-        mean(parts, Reading::qrsMillis, Reading::windows),
-        mean(parts, Reading::qtMillis, Reading::windowsWithQt),
-        mean(parts, Reading::qtcMillis, Reading::windowsWithQt),
+        withQt > 0 ? "ok" : commonestStatus(parts),
+        values(quantity -> mean(parts, part -> part.value(quantity), weightOf(quantity))),
         (float)
             parts.stream()
                 .mapToDouble(Reading::qtcMaxMillis)
@@ -108,11 +135,7 @@ public record Reading(
         end + millis,
         arrivedAt,
         status,
-        heartRateBpm,
-        prMillis,
-        qrsMillis,
-        qtMillis,
-        qtcMillis,
+        values,
         qtcMaxMillis,
         wideQrsQtcMillis,
         baselineQtcMillis,
@@ -121,9 +144,13 @@ public record Reading(
         windowsWithQt);
   }
 
-  private static Window.Status commonestStatus(List<Reading> parts) {
+  private static String commonestStatus(List<Reading> parts) {
     ToIntFunction<Reading> share =
-        one -> parts.stream().filter(p -> p.status == one.status).mapToInt(Reading::windows).sum();
+        one ->
+            parts.stream()
+                .filter(p -> p.status.equals(one.status))
+                .mapToInt(Reading::windows)
+                .sum();
     return parts.stream().max(Comparator.comparingInt(share)).orElseThrow().status;
   }
 }

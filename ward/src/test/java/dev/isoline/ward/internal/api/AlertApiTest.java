@@ -50,6 +50,17 @@ class AlertApiTest {
   }
 
   @Test
+  void showsAKindAndAStatusOfALaterReleaseByTheirNames() {
+    JsonNode detail =
+        ward.get("/api/alerts/" + topics.raiseUnknown("a", "st_shift", "too_cold")).json();
+
+    assertThat(detail.at("/alert/kind").asText()).isEqualTo("st_shift");
+    assertThat(detail.at("/alert/title").asText()).isEqualTo("st shift");
+    assertThat(detail.at("/alert/priority").asText()).isEqualTo("medium");
+    assertThat(detail.at("/evidence/measurement/status").asText()).isEqualTo("too_cold");
+  }
+
+  @Test
   void takesEachKindOfAnswerAndAuditsIt() {
     String alert = "/api/alerts/" + topics.raise("a", 520);
 

@@ -10,7 +10,6 @@ import com.networknt.schema.SpecificationVersion;
 import dev.isoline.access.Role;
 import dev.isoline.access.Route;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,8 +72,8 @@ final class Description {
 
   /** A client must tolerate new fields, but a test should not miss one that is undescribed. */
   private static JsonNode load() {
-    try (InputStream in = WardApi.class.getResourceAsStream(WardApi.DESCRIPTION)) {
-      JsonNode document = new YAMLMapper().readTree(in);
+    try {
+      JsonNode document = new YAMLMapper().readTree(OpenApi.text());
       document
           .findParents("properties")
           .forEach(schema -> ((ObjectNode) schema).put("additionalProperties", false));

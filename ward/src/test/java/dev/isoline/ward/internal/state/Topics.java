@@ -9,8 +9,10 @@ import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.Window;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Received;
+import dev.isoline.schemas.avro.AlertKind;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
+import dev.isoline.schemas.avro.WindowStatus;
 import dev.isoline.schemas.mapping.BedCommands;
 import dev.isoline.schemas.mapping.Events;
 import dev.isoline.schemas.topic.Topic;
@@ -118,6 +120,28 @@ public final class Topics {
             0);
     var event = Events.toAvro(bed, alert, now());
     event.setStayId(stayIds.get(bed));
+    state.acceptAlert(received(bed, event));
+    return event.getId();
+  }
+
+  /** Raises an alert as a later release would, of a kind and with a status unknown here. */
+  public synchronized String raiseUnknown(String bed, String kind, String status) {
+    var alert =
+        new Alert(
+            Alert.Kind.QTC_HIGH,
+            Alert.State.RAISED,
+            now() * 1000,
+            now() * 1000,
+            1,
+            2,
+            false,
+            window(now(), 400),
+            0);
+    var event = Events.toAvro(bed, alert, now());
+    event.setKind(AlertKind.UNKNOWN);
+    event.setKindName(kind);
+    event.getEvidence().setStatus(WindowStatus.UNKNOWN);
+    event.getEvidence().setStatusName(status);
     state.acceptAlert(received(bed, event));
     return event.getId();
   }

@@ -4,7 +4,6 @@ import static dev.isoline.ward.internal.state.Topics.window;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.isoline.ecg.Window;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -45,7 +44,7 @@ class TrendTest {
 
     Reading merged = all().get(0);
     assertThat(merged.windows()).isEqualTo(4);
-    assertThat(merged.status()).isEqualTo(Window.Status.OK);
+    assertThat(merged.status()).isEqualTo("ok");
     assertThat(merged.qtcMillis()).isEqualTo(460);
     assertThat(merged.qtcMaxMillis()).isEqualTo(560);
   }

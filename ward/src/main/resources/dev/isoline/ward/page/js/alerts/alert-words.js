@@ -1,21 +1,11 @@
-import { duration, moment, signed, whole } from "../core/format.js";
+import { moment } from "../core/format.js";
 
-/** Most pressing first. @type {AlertKind[]} */
-const KINDS = ["qtc_high", "qtc_rise", "no_beats", "no_data", "cannot_analyze", "pr_long"];
-
-/** @type {Record<AlertKind, string>} */
-const TITLES = {
-  qtc_high: "QTc high",
-  qtc_rise: "QTc rise",
-  pr_long: "PR long",
-  cannot_analyze: "Cannot analyse QT",
-  no_beats: "No beats detected",
-  no_data: "No data from monitor",
-};
+/** Larger than the rank of any kind. */
+const ANSWERED = 1000;
 
 /** @param {Alert} alert */
 export function alertTitle(alert) {
-  return TITLES[alert.kind];
+  return alert.title;
 }
 
 /** @param {Alert} alert @param {number} now */
@@ -24,8 +14,8 @@ export function needsAttention({ clearedAt, response }, now) {
 }
 
 /** @param {Alert} alert */
-export function isQtAlert({ kind }) {
-  return kind === "qtc_high" || kind === "qtc_rise";
+export function isQtAlert({ technical, priority }) {
+  return !technical && priority !== "advisory";
 }
 
 /** @param {Alert} alert @param {number} now */
@@ -36,7 +26,7 @@ export function alertLevel(alert, now) {
   if (!needsAttention(alert, now)) {
     return "attended";
   }
-  if (alert.kind === "pr_long") {
+  if (alert.priority === "advisory") {
     return "advisory";
   }
   return isQtAlert(alert) ? "urgent" : "technical";
@@ -46,29 +36,15 @@ export function alertLevel(alert, now) {
 export function byUrgency(now) {
   /** @param {Alert} alert */
   const rank = (alert) =>
-    KINDS.indexOf(alert.kind) +
-    (needsAttention(alert, now) && alert.kind !== "pr_long" ? 0 : KINDS.length);
+    alert.rank + (needsAttention(alert, now) && alert.priority !== "advisory" ? 0 : ANSWERED);
   return (/** @type {Alert} */ a, /** @type {Alert} */ b) =>
     rank(a) - rank(b) || a.raisedAt - b.raisedAt;
 }
 
-/** The worst value against its limit, and which value it was. @param {Alert} alert */
-export function alertFinding({ kind, worstMillis, limitMillis, wideQrs }) {
-  const qtc = wideQrs ? "QTc corrected for wide QRS" : "QTc";
-  switch (kind) {
-    case "qtc_high":
-      return `Alerted on ${qtc} ${whole(worstMillis)} ms (limit ${whole(limitMillis)})`;
-    case "qtc_rise":
-      return `Alerted on ${qtc} ${signed(worstMillis)} ms from baseline (limit ${signed(limitMillis)})`;
-    case "pr_long":
-      return `Alerted on PR ${whole(worstMillis)} ms (limit ${whole(limitMillis)})`;
-    case "cannot_analyze":
-      return `No QT for over ${duration(limitMillis ?? 0)}. Check the electrodes`;
-    case "no_beats":
-      return `Signal but no QRS for ${duration(worstMillis ?? 0)}. Check the patient`;
-    case "no_data":
-      return `Nothing received for over ${duration(limitMillis ?? 0)}. Check the monitor`;
-  }
+/** What was found at its worst, and what to check. @param {Alert} alert */
+export function alertFinding({ title, text, advice, technical }) {
+  const found = technical ? text[0].toUpperCase() + text.slice(1) : `Alerted on ${text}`;
+  return [found === title ? "" : found, advice].filter(Boolean).join(". ");
 }
 
 /** What has been done about the alert. @param {Alert} alert @param {number} now */

@@ -7,7 +7,7 @@ export function showAttention() {
   let announced = new Set();
   on("tick", undefined, () => {
     const waiting = [...store.alerts.values()].filter(
-      (alert) => alert.kind !== "pr_long" && needsAttention(alert, now()),
+      (alert) => alert.priority !== "advisory" && needsAttention(alert, now()),
     );
     const count = byId("alert-count");
     count.hidden = waiting.length === 0;
