@@ -25,7 +25,7 @@ public final class Program implements AutoCloseable {
   public static final List<String> LIGHT_JVM =
       List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx512m");
 
-  public static final Duration PATIENCE = Duration.ofMinutes(3);
+  public static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience.seconds", 180));
 
   private final Path out;
   private final Path err;

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** A pager's webhook on loopback. While it is down it hangs up with no answer. */
-final class WebhookReceiver implements AutoCloseable {
+public final class WebhookReceiver implements AutoCloseable {
   static final String SECRET = "a secret for the tests";
 
   record Call(Headers headers, String body, JsonNode json) {}
@@ -27,18 +27,18 @@ final class WebhookReceiver implements AutoCloseable {
   private final HttpServer server =
       HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
 
-  WebhookReceiver() throws IOException {
+  public WebhookReceiver() throws IOException {
     server.createContext("/", this::answer);
     server.start();
   }
 
-  Map<String, String> settings(String name) {
+  public Map<String, String> settings(String name) {
     String url = "http://127.0.0.1:" + server.getAddress().getPort() + "/";
     return Map.of("notify." + name + ".url", url, "notify." + name + ".secret", SECRET);
   }
 
   /** One field of each accepted call. */
-  List<String> all(String field) {
+  public List<String> all(String field) {
     return accepted.stream().map(call -> call.json().get(field).asText()).toList();
   }
 
