@@ -210,6 +210,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <argLine>-Xmx2g -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <isoline.root>${maven.multiModuleProjectDirectory}</isoline.root>
             <isoline.version>${project.version}</isoline.version>
@@ -219,6 +220,9 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- These tests mostly wait for servers, and end before the second compiler pays off. -->
+          <forkCount>3</forkCount>
+          <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <isoline.root>${maven.multiModuleProjectDirectory}</isoline.root>
             <isoline.version>${project.version}</isoline.version>

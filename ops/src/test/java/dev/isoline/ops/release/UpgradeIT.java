@@ -72,7 +72,12 @@ class UpgradeIT {
     assertNothingLostOrInvented();
     assertThat(site.beds().get("calm").at("/latest/baselineQtcMillis").asDouble())
         .isCloseTo(bedsBefore.get("calm").at("/latest/baselineQtcMillis").asDouble(), within(15.0));
-    assertThat(site.corrections()).singleElement().satisfies(c -> assertThat(Strips.fromAvro(c.getStrip()).marks().tOff()).isCloseTo(markedTEnd, within(0.01)));
+    assertThat(site.corrections())
+        .singleElement()
+        .satisfies(
+            c ->
+                assertThat(Strips.fromAvro(c.getStrip()).marks().tOff())
+                    .isCloseTo(markedTEnd, within(0.01)));
     assertThat(exportHeader()).startsWith(exportHeader);
     assertThat(site.pager.all("event")).containsExactly("raised", "raised", "acknowledged");
 
