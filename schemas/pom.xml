@@ -44,6 +44,8 @@
                 <import>${project.basedir}/src/main/avro/parts/PatientBaseline.avsc</import>
                 <import>${project.basedir}/src/main/avro/parts/BedLimits.avsc</import>
                 <import>${project.basedir}/src/main/avro/IntervalEvent.avsc</import>
+                <import>${project.basedir}/src/main/avro/AlertEvent.avsc</import>
+                <import>${project.basedir}/src/main/avro/StayState.avsc</import>
                 <import>${project.basedir}/src/main/avro/ParameterRecord.avsc</import>
               </imports>
             </configuration>

@@ -69,12 +69,20 @@ public final class MonitoringTopology {
     topology.addProcessor(
         Nodes.RESULTS, () -> new ResultProcessor(wiring.codec(), receipts), previous);
 
-    for (Topic<?> output : List.of(Topic.BEATS, Topic.INTERVALS, Topic.ALERTS)) {
+    for (Topic<?> output : List.of(Topic.BEATS, Topic.INTERVALS)) {
       topology.addSink(Nodes.sink(output), cluster.name(output), bytesOut, bytesOut, Nodes.RESULTS);
     }
-    for (Topic<?> output : List.of(Topic.REJECTED, Topic.BEDS)) {
+    for (Topic<?> output : List.of(Topic.REJECTED, Topic.BEDS, Topic.STAYS, Topic.AUDIT)) {
       topology.addSink(Nodes.sink(output), cluster.name(output), bytesOut, bytesOut, Nodes.INTAKE);
     }
+    // The intake reports on the alerts of a stay that is between beds, where no stage holds them.
+    topology.addSink(
+        Nodes.sink(Topic.ALERTS),
+        cluster.name(Topic.ALERTS),
+        bytesOut,
+        bytesOut,
+        Nodes.RESULTS,
+        Nodes.INTAKE);
     return topology;
   }
 

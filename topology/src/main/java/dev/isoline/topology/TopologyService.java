@@ -9,6 +9,7 @@ import dev.isoline.topology.internal.flow.TopologyMetrics;
 import dev.isoline.topology.internal.flow.Wiring;
 import dev.isoline.topology.internal.parameters.ParameterWatch;
 import dev.isoline.topology.internal.runtime.GroupProgress;
+import dev.isoline.topology.internal.runtime.ReleasedStays;
 import dev.isoline.topology.internal.runtime.RestartPolicy;
 import dev.isoline.topology.internal.runtime.StateFolder;
 import dev.isoline.topology.internal.runtime.WaitingCodec;
@@ -68,7 +69,8 @@ public final class TopologyService implements dev.isoline.schemas.internal.Servi
             watch,
             progress,
             new TopologyMetrics(meters),
-            maxBeds);
+            maxBeds,
+            new ReleasedStays(cluster, groupId(cluster))::of);
   }
 
   /** The consumer group, whose name also starts those of the changelog topics. */

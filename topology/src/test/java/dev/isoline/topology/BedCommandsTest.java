@@ -5,7 +5,6 @@ import static dev.isoline.topology.Patients.command;
 import static dev.isoline.topology.Patients.inFives;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.isoline.records.Simulator;
 import dev.isoline.schemas.avro.AlertEvent;
@@ -14,6 +13,7 @@ import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.IntervalEvent;
 import dev.isoline.schemas.topic.Topic;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -45,33 +45,20 @@ class BedCommandsTest {
   }
 
   @Test
-  void dischargeClearsTheAlertsAndLeavesNoStateAndNoHeap() {
+  void dischargeClearsTheAlertsAndADayLaterNothingOfThePatientIsLeft() {
     assertThat(driver.heapBytes()).isPositive();
     assertThat(driver.beds("measured")).isOne();
 
     driver.command("a", command(BedAction.DISCHARGE));
 
     assertAlertClosedBy("discharge");
-    assertThat(driver.state()).isEmpty();
+    driver.pass(Duration.ofHours(24));
+    assertThat(driver.stateOfBeds().keySet())
+        .singleElement()
+        .asString()
+        .startsWith("stays stay/vacant a");
     assertThat(driver.heapBytes()).isZero();
     assertThat(driver.beds("measured")).isZero();
-  }
-
-  @Test
-  void transferCarriesLimitsBaselineAndStayToTheNewBed() {
-    double baselineMillis = latest("a").getBaseline().getQtcMillis();
-    var transfer = command(BedAction.TRANSFER).setToBed("b");
-
-    driver.command("a", transfer);
-    driver.crash();
-    driver.command("a", transfer);
-    driver.play("b", inFives(patient, 25));
-
-    assertAlertClosedBy("transfer");
-    assertThat(latest("b").getBaseline().getQtcMillis()).isCloseTo(baselineMillis, within(1.0));
-    assertThat(latest("b").getLimits().getQtcHighMillis()).isEqualTo(320);
-    assertThat(latest("b").getStayId()).isEqualTo("stay-of-ann");
-    assertThat(driver.state().keySet()).allMatch(place -> place.endsWith("b"));
   }
 
   @Test

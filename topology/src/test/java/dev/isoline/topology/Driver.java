@@ -11,6 +11,7 @@ import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.parameters.ActiveSets;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.ParameterRecord;
+import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.mapping.Chunks;
 import dev.isoline.schemas.mapping.Events;
 import dev.isoline.schemas.topic.Topic;
@@ -22,6 +23,7 @@ import dev.isoline.topology.internal.runtime.WaitingCodec;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -43,10 +45,11 @@ import org.apache.kafka.streams.test.TestRecord;
 final class Driver implements ListeningClock, AutoCloseable {
 
   static final List<String> STORES =
-      List.of("beds", "order", "baseline", "qrs", "delineate", "window", "alert");
+      List.of("stays", "beds", "order", "baseline", "qrs", "delineate", "window", "alert");
 
   final Cluster cluster;
   final List<RefusedSet> refusals = new ArrayList<>();
+  List<StayState> releasedStays = List.of();
   final SimpleMeterRegistry meters = new SimpleMeterRegistry();
 
   private final Path folder;
@@ -54,6 +57,7 @@ final class Driver implements ListeningClock, AutoCloseable {
   private final int maxBeds;
   private final Map<Topic<?>, List<TestRecord<String, byte[]>>> outputs = new HashMap<>();
   private TopologyTestDriver driver;
+  private Instant wall = Instant.now();
   private long nowMillis;
   private long processedMillis;
 
@@ -98,7 +102,9 @@ final class Driver implements ListeningClock, AutoCloseable {
 
   void sendRecord(Topic<?> topic, TestRecord<byte[], byte[]> record) {
     var bytes = new ByteArraySerializer();
-    driver.createInputTopic(cluster.name(topic), bytes, bytes).pipeInput(record);
+    driver
+        .createInputTopic(cluster.name(topic), bytes, bytes, wall, Duration.ZERO)
+        .pipeInput(record);
   }
 
   /** Time passes with everything processed. */
@@ -110,6 +116,13 @@ final class Driver implements ListeningClock, AutoCloseable {
   /** Time passes while chunks wait to be read. */
   void passWithBacklog(Duration time) {
     nowMillis += time.toMillis();
+    wall = wall.plus(time);
+    driver.advanceWallClockTime(time);
+  }
+
+  /** Time passes while Kafka is out of reach. */
+  void passUnheard(Duration time) {
+    wall = wall.plus(time);
     driver.advanceWallClockTime(time);
   }
 
@@ -168,13 +181,33 @@ final class Driver implements ListeningClock, AutoCloseable {
     return state;
   }
 
+  /** The same, without what every partition stores even if it has no beds. */
+  Map<String, byte[]> stateOfBeds() {
+    Map<String, byte[]> state = state();
+    state.keySet().removeIf(place -> place.matches("stays (in-use|schema/.*)"));
+    return state;
+  }
+
+  /** The latest record of a stay. */
+  StayState stay(String id) {
+    List<StayState> all = values(Topic.STAYS, id);
+    return all.get(all.size() - 1);
+  }
+
   /** Loses all memory and the parameters, and carries on from the stores as they are. */
   void crash() {
     restartWith(state());
   }
 
   void restartWith(Map<String, byte[]> state) {
-    List.of(Topic.BEATS, Topic.INTERVALS, Topic.ALERTS, Topic.REJECTED, Topic.BEDS)
+    List.of(
+            Topic.BEATS,
+            Topic.INTERVALS,
+            Topic.ALERTS,
+            Topic.REJECTED,
+            Topic.BEDS,
+            Topic.STAYS,
+            Topic.AUDIT)
         .forEach(this::records);
     driver.close();
     driver = open();
@@ -222,11 +255,20 @@ final class Driver implements ListeningClock, AutoCloseable {
     meters.clear();
     var metrics = new TopologyMetrics(meters);
     var codec = new WaitingCodec(cluster);
-    var wiring = new Wiring(codec, models, new ActiveSets(), refusals::add, this, metrics, maxBeds);
+    var wiring =
+        new Wiring(
+            codec,
+            models,
+            new ActiveSets(),
+            refusals::add,
+            this,
+            metrics,
+            maxBeds,
+            partition -> releasedStays);
     var properties = new Properties();
     properties.put(
         StreamsConfig.STATE_DIR_CONFIG, folder.resolve(UUID.randomUUID().toString()).toString());
     properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
-    return new TopologyTestDriver(MonitoringTopology.build(wiring), properties);
+    return new TopologyTestDriver(MonitoringTopology.build(wiring), properties, wall);
   }
 }

@@ -166,7 +166,7 @@ class MeasuringTest {
     Map<String, byte[]> whole = driver.state();
     List<Chunk> rest = inFives(patient, 45);
 
-    for (String place : whole.keySet()) {
+    for (String place : driver.stateOfBeds().keySet()) {
       Map<String, byte[]> damaged = new TreeMap<>(whole);
       damaged.put(place, new byte[] {0, 0, 0, 99});
       driver.restartWith(damaged);

@@ -54,7 +54,7 @@ class RejectingTest {
     driver.sendBytes(Topic.SAMPLES, "a", null);
 
     assertThat(latest().getReason()).contains("no value");
-    assertThat(driver.state()).isEmpty();
+    assertThat(driver.stateOfBeds()).isEmpty();
   }
 
   @Test
@@ -109,7 +109,7 @@ class RejectingTest {
     assertThat(driver.values(Topic.REJECTED))
         .hasSize(5)
         .allSatisfy(rejected -> assertThat(rejected.getTopic()).isEqualTo("ecg.beds"));
-    assertThat(driver.state()).isEmpty();
+    assertThat(driver.stateOfBeds()).isEmpty();
   }
 
   private void assertRejected(String key, byte[] value, String reason) {

@@ -8,6 +8,7 @@ import dev.isoline.records.Simulator;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.topic.Topic;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -41,7 +42,11 @@ class SteadyStateTest {
       assertThat(driver.heapBytes()).isPositive().isCloseTo(firstHeap, withinPercentage(3));
 
       driver.command("a", Patients.command(BedAction.DISCHARGE));
-      assertThat(driver.state()).isEmpty();
+      driver.pass(Duration.ofHours(24));
+      assertThat(driver.stateOfBeds().keySet())
+          .singleElement()
+          .asString()
+          .startsWith("stays stay/vacant a");
       assertThat(driver.heapBytes()).isZero();
     }
   }

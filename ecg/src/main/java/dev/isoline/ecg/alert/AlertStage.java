@@ -97,6 +97,10 @@ public final class AlertStage implements Stage {
       limits = adopt.limits();
       learner.restart(adopt.baseline(), limits.formula());
       rise.forget();
+    } else if (command instanceof Message.Moved moved) {
+      // The new monitor's stages know of no pause, so they would never report its end.
+      alerts.clear(Kind.NO_BEATS, nowMicros, Double.NaN, context);
+      nowMicros = moved.micros();
     } else if (command instanceof Message.ResetBaseline) {
       learner.restart(null, limits.formula());
       rise.forget();

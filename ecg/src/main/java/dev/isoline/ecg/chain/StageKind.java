@@ -30,6 +30,11 @@ public enum StageKind {
     this.version = version;
   }
 
+  /** Whether its state is about the patient and not the signal, and so goes along in a transfer. */
+  public boolean followsPatient() {
+    return this == ALERT;
+  }
+
   public Stage create(Models models) {
     return switch (this) {
       case ORDER -> new OrderStage();

@@ -47,6 +47,12 @@ public sealed interface Message {
   /** A patient arrives from another bed with what {@link Departed} gave there. */
   record Adopt(Limits limits, @Nullable Baseline baseline) implements Input {}
 
+  /**
+   * The patient is now on another monitor, or a first one, whose clock reads this. The time since
+   * the last signal is no gap, because the two clocks need not agree.
+   */
+  record Moved(long micros) implements Input {}
+
   record Measured(Event event) implements Output {}
 
   record Departed(Limits limits, @Nullable Baseline baseline) implements Output {}

@@ -26,6 +26,12 @@ public record AlertId(String bed, Alert.Kind kind, long raisedMicros) {
     throw new IllegalArgumentException("an alert id has the form bed:kind:time");
   }
 
+  /** The bed in which the alert with this id was raised. It is the key of all its events. */
+  public static String bedIn(String id) {
+    Matcher parts = FORM.matcher(id);
+    return parts.matches() ? parts.group(1) : id;
+  }
+
   @Override
   public String toString() {
     return bed + ":" + kind.label() + ":" + raisedMicros;

@@ -10,6 +10,7 @@ import dev.isoline.schemas.avro.IntervalEvent;
 import dev.isoline.schemas.avro.ParameterRecord;
 import dev.isoline.schemas.avro.RejectedRecord;
 import dev.isoline.schemas.avro.SampleChunk;
+import dev.isoline.schemas.avro.StayState;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -59,6 +60,8 @@ public record Topic<V>(String baseName, Class<V> type, Layout layout, Map<String
       new Topic<>("ecg.parameters", ParameterRecord.class, Layout.SINGLE, COMPACTED);
   public static final Topic<BedCommand> BEDS =
       new Topic<>("ecg.beds", BedCommand.class, Layout.BY_BED, stampedOnArrival(FOR_EVER));
+  public static final Topic<StayState> STAYS =
+      new Topic<>("ecg.stays", StayState.class, Layout.SINGLE, COMPACTED);
   public static final Topic<Correction> CORRECTIONS =
       new Topic<>("ecg.corrections", Correction.class, Layout.SINGLE, FOR_EVER);
   public static final Topic<AuditEvent> AUDIT =
@@ -76,6 +79,7 @@ public record Topic<V>(String baseName, Class<V> type, Layout layout, Map<String
           ALERTS,
           PARAMETERS,
           BEDS,
+          STAYS,
           CORRECTIONS,
           AUDIT,
           REJECTED,

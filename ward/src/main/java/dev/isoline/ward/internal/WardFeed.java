@@ -41,7 +41,9 @@ public final class WardFeed implements ReadProgress, AutoCloseable {
     Instant now = Instant.now();
     commands =
         new Follower(cluster, "ward-commands")
-            .follow(Topic.BEDS, Start.BEGINNING, state::acceptCommand);
+            .follow(Topic.BEDS, Start.BEGINNING, state::acceptCommand)
+            .follow(Topic.STAYS, Start.BEGINNING, state::acceptStay)
+            .onDeleted(Topic.STAYS, state::acceptErasure);
     present =
         new Follower(cluster, "ward-present")
             .follow(Topic.INTERVALS, Start.at(now.minus(PRESENT)), state::acceptLatest)

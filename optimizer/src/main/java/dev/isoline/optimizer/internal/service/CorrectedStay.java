@@ -17,26 +17,17 @@ final class CorrectedStay {
   static final int MAX_CORRECTIONS = 8;
 
   private final List<Corrected> corrections = new ArrayList<>();
-  private final String standIn;
-  private @Nullable String patientId;
+  private final String patient;
   private @Nullable ParameterRecord chosenSet;
   private long chosenMillis = Long.MIN_VALUE;
 
-  /** The stand-in names a patient whom nobody admits. */
-  CorrectedStay(String standIn) {
-    this.standIn = standIn;
+  /** A patient whom nobody admits goes by the id of the stay. */
+  CorrectedStay(String patient) {
+    this.patient = patient;
   }
 
   String patient() {
-    return patientId == null ? standIn : patientId;
-  }
-
-  boolean isAdmitted() {
-    return patientId != null;
-  }
-
-  void admit(String id) {
-    patientId = id;
+    return patient;
   }
 
   /** A beat that is corrected again counts once, with its later marks. */

@@ -38,11 +38,10 @@ public final class OptimizerTopics implements AutoCloseable {
   public OptimizerTopics(Cluster cluster, MeterRegistry meters) {
     this.meters = meters;
     follower =
-        sets.followedBy(new Follower(cluster, ACTOR))
+        sets.followedBy(ward.book().followedBy(new Follower(cluster, ACTOR)))
             .follow(Topic.PARAMETERS, Start.BEGINNING, this::acceptSet)
             .onDeleted(Topic.PARAMETERS, this::acceptTombstone)
             .follow(Topic.AUDIT, Start.BEGINNING, this::acceptAudit)
-            .follow(Topic.BEDS, Start.BEGINNING, ward::acceptCommand)
             .follow(Topic.CORRECTIONS, Start.BEGINNING, ward::acceptCorrection);
     publisher = new Publisher(cluster);
   }

@@ -1,73 +1,68 @@
 package dev.isoline.optimizer.internal.service;
 
-import dev.isoline.schemas.avro.BedCommand;
-import java.util.ArrayList;
-import java.util.HashMap;
+import dev.isoline.runtime.stays.StayBook;
+import dev.isoline.schemas.avro.StayState;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Who lies where, and who has been here, made by replaying the ward's events in order of time. */
+/** Finds the stay that a correction or a chosen set belongs to, and collects them there. */
 final class StayIndex {
 
+  private final StayBook book;
+  private final Map<String, CorrectedStay> byId = new LinkedHashMap<>();
   private final Map<String, CorrectedStay> beds = new TreeMap<>();
-  private final Map<String, CorrectedStay> latestStays = new HashMap<>();
-  private final List<CorrectedStay> stays = new ArrayList<>();
 
+  StayIndex(StayBook book) {
+    this.book = book;
+  }
+
+  /** The stays that have been asked for and are in a bed now. */
   Map<String, CorrectedStay> beds() {
     return beds;
   }
 
-  /** Present and past, in the order in which they began. */
+  /** Present and past, in the order in which they were first asked for. */
   List<CorrectedStay> stays() {
-    return stays;
+    return List.copyOf(byId.values());
   }
 
   CorrectedStay in(String bed, long millis) {
-    return beds.computeIfAbsent(
-        bed,
-        empty -> {
-          CorrectedStay stay = new CorrectedStay("bed " + bed + " from " + millis);
-          stays.add(stay);
-          return stay;
-        });
+    return of(book.at(bed, millis));
   }
 
   /** A correction saved after its patient has left the bed must not reach the next patient. */
   CorrectedStay of(@Nullable String patientId, String bed, long millis) {
-    return Optional.ofNullable(patientId).map(latestStays::get).orElseGet(() -> in(bed, millis));
+    StayState inBed = book.at(bed, millis);
+    if (patientId == null || patientId.equals(inBed.getPatientId())) {
+      return of(inBed);
+    }
+    return of(
+        book.of(patientId, null).stream()
+            .filter(stay -> stay.getStartedMillis() <= millis)
+            .max(Comparator.comparingLong(StayState::getStartedMillis))
+            .orElse(inBed));
   }
 
-  void apply(String bed, BedCommand command, long millis) {
-    String patientId = command.getPatientId();
-    String toBed = command.getToBed();
-    switch (command.getAction()) {
-      case ADMIT -> {
-        if (patientId != null) {
-          admit(bed, patientId, millis);
-        }
+  private CorrectedStay of(StayState state) {
+    if ("admission".equals(state.getEndedBy())) {
+      // A patient is often on the leads, or has a set chosen, before being admitted.
+      StayState next = book.at(state.getBed(), state.getEndedMillis());
+      if (next.getAdmitted() && next.getStartedMillis() == state.getEndedMillis()) {
+        return of(next);
       }
-      case TRANSFER -> {
-        if (toBed != null) {
-          CorrectedStay stay = in(bed, millis);
-          beds.remove(bed);
-          beds.put(toBed, stay);
-        }
-      }
-      case DISCHARGE -> beds.remove(bed);
-      default -> {}
     }
-  }
-
-  private void admit(String bed, String patientId, long millis) {
-    CorrectedStay present = beds.get(bed);
-    if (present != null && present.isAdmitted() && !present.patient().equals(patientId)) {
-      beds.remove(bed);
+    CorrectedStay stay =
+        byId.computeIfAbsent(
+            state.getId(),
+            id -> new CorrectedStay(Objects.requireNonNullElse(state.getPatientId(), id)));
+    if (book.in(state.getBed()).getId().equals(state.getId())) {
+      beds.put(state.getBed(), stay);
     }
-    CorrectedStay stay = in(bed, millis);
-    stay.admit(patientId);
-    latestStays.put(patientId, stay);
+    return stay;
   }
 }

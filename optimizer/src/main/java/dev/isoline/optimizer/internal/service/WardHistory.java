@@ -6,8 +6,7 @@ import dev.isoline.lab.tuning.Sample;
 import dev.isoline.runtime.kafka.Received;
 import dev.isoline.runtime.parameters.ParameterRecords;
 import dev.isoline.runtime.parameters.Scopes;
-import dev.isoline.schemas.avro.BedAction;
-import dev.isoline.schemas.avro.BedCommand;
+import dev.isoline.runtime.stays.StayBook;
 import dev.isoline.schemas.avro.Correction;
 import dev.isoline.schemas.avro.ParameterRecord;
 import dev.isoline.schemas.mapping.BedIds;
@@ -16,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -41,14 +39,12 @@ final class WardHistory {
 
   private static final Logger LOG = LoggerFactory.getLogger(WardHistory.class);
   private static final String BED_SCOPE = Scopes.bed("");
-  private static final Set<BedAction> MOVES =
-      EnumSet.of(BedAction.ADMIT, BedAction.TRANSFER, BedAction.DISCHARGE);
 
   private record Event(
       long millis, CorrectedStay.@Nullable Corrected corrected, Consumer<StayIndex> effect) {}
 
   private final List<Event> events = new ArrayList<>();
-  private final Set<String> commandIds = new HashSet<>();
+  private final StayBook book = new StayBook();
   private final Set<String> chosenSets = new HashSet<>();
   private final Map<String, Long> latestSetMillis = new HashMap<>();
   private final NavigableSet<Long> correctionMillis = new TreeSet<>();
@@ -59,14 +55,8 @@ final class WardHistory {
     return scope.startsWith(BED_SCOPE) ? scope.substring(BED_SCOPE.length()) : null;
   }
 
-  synchronized void acceptCommand(Received<BedCommand> record) {
-    BedCommand command = record.value();
-    long millis = record.timestampMillis();
-    if (MOVES.contains(command.getAction())
-        && isBed(command.getToBed())
-        && (command.getId().isEmpty() || commandIds.add(command.getId()))) {
-      add(new Event(millis, null, stayIndex -> stayIndex.apply(record.key(), command, millis)));
-    }
+  StayBook book() {
+    return book;
   }
 
   synchronized void acceptCorrection(Received<Correction> record) {
@@ -124,6 +114,7 @@ final class WardHistory {
 
   /** Rises with everything that may change which set a bed should have. */
   synchronized long revision() {
+    revision += book.takeChanges().isEmpty() ? 0 : 1;
     return revision;
   }
 
@@ -140,7 +131,7 @@ final class WardHistory {
 
   synchronized StayIndex stayIndex() {
     events.sort(Comparator.comparingLong(Event::millis));
-    StayIndex stayIndex = new StayIndex();
+    StayIndex stayIndex = new StayIndex(book);
     events.forEach(event -> event.effect().accept(stayIndex));
     forgetOldCorrections(stayIndex);
     return stayIndex;
@@ -178,10 +169,6 @@ final class WardHistory {
       earliest = mark;
     }
     return new Sample.Marked(beat.strip(), beat.marks());
-  }
-
-  private static boolean isBed(@Nullable String id) {
-    return id == null || accepts(() -> BedIds.checked(id));
   }
 
   private static boolean isValid(ParameterRecord set) {

@@ -39,7 +39,7 @@ class WardHistoryTest {
   }
 
   private void command(long millis, String bed, BedCommand.Builder command) {
-    history.acceptCommand(new Received<>(bed, command.build(), 0, 0, millis));
+    history.book().acceptCommand(new Received<>(bed, command.build(), 0, 0, millis));
   }
 
   private static BedCommand.Builder admit(String patient) {

@@ -1,12 +1,17 @@
 package dev.isoline.topology.internal.flow;
 
+import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.chain.StageKind;
 import dev.isoline.ecg.stage.Message;
+import dev.isoline.runtime.stays.StayBook;
+import dev.isoline.schemas.avro.StayState;
+import dev.isoline.schemas.mapping.Events;
 import dev.isoline.topology.internal.runtime.ListeningClock;
 import dev.isoline.topology.internal.state.BedRecord;
 import dev.isoline.topology.internal.state.BedStore;
 import dev.isoline.topology.internal.state.Reception;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +19,19 @@ import org.jspecify.annotations.Nullable;
 /** The beds of one partition, and the watch for those that fall silent. */
 final class BedRoster {
 
+  /** A monitor may go on sending for this long after its patient has left. */
+  private static final long LEFTOVER_MILLIS = 300_000;
+
+  /** The listening clock stood still for longer than this only if Kafka was out of reach. */
+  private static final long OUTAGE_MILLIS = 5000;
+
+  /** A gap is reported only once the missing chunks have been waited for. */
+  private static final long GAP_REPORTED_MILLIS = 30_000;
+
+  private final Map<RunningBed, RuntimeException> unreadable = new HashMap<>();
   private final Map<String, RunningBed> beds = new ConcurrentHashMap<>();
   private final OutputForwarder outbox;
+  private final PartitionStays stays;
   private final BedRunner runner;
   private final ListeningClock clock;
   private final int partition;
@@ -23,10 +39,12 @@ final class BedRoster {
   /** Every bed's silence counts from now, so that a restart is not silence. */
   BedRoster(
       BedStore store,
+      PartitionStays stays,
       BedRunner runner,
       OutputForwarder outbox,
       ListeningClock clock,
       int partition) {
+    this.stays = stays;
     this.runner = runner;
     this.outbox = outbox;
     this.clock = clock;
@@ -51,8 +69,24 @@ final class BedRoster {
     beds.remove(bed.id);
   }
 
-  void heard(RunningBed bed) {
+  /** The silence of a bed that is to expect a patient's signal counts from now. */
+  void expect(RunningBed bed) {
     bed.heardMillis = clock.nowMillis(partition);
+  }
+
+  /** Notes that the record in hand is a chunk of this bed. */
+  void heard(RunningBed bed) {
+    long listened = clock.nowMillis(partition);
+    long unheardMillis = (outbox.nowMillis() - bed.heardWallMillis) - (listened - bed.heardMillis);
+    if (bed.reception == Reception.RECEIVING
+        && unheardMillis > OUTAGE_MILLIS
+        && outbox.stampMillis() - bed.arrivedMillis > OUTAGE_MILLIS) {
+      bed.outageUntilMillis = listened + GAP_REPORTED_MILLIS;
+    }
+    bed.afterOutage = listened < bed.outageUntilMillis;
+    bed.heardMillis = listened;
+    bed.heardWallMillis = outbox.nowMillis();
+    bed.arrivedMillis = outbox.stampMillis();
   }
 
   /** Tells the stages of each bed that has now been silent for its limit. */
@@ -60,14 +94,42 @@ final class BedRoster {
     long processedMillis = clock.processedMillis(partition);
     for (RunningBed bed : beds.values()) {
       long silentMillis = processedMillis - bed.heardMillis;
-      if (bed.reception == Reception.RECEIVING
-          && silentMillis >= bed.limits.noDataSeconds() * 1000L) {
-        outbox.handling(bed);
-        bed.reception = Reception.SILENT;
-        bed.measured = false;
-        runner.tell(bed, new Message.Silence(silentMillis));
+      boolean expected = bed.reception == Reception.RECEIVING || bed.reception == Reception.AWAITED;
+      if (expected && silentMillis >= bed.limits.noDataSeconds() * 1000L) {
+        outbox.handling(bed.id);
+        if (wasLeftover(bed)) {
+          runner.empty(bed, "bed_empty");
+          if (bed.limits.equals(Limits.DEFAULT)) {
+            remove(bed);
+          } else {
+            runner.setLimits(bed);
+          }
+        } else {
+          bed.reception = bed.reception == Reception.AWAITED ? Reception.MISSING : Reception.SILENT;
+          bed.measured = false;
+          runner.tell(bed, new Message.Silence(silentMillis));
+        }
       }
     }
+  }
+
+  /** Starts afresh each bed whose stored record could not be read. */
+  void resetUnreadable() {
+    unreadable.forEach(
+        (bed, cause) -> {
+          outbox.handling(bed.id);
+          runner.reset(bed, new Batch.Fault(StageKind.ORDER, cause));
+        });
+    unreadable.clear();
+  }
+
+  /** Whether the signal that has stopped was only that of a patient who had just left. */
+  private static boolean wasLeftover(RunningBed bed) {
+    StayState stay = bed.stay;
+    return !stay.getAdmitted()
+        && stay.getStartedMillis() > 0
+        && StayBook.bedsOf(stay).count() == 1
+        && bed.arrivedMillis < stay.getStartedMillis() + LEFTOVER_MILLIS;
   }
 
   private void restore(String id, byte[] stored) {
@@ -75,13 +137,13 @@ final class BedRoster {
       add(id, BedRecord.of(stored));
     } catch (RuntimeException e) {
       RunningBed bed = add(id, BedRecord.EMPTY);
-      outbox.handling(bed);
-      runner.reset(bed, new Batch.Fault(StageKind.ORDER, e));
+      bed.limits = Events.fromAvro(bed.stay.getLimits());
+      unreadable.put(bed, e);
     }
   }
 
   private RunningBed add(String id, BedRecord record) {
-    RunningBed bed = new RunningBed(id, record, clock.nowMillis(partition));
+    RunningBed bed = new RunningBed(id, record, stays.present(id), clock.nowMillis(partition));
     beds.put(id, bed);
     return bed;
   }

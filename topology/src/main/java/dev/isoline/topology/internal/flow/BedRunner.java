@@ -1,12 +1,18 @@
 package dev.isoline.topology.internal.flow;
 
 import dev.isoline.ecg.Alert;
+import dev.isoline.ecg.Baseline;
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Window;
 import dev.isoline.ecg.chain.StageKind;
 import dev.isoline.ecg.stage.Message;
+import dev.isoline.schemas.avro.AlertEvent;
+import dev.isoline.schemas.avro.AlertState;
+import dev.isoline.schemas.avro.AuditEvent;
 import dev.isoline.schemas.avro.SampleChunk;
+import dev.isoline.schemas.mapping.Events;
+import dev.isoline.schemas.topic.Topic;
 import dev.isoline.topology.internal.flow.Batch.Action;
 import dev.isoline.topology.internal.parameters.ParameterLookup;
 import dev.isoline.topology.internal.state.BedStore;
@@ -14,7 +20,9 @@ import dev.isoline.topology.internal.state.JournalEntry;
 import dev.isoline.topology.internal.state.Reception;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,14 +40,25 @@ final class BedRunner {
   private static final Set<StageKind> ALERTING = EnumSet.of(StageKind.ALERT);
   private static final Set<StageKind> MEASURING = EnumSet.complementOf(EnumSet.of(StageKind.ALERT));
 
+  private static final Set<StageKind> OF_PATIENT =
+      ALL_STAGES.stream().filter(StageKind::followsPatient).collect(Collectors.toUnmodifiableSet());
+  private static final long SAME_OUTAGE_MILLIS = 60_000;
+
   private final BedStore store;
+  private final PartitionStays stays;
   private final ParameterLookup parameters;
   private final OutputForwarder outbox;
   private final TopologyMetrics metrics;
+  private long outageReportedMillis;
 
   BedRunner(
-      BedStore store, ParameterLookup parameters, OutputForwarder outbox, TopologyMetrics metrics) {
+      BedStore store,
+      PartitionStays stays,
+      ParameterLookup parameters,
+      OutputForwarder outbox,
+      TopologyMetrics metrics) {
     this.store = store;
+    this.stays = stays;
     this.parameters = parameters;
     this.outbox = outbox;
     this.metrics = metrics;
@@ -49,6 +68,9 @@ final class BedRunner {
   void feed(RunningBed bed, SampleChunk packed, Chunk chunk) {
     load(bed);
     boolean changed = retune(bed) || bed.reception != Reception.RECEIVING;
+    if (bed.reception == Reception.AWAITED || bed.reception == Reception.MISSING) {
+      run(bed, List.of(new Message.Moved(chunk.startMicros())), null);
+    }
     bed.reception = Reception.RECEIVING;
     int windows = 0;
     for (Message output : run(bed, List.of(new Message.Samples(chunk)), null)) {
@@ -71,30 +93,126 @@ final class BedRunner {
 
   /** Gives the stages something other than samples. */
   void tell(RunningBed bed, Message.Input input) {
+    tell(bed, input, null);
+  }
+
+  /** The same, with the reason for any alert that the input clears. */
+  void tell(RunningBed bed, Message.Input input, @Nullable String closedBy) {
     load(bed);
     retune(bed);
-    run(bed, List.of(input), null);
+    run(bed, List.of(input), closedBy);
     snapshot(bed);
   }
 
-  /** Measures what is held, clears the open alerts and leaves nothing stored. */
-  Message.Departed empty(RunningBed bed, String closedBy) {
+  /** Gives the stages the limits of the bed's stay. */
+  void setLimits(RunningBed bed) {
+    bed.limits = Events.fromAvro(bed.stay.getLimits());
+    tell(bed, new Message.SetLimits(bed.limits));
+  }
+
+  /** A patient has come to the bed, so from now on silence raises {@code no_data}. */
+  void expectSignal(RunningBed bed) {
+    bed.reception = Reception.AWAITED;
+    setLimits(bed);
+    tell(bed, new Message.Moved(outbox.nowMillis() * 1000), "transfer");
+  }
+
+  /** The stored states of the stages that follow the patient, as of the latest snapshot. */
+  Map<StageKind, byte[]> export(RunningBed bed) {
+    return send(bed, Action.EXPORT, OF_PATIENT).states();
+  }
+
+  /** Carries on from what {@link #export} gave in another bed. */
+  void adopt(RunningBed bed, Map<StageKind, byte[]> states) {
+    outbox.send(
+        bed,
+        new Batch(
+            bed.id,
+            bed.stay,
+            bed.parameters,
+            Action.IMPORT,
+            OF_PATIENT,
+            List.of(),
+            states,
+            null,
+            false,
+            null));
+    if (bed.stay.getOpenAlerts().isEmpty()) {
+      // They were cleared when the stay ended. A rule that still holds raises a new alert.
+      retune(bed);
+      send(bed, Action.REPLAY, ALERTING, List.of(new Message.Discharge()), null);
+    }
+  }
+
+  /**
+   * Measures what is held and leaves nothing stored. Returns the patient's baseline.
+   *
+   * @param closedBy why the open alerts are cleared; null leaves them open in the stay
+   */
+  @Nullable Baseline empty(RunningBed bed, @Nullable String closedBy) {
     load(bed);
     retune(bed);
-    List<? extends Message> outputs = run(bed, List.of(new Message.Discharge()), closedBy);
-    if (!bed.loaded) {
-      outputs = run(bed, List.of(new Message.Discharge()), closedBy);
+    List<Message> discharge = List.of(new Message.Discharge());
+    List<? extends Message> outputs =
+        closedBy == null
+            ? send(bed, Action.REPLAY, ALERTING, discharge, null).messages()
+            : run(bed, discharge, closedBy);
+    if (closedBy != null) {
+      clearLostAlerts(bed, closedBy);
     }
     send(bed, Action.FORGET, ALL_STAGES);
     store.remove(bed.id);
     bed.schedule.restartJournal();
     bed.reception = Reception.IDLE;
     bed.measured = false;
-    return outputs.stream()
-        .filter(Message.Departed.class::isInstance)
-        .map(Message.Departed.class::cast)
-        .findFirst()
-        .orElse(new Message.Departed(bed.limits, null));
+    for (Message output : outputs) {
+      if (output instanceof Message.Departed departed) {
+        return departed.baseline();
+      }
+    }
+    return null;
+  }
+
+  /** The alerts that the bed's stages hold open, though without their values. Nothing changes. */
+  List<AlertEvent> openAlerts(RunningBed bed) {
+    List<AlertEvent> open =
+        AlertEvents.of(tryOut(bed, new Message.Discharge()), outbox.nowMillis());
+    open.forEach(alert -> alert.setState(AlertState.UPDATED));
+    return open;
+  }
+
+  /** Without {@link Message.Moved}, only a bed that has had signal can fall silent. */
+  boolean hasHadSignal(RunningBed bed) {
+    return !AlertEvents.alertsIn(tryOut(bed, new Message.Silence(Integer.MAX_VALUE))).isEmpty();
+  }
+
+  private Batch tryOut(RunningBed bed, Message input) {
+    load(bed);
+    snapshot(bed);
+    Batch outcome = send(bed, Action.REPLAY, ALERTING, List.of(input), null);
+    unload(bed);
+    return outcome;
+  }
+
+  /** Clears the stay's alerts that the stages could not, because their state was damaged. */
+  private void clearLostAlerts(RunningBed bed, String closedBy) {
+    if (!bed.stay.getOpenAlerts().isEmpty()) {
+      bed.stay = stays.noteAlerts(bed.id, stays.announce(bed.stay, AlertState.CLEARED, closedBy));
+    }
+  }
+
+  /** One notice stands for the gaps of all the partition's beds. */
+  private void reportOutage(double gapMillis) {
+    long to = outbox.stampMillis();
+    if (to - outageReportedMillis > SAME_OUTAGE_MILLIS) {
+      outageReportedMillis = to;
+      Map<String, String> span =
+          Map.of("fromMillis", Long.toString(to - (long) gapMillis), "toMillis", Long.toString(to));
+      outbox.send(
+          Topic.AUDIT,
+          "topology",
+          new AuditEvent("topology", to, "monitoring.interrupted", "all beds", span, null, null));
+    }
   }
 
   /**
@@ -109,6 +227,7 @@ final class BedRunner {
     send(bed, Action.FORGET, MEASURING);
     if (fault.stage() == StageKind.ALERT || !restart(bed)) {
       send(bed, Action.RUN, ALERTING, List.of(new Message.Discharge()), "fault");
+      clearLostAlerts(bed, "fault");
       send(bed, Action.FORGET, ALL_STAGES);
       restart(bed);
     }
@@ -207,7 +326,27 @@ final class BedRunner {
       Set<StageKind> stages,
       List<Message> messages,
       @Nullable String closedBy) {
-    return outbox.send(
-        bed, new Batch(bed.id, bed.stay, bed.parameters, action, stages, messages, closedBy, null));
+    Batch done =
+        outbox.send(
+            bed,
+            new Batch(
+                bed.id,
+                bed.stay,
+                bed.parameters,
+                action,
+                stages,
+                messages,
+                Map.of(),
+                closedBy,
+                bed.afterOutage,
+                null));
+    List<Alert> alerts = action == Action.RUN ? AlertEvents.alertsIn(done) : List.of();
+    if (!alerts.isEmpty()) {
+      bed.stay = stays.noteAlerts(bed.id, AlertEvents.of(done, outbox.nowMillis()));
+      alerts.stream()
+          .filter(alert -> AlertEvents.isOutage(alert, done))
+          .forEach(alert -> reportOutage(alert.value()));
+    }
+    return done;
   }
 }

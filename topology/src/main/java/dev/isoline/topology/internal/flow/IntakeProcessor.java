@@ -1,6 +1,7 @@
 package dev.isoline.topology.internal.flow;
 
 import dev.isoline.topology.internal.state.BedStore;
+import dev.isoline.topology.internal.state.StayStore;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Set;
@@ -42,7 +43,7 @@ public final class IntakeProcessor implements Processor<byte[], byte[], byte[], 
 
       @Override
       public Set<StoreBuilder<?>> stores() {
-        return Set.of(BedStore.builder(BedStore.NAME));
+        return Set.of(BedStore.builder(BedStore.NAME), BedStore.builder(StayStore.NAME));
       }
     };
   }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.chain.StageKind;
-import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.RejectedRecord;
 import dev.isoline.schemas.mapping.Chunks;
 import dev.isoline.schemas.topic.Topic;
@@ -53,8 +52,8 @@ final class OutputForwarder {
   }
 
   /** For work on a bed that no record has asked for. */
-  void handling(RunningBed bed) {
-    key = bed.key;
+  void handling(String bed) {
+    key = bed.getBytes(UTF_8);
     value = null;
     fromTopic = false;
     stampMillis = context.currentSystemTimeMs();
@@ -67,9 +66,19 @@ final class OutputForwarder {
     return receipts.take(context.taskId());
   }
 
-  void send(String bed, BedCommand command) {
-    forward(
-        bed.getBytes(UTF_8), wiring.codec().encode(Topic.BEDS, command), Nodes.sink(Topic.BEDS));
+  /** A null value is a tombstone. */
+  <V> void send(Topic<V> topic, String recordKey, @Nullable V record) {
+    byte[] bytes = record == null ? null : wiring.codec().encode(topic, record);
+    forward(recordKey.getBytes(UTF_8), bytes, Nodes.sink(topic));
+  }
+
+  long nowMillis() {
+    return context.currentSystemTimeMs();
+  }
+
+  /** When the record in hand reached Kafka. */
+  long stampMillis() {
+    return stampMillis;
   }
 
   /** Sends the record in hand to {@code ecg.rejected}. */
@@ -114,7 +123,7 @@ final class OutputForwarder {
         .setRejectedMillis(context.currentSystemTimeMs());
   }
 
-  private void forward(byte @Nullable [] newKey, Object newValue, String node) {
+  private void forward(byte @Nullable [] newKey, @Nullable Object newValue, String node) {
     context.forward(new Record<>(newKey, newValue, stampMillis, headers), node);
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.stage.Message;
 import dev.isoline.schemas.avro.SampleChunk;
+import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.mapping.BedIds;
 import dev.isoline.schemas.mapping.Chunks;
 import dev.isoline.schemas.topic.Topic;
@@ -12,6 +13,8 @@ import dev.isoline.schemas.topic.UndecodableException;
 import dev.isoline.topology.internal.parameters.ParameterLookup;
 import dev.isoline.topology.internal.state.BedStore;
 import dev.isoline.topology.internal.state.Reception;
+import dev.isoline.topology.internal.state.StayStore;
+import java.util.List;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -26,6 +29,7 @@ final class PartitionIntake implements AutoCloseable {
   private final Wiring wiring;
   private final String samplesTopic;
   private final OutputForwarder outbox;
+  private final PartitionStays stays;
   private final BedRunner runner;
   private final BedRoster roster;
   private final BedCommandHandler commands;
@@ -36,9 +40,23 @@ final class PartitionIntake implements AutoCloseable {
     samplesTopic = wiring.codec().cluster().name(Topic.SAMPLES);
     var store = new BedStore(context.getStateStore(BedStore.NAME));
     outbox = new OutputForwarder(context, wiring, receipts);
-    runner = new BedRunner(store, new ParameterLookup(context), outbox, wiring.metrics());
-    roster = new BedRoster(store, runner, outbox, wiring.clock(), context.taskId().partition());
-    commands = new BedCommandHandler(roster, runner, outbox);
+    var stayStore = new StayStore(context.getStateStore(StayStore.NAME));
+    int partition = context.taskId().partition();
+    stays = new PartitionStays(stayStore, outbox);
+    runner = new BedRunner(store, stays, new ParameterLookup(context), outbox, wiring.metrics());
+    roster = new BedRoster(store, stays, runner, outbox, wiring.clock(), partition);
+    commands =
+        new BedCommandHandler(
+            roster, runner, new StayCommandHandler(stays, stayStore, roster, runner, outbox));
+    boolean isNew = stayStore.takeIntoUse();
+    if (isNew || !stays.unreadable().isEmpty()) {
+      List<StayState> missing =
+          wiring.releasedStays().apply(partition).stream()
+              .filter(stay -> isNew || stays.unreadable().contains(stay.getId()))
+              .toList();
+      StayMigration.run(missing, stays, roster, runner, outbox);
+    }
+    roster.resetUnreadable();
     wiring.metrics().watch(context.taskId().partition(), roster.all());
   }
 
@@ -59,6 +77,7 @@ final class PartitionIntake implements AutoCloseable {
 
   void checkSilence() {
     roster.checkSilence();
+    stays.expire();
   }
 
   @Override
@@ -78,7 +97,9 @@ final class PartitionIntake implements AutoCloseable {
           "a record of " + value.length + " bytes is over the limit of " + MAX_RECORD_BYTES);
     }
     if (!samplesTopic.equals(context.recordMetadata().orElseThrow().topic())) {
-      return commands.prepare(id, wiring.codec().decode(Topic.BEDS, value));
+      long offset = context.recordMetadata().orElseThrow().offset();
+      return commands.prepare(
+          id, wiring.codec().decode(Topic.BEDS, value), offset, record.timestamp());
     }
     SampleChunk packed = wiring.codec().decode(Topic.SAMPLES, value);
     Chunk chunk = Chunks.isMarker(packed) ? null : unpack(id, packed);

@@ -1,12 +1,15 @@
 package dev.isoline.topology.internal.flow;
 
-import dev.isoline.ecg.Alert;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Event;
 import dev.isoline.ecg.Window;
 import dev.isoline.ecg.stage.Message;
+import dev.isoline.runtime.stays.StayRecords;
 import dev.isoline.schemas.avro.AlertEvent;
 import dev.isoline.schemas.avro.IntervalEvent;
+import dev.isoline.schemas.mapping.AlertId;
 import dev.isoline.schemas.mapping.Events;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.topology.internal.runtime.WaitingCodec;
@@ -40,6 +43,10 @@ public final class ResultProcessor extends ContextualProcessor<byte[], Batch, by
         send(record, measured.event());
       }
     }
+    for (AlertEvent alert : AlertEvents.of(batch, context().currentSystemTimeMs())) {
+      byte[] key = AlertId.bedIn(alert.getId()).getBytes(UTF_8);
+      context().forward(record.withKey(key).withValue(codec.encode(Topic.ALERTS, alert)), ALERTS);
+    }
   }
 
   private void send(Record<byte[], Batch> record, Event event) {
@@ -49,15 +56,8 @@ public final class ResultProcessor extends ContextualProcessor<byte[], Batch, by
       context().forward(record.withValue(value), BEATS);
     } else if (event instanceof Window window) {
       IntervalEvent interval = Events.toAvro(batch.bed(), window);
-      interval.setStayId(batch.stay().id());
+      interval.setStayId(StayRecords.idInResults(batch.stay()));
       context().forward(record.withValue(codec.encode(Topic.INTERVALS, interval)), INTERVALS);
-    } else if (event instanceof Alert alert) {
-      AlertEvent change = Events.toAvro(batch.bed(), alert, context().currentSystemTimeMs());
-      change.setStayId(batch.stay().id());
-      if (alert.state() == Alert.State.CLEARED) {
-        change.setClosedBy(batch.closedBy());
-      }
-      context().forward(record.withValue(codec.encode(Topic.ALERTS, change)), ALERTS);
     }
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.schemas.avro.StayState;
 import dev.isoline.topology.internal.state.BedRecord;
 import dev.isoline.topology.internal.state.Occupant;
 import dev.isoline.topology.internal.state.Reception;
@@ -24,9 +25,20 @@ final class RunningBed {
   long snapshot;
   ParameterSet parameters;
   Limits limits;
-  Occupant stay;
+  long arrivedMillis;
+  final Occupant storedOccupant;
   volatile Reception reception;
   private final List<String> commandIds;
+
+  StayState stay;
+
+  /** When the latest chunk was processed, on the wall clock; 0 if none was since a restart. */
+  long heardWallMillis;
+
+  /** Until then, on the listening clock, a gap in the signal is put down to an outage of ours. */
+  long outageUntilMillis = Long.MIN_VALUE;
+
+  boolean afterOutage;
 
   /** Whether the stages in memory are up to date with the journal. */
   boolean loaded;
@@ -37,21 +49,30 @@ final class RunningBed {
   /** Whether the latest window had a QT. */
   volatile boolean measured;
 
-  RunningBed(String id, BedRecord record, long nowMillis) {
+  RunningBed(String id, BedRecord record, StayState stay, long nowMillis) {
     this.id = id;
     key = id.getBytes(UTF_8);
     schedule = new SnapshotSchedule(id);
     snapshot = record.snapshot();
     parameters = record.parameters();
     limits = record.limits();
-    stay = record.stay();
+    this.stay = stay;
+    storedOccupant = record.occupant();
+    arrivedMillis = record.arrivedMillis();
     reception = record.reception();
     commandIds = new ArrayList<>(record.commandIds());
     heardMillis = nowMillis;
   }
 
   BedRecord toRecord() {
-    return new BedRecord(snapshot, parameters, limits, reception, stay, List.copyOf(commandIds));
+    return new BedRecord(
+        snapshot,
+        parameters,
+        limits,
+        reception,
+        Occupant.NOBODY,
+        List.copyOf(commandIds),
+        arrivedMillis);
   }
 
   /** Notes a command's id, and says whether it is new. */

@@ -64,6 +64,15 @@ public final class StageProcessor extends ContextualProcessor<byte[], Batch, byt
     return switch (batch.action()) {
       case RUN, REPLAY -> batch.messages().isEmpty() ? batch : run(batch, key);
       case SAVE -> save(batch, key);
+      case EXPORT -> {
+        byte[] stored = store().get(key);
+        yield stored == null ? batch : batch.with(kind, stored);
+      }
+      case IMPORT -> {
+        live.remove(batch.bed());
+        store().put(key, batch.states().get(kind));
+        yield batch;
+      }
       case UNLOAD, FORGET -> {
         live.remove(batch.bed());
         if (batch.action() == Batch.Action.FORGET) {

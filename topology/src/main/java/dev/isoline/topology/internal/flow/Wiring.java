@@ -2,10 +2,13 @@ package dev.isoline.topology.internal.flow;
 
 import dev.isoline.ecg.engine.Models;
 import dev.isoline.runtime.parameters.ActiveSets;
+import dev.isoline.schemas.avro.StayState;
 import dev.isoline.topology.internal.parameters.RefusedSet;
 import dev.isoline.topology.internal.runtime.ListeningClock;
 import dev.isoline.topology.internal.runtime.WaitingCodec;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 
 /**
  * What the processors of one instance share.
@@ -13,6 +16,7 @@ import java.util.function.Consumer;
  * @param sets is fed from {@code ecg.parameters} by the topology
  * @param refusals is told of each bad record there
  * @param maxBeds how many beds the instance measures at once
+ * @param releasedStays a partition's stays by the commands that release 0.1.0 has carried out
  */
 public record Wiring(
     WaitingCodec codec,
@@ -21,4 +25,5 @@ public record Wiring(
     Consumer<RefusedSet> refusals,
     ListeningClock clock,
     TopologyMetrics metrics,
-    int maxBeds) {}
+    int maxBeds,
+    IntFunction<List<StayState>> releasedStays) {}

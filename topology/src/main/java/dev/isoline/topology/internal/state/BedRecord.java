@@ -7,7 +7,6 @@ import dev.isoline.ecg.stage.StateWriter;
 import dev.isoline.ecg.stage.StoredValues;
 import dev.isoline.topology.internal.parameters.StoredSets;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,29 +14,37 @@ import org.jspecify.annotations.Nullable;
  *
  * @param snapshot counts the snapshots; a journal entry with another count is out of date
  * @param parameters the set under which the journal since the snapshot was processed
- * @param commandIds those of the latest commands, oldest first
+ * @param occupant is read from format 1 only; the store of stays has taken its place
+ * @param commandIds those of the latest commands to the stages, oldest first
+ * @param arrivedMillis when the latest chunk reached Kafka
  */
 public record BedRecord(
     long snapshot,
     ParameterSet parameters,
     Limits limits,
     Reception reception,
-    Occupant stay,
-    List<String> commandIds) {
+    Occupant occupant,
+    List<String> commandIds,
+    long arrivedMillis) {
 
   public static final BedRecord EMPTY =
       new BedRecord(
-          0, ParameterSet.defaults(), Limits.DEFAULT, Reception.IDLE, Occupant.NOBODY, List.of());
+          0,
+          ParameterSet.defaults(),
+          Limits.DEFAULT,
+          Reception.IDLE,
+          Occupant.NOBODY,
+          List.of(),
+          0);
 
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   byte[] toBytes() {
     StateWriter out = new StateWriter().writeInt(FORMAT).writeLong(snapshot);
     StoredValues.writeLimits(limits, StoredSets.write(parameters, out));
     return out.writeString(reception.name())
-        .writeString(Objects.requireNonNullElse(stay.id(), ""))
-        .writeString(Objects.requireNonNullElse(stay.patientId(), ""))
         .writeStrings(commandIds)
+        .writeLong(arrivedMillis)
         .toBytes();
   }
 
@@ -49,8 +56,11 @@ public record BedRecord(
         StoredSets.read(in),
         StoredValues.readLimits(in),
         Reception.valueOf(in.readString()),
-        new Occupant(unlessEmpty(in.readString()), unlessEmpty(in.readString())),
-        in.readStrings());
+        in.version() == 1
+            ? new Occupant(unlessEmpty(in.readString()), unlessEmpty(in.readString()))
+            : Occupant.NOBODY,
+        in.readStrings(),
+        in.version() == 1 ? 0 : in.readLong());
   }
 
   private static @Nullable String unlessEmpty(String text) {

@@ -3,7 +3,7 @@ package dev.isoline.topology.internal.state;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who is in a bed.
+ * Who was in a bed, as release 0.1.0 stored it.
  *
  * @param id the id of the command that admitted the patient, here or in an earlier bed
  */

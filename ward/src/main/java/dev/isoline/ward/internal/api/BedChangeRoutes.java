@@ -13,6 +13,7 @@ import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.QtcFormula;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
+import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.mapping.BedCommands;
 import dev.isoline.schemas.mapping.BedIds;
 import dev.isoline.schemas.mapping.Events;
@@ -89,7 +90,9 @@ record BedChangeRoutes(Ward ward) {
     var command =
         BedCommands.of(BedAction.ADMIT, caller.name())
             .setPatientId(patient.id())
-            .setPatientName(patient.name());
+            .setPatientName(patient.name())
+            .setEarlierStayId(
+                ward.state().read(view -> view.latestStayId(patient.id())).orElse(null));
     ward.command(caller, "bed.admitted", bed, patient, command, Map.of());
     context.status(HttpStatus.NO_CONTENT);
   }
@@ -105,13 +108,13 @@ record BedChangeRoutes(Ward ward) {
       throw new Refusal(409, "there is nobody in this bed");
     }
     requireFree(toBed);
-    var command = departure(BedAction.TRANSFER, caller, bed).setToBed(toBed);
+    var command = about(BedAction.TRANSFER, caller, bed).setToBed(toBed);
     run(context, caller, "bed.transferred", bed, command, Map.of("toBed", toBed));
   }
 
   private void discharge(Context context, Caller caller) {
     BedStatus bed = ward.bedToChange(context, Json.body(context, OfStay.class).stay());
-    var command = departure(BedAction.DISCHARGE, caller, bed);
+    var command = about(BedAction.DISCHARGE, caller, bed);
     run(context, caller, "bed.discharged", bed, command, Map.of());
   }
 
@@ -119,15 +122,14 @@ record BedChangeRoutes(Ward ward) {
     LimitChange body = Json.body(context, LimitChange.class);
     BedStatus bed = ward.bedToChange(context, body.stay());
     Limits limits = Inputs.valid(() -> body.appliedTo(bed.limits()));
-    var command =
-        BedCommands.of(BedAction.SET_LIMITS, caller.name()).setLimits(Events.toAvro(limits));
+    var command = about(BedAction.SET_LIMITS, caller, bed).setLimits(Events.toAvro(limits));
     var details = Map.of("from", Json.text(bed.limits()), "to", Json.text(limits));
     run(context, caller, "bed.limits_set", bed, command, details);
   }
 
   private void resetBaseline(Context context, Caller caller) {
     BedStatus bed = ward.bedToChange(context, Json.body(context, OfStay.class).stay());
-    var command = BedCommands.of(BedAction.RESET_BASELINE, caller.name());
+    var command = about(BedAction.RESET_BASELINE, caller, bed);
     run(context, caller, "bed.baseline_reset", bed, command, Map.of());
   }
 
@@ -135,7 +137,7 @@ record BedChangeRoutes(Ward ward) {
     Note body = Json.body(context, Note.class);
     String text = Inputs.text("text", body.text(), MAX_TEXT);
     BedStatus bed = ward.bedToChange(context, body.stay());
-    var command = BedCommands.of(BedAction.NOTE, caller.name()).setText(text);
+    var command = about(BedAction.NOTE, caller, bed).setText(text);
     run(context, caller, "bed.noted", bed, command, Map.of("command", command.getId()));
   }
 
@@ -146,11 +148,14 @@ record BedChangeRoutes(Ward ward) {
     run(context, caller, "bed.labelled", bed, command, Map.of("label", label));
   }
 
-  /** It names the patient, so that it does nothing if another has the bed by then. */
-  private static BedCommand.Builder departure(BedAction action, Caller caller, BedStatus bed) {
-    Patient patient = bed.patient();
-    return BedCommands.of(action, caller.name())
-        .setPatientId(patient == null ? null : patient.id());
+  /** It names the stay, so that it does nothing if another has the bed by then. */
+  private BedCommand.Builder about(BedAction action, Caller caller, BedStatus bed) {
+    StayState stay =
+        ward.state()
+            .read(view -> view.decided(bed.stay()))
+            .orElseThrow(
+                () -> new Refusal(409, "the patient in this bed has changed; nothing was done"));
+    return BedCommands.about(stay, action, caller.name());
   }
 
   private void requireFree(String bed) {

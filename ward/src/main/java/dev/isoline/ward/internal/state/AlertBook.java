@@ -20,7 +20,7 @@ final class AlertBook {
   /** One alert's changes, folded. */
   static final class Entry {
     final String id;
-    final String bed;
+    String bed;
     final long raisedAt;
     String stayKey;
     Alert latest;
@@ -58,6 +58,7 @@ final class AlertBook {
       entry.worst = alert.withoutEvidence();
     }
     if (entry.clearedAt == null) {
+      entry.bed = bed;
       entry.latest = alert.withoutEvidence();
       entry.clearedAt = alert.state() == Alert.State.CLEARED ? Long.valueOf(arrivedAt) : null;
     }

@@ -1,9 +1,13 @@
 package dev.isoline.ward.internal.state;
 
 import dev.isoline.ecg.Window;
+import dev.isoline.schemas.avro.StayState;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One patient's time on the ward, through whatever beds, or a bed's time with nobody admitted. */
@@ -15,8 +19,11 @@ final class Stay {
   @Nullable Patient patient;
   @Nullable Measured latest;
   @Nullable Measured latestWithQt;
-  boolean discharged;
 
+  /** Its record of {@code ecg.stays}; null while only results have named it. */
+  @Nullable StayState decided;
+
+  private List<StayEvent> changes = List.of();
   private final List<StayEvent> events = new ArrayList<>();
   private String bed = "";
   private long activeAt = Long.MIN_VALUE;
@@ -27,9 +34,9 @@ final class Stay {
     this.id = id;
   }
 
-  /** The bed in which something last happened to this stay. */
+  /** The bed that it has, or had last. */
   String bed() {
-    return bed;
+    return decided == null ? bed : decided.getBed();
   }
 
   long activeAt() {
@@ -37,7 +44,19 @@ final class Stay {
   }
 
   List<StayEvent> events() {
-    return events;
+    return Stream.concat(changes.stream(), events.stream()).toList();
+  }
+
+  void decide(StayState state, UnaryOperator<String> labelOfBed) {
+    decided = state;
+    String name = Objects.requireNonNullElse(state.getPatientName(), "");
+    patient =
+        state.getAdmitted()
+            ? new Patient(Objects.requireNonNullElse(state.getPatientId(), ""), name)
+            : null;
+    changes = StayChanges.of(state, labelOfBed);
+    seenIn(
+        state.getBed(), Objects.requireNonNullElse(state.getEndedMillis(), state.getSinceMillis()));
   }
 
   void seenIn(String place, long at) {

@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 
 /**
  * The stays by key. Topics and partitions have no order among them, so a stay comes to be with
- * whichever record names it first, and two keys may turn out to name the same one.
+ * whichever record names it first.
  */
 final class Stays {
   private static final int MAX_ENDED = 2000;
@@ -34,17 +34,11 @@ final class Stays {
   }
 
   Collection<Stay> all() {
-    return byKey.values().stream().distinct().toList();
+    return List.copyOf(byKey.values());
   }
 
-  /** Makes the key name this stay too. */
-  void join(String key, Stay stay) {
-    Stay other = byKey.put(key, stay);
-    if (other != null && !other.equals(stay)) {
-      other.events().forEach(stay::note);
-      stay.seenIn(other.bed(), other.activeAt());
-      byKey.replaceAll((name, each) -> each.equals(other) ? stay : each);
-    }
+  void remove(String key) {
+    byKey.remove(key);
   }
 
   /** Of the stays that have ended, forgets those inactive since then, and the oldest of many. */

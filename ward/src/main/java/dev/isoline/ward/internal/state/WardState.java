@@ -1,21 +1,29 @@
 package dev.isoline.ward.internal.state;
 
 import dev.isoline.runtime.kafka.Received;
+import dev.isoline.runtime.stays.StayBook;
 import dev.isoline.schemas.avro.AlertEvent;
+import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.IntervalEvent;
+import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.mapping.BedIds;
 import dev.isoline.schemas.mapping.Events;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Folds the topics into beds, stays and alerts. It is a function of their records alone, so a
@@ -32,9 +40,16 @@ public final class WardState {
   /** A bed with no patient, no alert and no signal for this long is left off the ward view. */
   private static final Duration IDLE = Duration.ofHours(24);
 
+  /** How long an ended stay's record is held. */
+  private static final Duration ENDED_SPAN = Duration.ofDays(365);
+
+  /** What a departure flushes out of the pipeline arrives just after it, and is not the next's. */
+  private static final long FLUSH_MILLIS = 1000;
+
   private static final int RECORDS_PER_SWEEP = 5000;
 
   final Map<String, Bed> beds = new HashMap<>();
+  final StayBook book = new StayBook();
   final Stays stays = new Stays();
   final AlertBook alerts = new AlertBook();
 
@@ -46,6 +61,10 @@ public final class WardState {
 
   private final InstantSource clock;
   private final Consumer<String> handedOver;
+
+  /** Notes and baseline resets that wait until it is known whose they are. */
+  private final List<Received<BedCommand>> unplaced = new ArrayList<>();
+
   private boolean commandsRead;
   private int sinceSweep;
 
@@ -57,22 +76,28 @@ public final class WardState {
 
   /** Answers a question about one moment of the ward. The view must not be kept. */
   public synchronized <T> T read(Function<WardView, T> question) {
-    var contents = new WardView.Contents(beds, stays, alerts, revision, resetRevision);
+    var contents = new WardView.Contents(beds, book, stays, alerts, revision, resetRevision);
     return question.apply(new WardView(contents, clock.millis()));
   }
 
   public synchronized void acceptCommand(Received<BedCommand> record) {
     BedCommand command = record.value();
+    book.acceptCommand(record);
     Bed bed = bed(record.key()).orElse(null);
     if (bed == null || !bed.isNew(command.getId())) {
+      followStays();
       return;
     }
     long at = arrival(record);
-    Stay before = stays.get(bed.stayKey());
-    new Occupancy(stays, bed, command, at).apply();
-    if (!stays.get(bed.stayKey()).equals(before)) {
-      handedOver.accept(bed.id);
+    String label = Objects.requireNonNullElse(command.getLabel(), "");
+    if (command.getAction() == BedAction.LABEL
+        || (command.getAction() == BedAction.ADMIT && !label.isBlank())) {
+      bed.label = label.isBlank() ? bed.id : label;
+    } else if (command.getAction() == BedAction.NOTE
+        || command.getAction() == BedAction.RESET_BASELINE) {
+      unplaced.add(record);
     }
+    followStays();
     Optional<Response> response = Response.in(command, at);
     if (response.isPresent() && command.getAlertId() != null) {
       alerts.answer(command.getAlertId(), response.get());
@@ -87,9 +112,20 @@ public final class WardState {
     changed(bed, at);
   }
 
-  /** Until now, a stay that is in no bed may be one whose transfer is half read. */
+  public synchronized void acceptStay(Received<StayState> record) {
+    book.acceptStay(record.value());
+    followStays();
+  }
+
+  public synchronized void acceptErasure(String stayId) {
+    book.acceptErasure(stayId);
+    followStays();
+  }
+
+  /** Until the commands and the stays have been read to their ends, it is unknown who was where. */
   public synchronized void commandsRead() {
     commandsRead = true;
+    followStays();
     sweep();
   }
 
@@ -105,10 +141,11 @@ public final class WardState {
 
   public synchronized void acceptAlert(Received<AlertEvent> record) {
     AlertEvent event = record.value();
-    Bed bed = bed(record.key()).orElse(null);
+    // The key is the bed in which the alert was raised, and the patient may have moved since.
+    Bed bed = bed(event.getBed()).or(() -> bed(record.key())).orElse(null);
     if (bed != null) {
       long at = arrival(record);
-      String stayKey = bed.stayKeyOf(event.getStayId(), at);
+      String stayKey = stayKeyOf(bed.id, event.getStayId(), at - FLUSH_MILLIS);
       stays.get(stayKey).seenIn(bed.id, at);
       var entry = alerts.accept(event.getId(), bed.id, stayKey, Events.fromAvro(event), at);
       entry.closedBy = event.getClosedBy();
@@ -136,9 +173,8 @@ public final class WardState {
         beds.values().stream()
             .flatMap(bed -> stays.find(bed.stayKey()).stream())
             .collect(Collectors.toSet());
-    stays.forget(
-        stay -> !inBeds.contains(stay) && (commandsRead || stay.discharged),
-        now - TREND_SPAN.toMillis());
+    stays.forget(stay -> !inBeds.contains(stay), now - TREND_SPAN.toMillis());
+    book.forgetEndedBefore(now - ENDED_SPAN.toMillis());
     Set<String> alerting =
         alerts.all().stream()
             .filter(entry -> entry.clearedAt == null)
@@ -153,6 +189,74 @@ public final class WardState {
     }
   }
 
+  private void followStays() {
+    if (!commandsRead) {
+      return;
+    }
+    for (String id : book.takeChanges()) {
+      Optional<StayState> now = book.find(id).filter(stay -> stay.getId().equals(id));
+      Optional<StayState> before = stays.find(Stays.keyOf(id)).map(stay -> stay.decided);
+      now.ifPresentOrElse(this::follow, () -> stays.remove(Stays.keyOf(id)));
+      Stream.concat(before.stream(), now.stream())
+          .flatMap(StayBook::bedsOf)
+          .distinct()
+          .flatMap(bed -> bed(bed).stream())
+          .forEach(this::follow);
+    }
+    for (Received<BedCommand> record : unplaced) {
+      BedCommand command = record.value();
+      long at = arrival(record);
+      Stay stay = stays.get(stayKeyOf(record.key(), command.getStayId(), record.timestampMillis()));
+      stay.seenIn(record.key(), at);
+      stay.note(
+          command.getAction() == BedAction.NOTE
+              ? new StayEvent(
+                  StayEvent.Kind.NOTE,
+                  at,
+                  Objects.requireNonNullElse(command.getText(), ""),
+                  command.getActor())
+              : new StayEvent(StayEvent.Kind.BASELINE, at, "Baseline reset", command.getActor()));
+    }
+    unplaced.clear();
+  }
+
+  private void follow(StayState state) {
+    Stay stay = stays.get(Stays.keyOf(state.getId()));
+    stay.decide(state, id -> bed(id).map(bed -> bed.label).orElse(id));
+    // The events of an alert that has been open this long are no longer read from ecg.alerts.
+    long unreadBefore = clock.millis() - ALERT_SPAN.minusDays(1).toMillis();
+    for (AlertEvent open : state.getOpenAlerts()) {
+      if (open.getMadeMillis() < unreadBefore && alerts.find(open.getId()).isEmpty()) {
+        alerts.accept(
+                    open.getId(),
+                    state.getBed(),
+                    stay.id,
+                    Events.fromAvro(open),
+                    open.getMadeMillis())
+                .revision =
+            ++revision;
+      }
+    }
+  }
+
+  private void follow(Bed bed) {
+    StayState before = bed.stay;
+    bed.stay = book.in(bed.id);
+    if (!bed.stay.getId().equals(before.getId())) {
+      bed.hasSignal = false;
+      handedOver.accept(bed.id);
+    }
+    changed(bed, Math.min(bed.stay.getSinceMillis(), clock.millis()));
+  }
+
+  /** The stay that a record names, or else the one that had the bed at that time. */
+  private String stayKeyOf(String bed, @Nullable String stayId, long millis) {
+    return Stays.keyOf(
+        stayId == null || stayId.isEmpty()
+            ? book.at(bed, millis).getId()
+            : book.find(stayId).map(StayState::getId).orElse(stayId));
+  }
+
   private void acceptWindow(Received<IntervalEvent> record, boolean intoTrend) {
     var window = Events.fromAvro(record.value());
     synchronized (this) {
@@ -161,7 +265,9 @@ public final class WardState {
         return;
       }
       var measured = new Measured(bed.id, window, arrival(record));
-      Stay stay = stays.get(bed.stayKeyOf(record.value().getStayId(), measured.arrivedAt()));
+      Stay stay =
+          stays.get(
+              stayKeyOf(bed.id, record.value().getStayId(), measured.arrivedAt() - FLUSH_MILLIS));
       if (intoTrend) {
         stay.addToTrend(measured);
       }
@@ -175,7 +281,7 @@ public final class WardState {
     bed.activeAt = Math.max(bed.activeAt, at);
     bed.listed = true;
     bed.revision = ++revision;
-    if (++sinceSweep >= RECORDS_PER_SWEEP) {
+    if (++sinceSweep >= RECORDS_PER_SWEEP && commandsRead) {
       sweep();
     }
   }

@@ -1,21 +1,25 @@
 package dev.isoline.ward.internal.state;
 
 import dev.isoline.ecg.Limits;
+import dev.isoline.runtime.stays.StayBook;
+import dev.isoline.schemas.avro.StayState;
+import dev.isoline.schemas.mapping.Events;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Questions about the ward, asked inside {@code WardState.read}. The answers are immutable. */
 public final class WardView {
-  /** Windows that were already on their way when limits were set still carry the old ones. */
-  private static final long LIMITS_IN_FLIGHT_MILLIS = Duration.ofMinutes(1).toMillis();
-
   record Contents(
-      Map<String, Bed> beds, Stays stays, AlertBook alerts, long revision, long resetRevision) {}
+      Map<String, Bed> beds,
+      StayBook book,
+      Stays stays,
+      AlertBook alerts,
+      long revision,
+      long resetRevision) {}
 
   private final Contents state;
   private final long now;
@@ -32,6 +36,30 @@ public final class WardView {
 
   public Optional<BedStatus> bed(String id) {
     return Optional.ofNullable(state.beds.get(id)).map(this::status);
+  }
+
+  /**
+   * The record of {@code ecg.stays} behind a stay's key, for {@code BedCommands.about} and {@code
+   * resume}.
+   */
+  public Optional<StayState> decided(String stayKey) {
+    return state
+        .stays
+        .find(stayKey)
+        .map(stay -> stay.decided)
+        .or(
+            () ->
+                state.beds.values().stream()
+                    .filter(bed -> bed.stayKey().equals(stayKey))
+                    .map(bed -> bed.stay)
+                    .findAny());
+  }
+
+  /** What a readmission of this patient links to. */
+  public Optional<String> latestStayId(String patientId) {
+    return state.book.of(patientId, null).stream()
+        .reduce((earlier, later) -> later)
+        .map(StayState::getId);
   }
 
   /** The open alerts and those that cleared in the last seven days, in no order. */
@@ -106,7 +134,7 @@ public final class WardView {
         from,
         to,
         stay.trend.clockShiftMillis(),
-        bed != null && inBed ? limitsOf(bed, stay.latest) : measuredUnder,
+        stay.decided == null ? measuredUnder : Events.fromAvro(stay.decided.getLimits()),
         points,
         events);
   }
@@ -155,7 +183,7 @@ public final class WardView {
         stay.id,
         stay.patient,
         !bed.admitted() && !bed.hasSignal && stay.latest == null,
-        limitsOf(bed, stay.latest),
+        Events.fromAvro(bed.stay.getLimits()),
         stay.latest,
         stay.latestWithQt,
         stay.trend.recentQtcMillis());
@@ -167,13 +195,6 @@ public final class WardView {
       stay.seenIn(bed.id, bed.activeAt);
     }
     return stay;
-  }
-
-  /** A minute after limits were set, the windows say which limits the topology really applies. */
-  private static Limits limitsOf(Bed bed, @Nullable Measured latest) {
-    return latest != null && latest.arrivedAt() > bed.limitsSetAt + LIMITS_IN_FLIGHT_MILLIS
-        ? latest.window().limits()
-        : bed.limits;
   }
 
   private AlertCase caseOf(AlertBook.Entry entry) {

@@ -26,6 +26,10 @@ public final class Script implements InstantSource {
   private volatile Instant now = BEGINNING;
   private long offset;
 
+  public Script() {
+    state.commandsRead();
+  }
+
   @Override
   public Instant instant() {
     return now;
