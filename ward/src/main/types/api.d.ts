@@ -23,6 +23,11 @@ interface Limits {
   cannotAnalyzeSeconds: number;
   noBeatsSeconds: number;
   noDataSeconds: number;
+  qtcCriticalMillis: number;
+  criticalSeconds: number;
+  ventricularSeconds: number;
+  leadOffSeconds: number;
+  wideQrs: "excess_width" | "bogossian";
 }
 
 interface Values {

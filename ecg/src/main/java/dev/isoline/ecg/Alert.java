@@ -1,6 +1,7 @@
 package dev.isoline.ecg;
 
 import static dev.isoline.ecg.Alert.Priority.ADVISORY;
+import static dev.isoline.ecg.Alert.Priority.HIGH;
 import static dev.isoline.ecg.Alert.Priority.LOW;
 import static dev.isoline.ecg.Alert.Priority.MEDIUM;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param wideQrs whether the value is corrected for a wide QRS
  * @param evidence the latest window, with its averaged beat and the baseline
  * @param kindName the kind's label; for {@link Kind#UNKNOWN}, the one that its sender gave it
+ * @param sign what {@link Kind#TORSADE_RISK} was raised for
  */
 public record Alert(
     Kind kind,
@@ -26,7 +28,8 @@ public record Alert(
     boolean wideQrs,
     @Nullable Window evidence,
     long parameterVersion,
-    String kindName)
+    String kindName,
+    @Nullable Sign sign)
     implements Event {
 
   /**
@@ -37,7 +40,7 @@ public record Alert(
     QTC_HIGH(
         MEDIUM,
         30,
-        false,
+        About.QT,
         Limits::qtcHighMillis,
         "QTc high",
         "{qtc} {value} ms, limit {limit} ms",
@@ -45,7 +48,7 @@ public record Alert(
     QTC_RISE(
         MEDIUM,
         40,
-        false,
+        About.QT,
         Limits::qtcRiseMillis,
         "QTc rise",
         "{qtc} up {value} ms from baseline, limit {limit} ms",
@@ -53,7 +56,7 @@ public record Alert(
     PR_LONG(
         ADVISORY,
         99,
-        false,
+        About.HEART,
         Limits::prLongMillis,
         "PR long",
         "PR {value} ms, limit {limit} ms",
@@ -61,7 +64,7 @@ public record Alert(
     CANNOT_ANALYZE(
         LOW,
         80,
-        true,
+        About.SIGNAL,
         limits -> limits.cannotAnalyzeSeconds() * 1000.0,
         "Cannot analyse QT",
         "QT cannot be measured",
@@ -69,7 +72,7 @@ public record Alert(
     NO_BEATS(
         MEDIUM,
         50,
-        true,
+        About.SIGNAL,
         limits -> limits.noBeatsSeconds() * 1000.0,
         "No beats detected",
         "no beats detected",
@@ -77,17 +80,55 @@ public record Alert(
     NO_DATA(
         LOW,
         60,
-        true,
+        About.SIGNAL,
         limits -> limits.noDataSeconds() * 1000.0,
         "No data from monitor",
         "no ECG is arriving",
         "Check the monitor"),
     /** A kind of a later release. It is shown and sent under its own name. */
-    UNKNOWN(MEDIUM, 45, false, limits -> Double.NaN, "{name}", "{name}", "Check the patient");
+    UNKNOWN(MEDIUM, 45, About.HEART, limits -> Double.NaN, "{name}", "{name}", "Check the patient"),
+    QTC_CRITICAL(
+        HIGH,
+        20,
+        About.QT,
+        limits -> Math.max(limits.qtcCriticalMillis(), limits.qtcHighMillis()),
+        "QTc critical",
+        "{qtc} {value} ms, critical limit {limit} ms",
+        ""),
+    TORSADE_RISK(
+        HIGH,
+        10,
+        About.QT,
+        Limits::qtcHighMillis,
+        "Torsade risk",
+        "{qtc} {value} ms with {sign}",
+        "Look at the strip and check the patient"),
+    VENTRICULAR_RHYTHM(
+        HIGH,
+        5,
+        About.HEART,
+        limits -> limits.ventricularSeconds() * 1000.0,
+        "Ventricular rhythm",
+        "ventricular rhythm for {seconds} s",
+        "Check the patient. The bedside monitor is the primary alarm"),
+    LEAD_OFF(
+        LOW,
+        70,
+        About.SIGNAL,
+        limits -> limits.leadOffSeconds() * 1000.0,
+        "Leads off",
+        "every lead is flat or missing",
+        "Check the patient and the electrodes");
+
+    private enum About {
+      QT,
+      HEART,
+      SIGNAL
+    }
 
     private final Priority priority;
     private final int rank;
-    private final boolean technical;
+    private final About about;
 
     @SuppressWarnings("ImmutableEnumChecker") // a function with no state
     private final ToDoubleFunction<Limits> limit;
@@ -99,14 +140,14 @@ public record Alert(
     Kind(
         Priority priority,
         int rank,
-        boolean technical,
+        About about,
         ToDoubleFunction<Limits> limit,
         String title,
         String text,
         String advice) {
       this.priority = priority;
       this.rank = rank;
-      this.technical = technical;
+      this.about = about;
       this.limit = limit;
       this.title = title;
       this.text = text;
@@ -129,7 +170,17 @@ public record Alert(
 
     /** Whether it is about the signal or the equipment, and not a finding in the patient. */
     public boolean technical() {
-      return technical;
+      return about == About.SIGNAL;
+    }
+
+    /** Whether it is one of the kinds that together make one episode of long QT. */
+    public boolean aboutQt() {
+      return about == About.QT;
+    }
+
+    /** Whether both are about the QT, and this is the graver. */
+    public boolean graverThan(Kind other) {
+      return aboutQt() && other.aboutQt() && rank < other.rank;
     }
 
     /** What the value is held against, in milliseconds. */
@@ -140,6 +191,19 @@ public record Alert(
     /** The heading. For an unknown kind, use {@link Alert#title()}. */
     public String title() {
       return title;
+    }
+  }
+
+  /**
+   * A warning sign of torsade de pointes.
+   *
+   * @param name such as {@code bigeminy} or {@code t_wave_alternans}
+   * @param micros where in the signal to look for it, on the device's clock
+   */
+  public record Sign(String name, long micros) {
+
+    public String text() {
+      return name.replace("t_wave", "T-wave").replace("qt", "QT").replace('_', ' ');
     }
   }
 
@@ -186,7 +250,8 @@ public record Alert(
         wideQrs,
         evidence,
         parameterVersion,
-        kind.label());
+        kind.label(),
+        null);
   }
 
   /** A heading, such as "QTc high". */
@@ -215,7 +280,8 @@ public record Alert(
         wideQrs,
         null,
         parameterVersion,
-        kindName);
+        kindName,
+        sign);
   }
 
   private String fill(String template) {
@@ -224,6 +290,7 @@ public record Alert(
         .replace("{value}", Long.toString(Math.round(value)))
         .replace("{seconds}", Long.toString(Math.round(value / 1000)))
         .replace("{limit}", Long.toString(Math.round(limit)))
+        .replace("{sign}", sign == null ? "a warning sign" : sign.text())
         .replace("{name}", kindName.replace('_', ' '));
   }
 }

@@ -21,7 +21,22 @@ public enum Quantity {
       "wideQrsQtcMillis",
       "wide_qrs_qtc_ms",
       ""),
-  RR("The smoothed RR that the QTc is corrected for", "ms", "rrMillis", "rr_ms", "");
+  RR("The smoothed RR that the QTc is corrected for", "ms", "rrMillis", "rr_ms", ""),
+  JUDGED_QTC(
+      "The QTc that the limits apply to, less what a wide QRS adds",
+      "ms",
+      "judgedQtcMillis",
+      "judged_qtc_ms",
+      ""),
+  VENTRICULAR_BEATS("Ventricular beats", "{count}", "ventricularBeats", "ventricular_beats", ""),
+  ATRIAL_BEATS("Premature atrial beats", "{count}", "atrialBeats", "atrial_beats", ""),
+  COUPLETS("Pairs of ventricular beats", "{count}", "couplets", "couplets", ""),
+  RUNS("Ventricular runs", "{count}", "runs", "runs", ""),
+  PAUSES("Pauses", "{count}", "pauses", "pauses", ""),
+  ALTERNANS_TIME("Alternans of the QT", "ms", "alternansMillis", "alternans_ms", ""),
+  ALTERNANS_VOLTAGE("Alternans of the T wave", "uV", "alternansMicrovolts", "alternans_uv", ""),
+  QT_AFTER_PAUSE(
+      "QT of the beats after a pause", "ms", "qtAfterPauseMillis", "qt_after_pause_ms", "");
 
   /** Those with a LOINC code, which the ward keeps in its trend and sends to other systems. */
   public static final List<Quantity> CODED =

@@ -34,7 +34,8 @@ public record Window(
     Limits limits,
     String engine,
     long parameterVersion,
-    String statusName)
+    String statusName,
+    Rhythm rhythm)
     implements Event {
 
   /** Whether QT was measured, or the cause. Files and pages show the name in lower case. */
@@ -91,7 +92,8 @@ public record Window(
         limits,
         engine,
         parameterVersion,
-        status.name().toLowerCase(Locale.ROOT));
+        status.name().toLowerCase(Locale.ROOT),
+        Rhythm.UNKNOWN);
   }
 
   /** Starts a window in which nothing is measured, under the default limits. */
@@ -111,7 +113,25 @@ public record Window(
       case QT_SPREAD -> qtSpreadMillis;
       case WIDE_QRS_QTC -> wideQrsQtcMillis;
       case RR -> rrMillis;
+      case JUDGED_QTC -> judgedQtcMillis();
+      case VENTRICULAR_BEATS -> rhythm.ventricularBeats();
+      case ATRIAL_BEATS -> rhythm.atrialBeats();
+      case COUPLETS -> rhythm.couplets();
+      case RUNS -> rhythm.runs();
+      case PAUSES -> rhythm.pauses();
+      case ALTERNANS_TIME -> rhythm.alternansMillis();
+      case ALTERNANS_VOLTAGE -> rhythm.alternansMicrovolts();
+      case QT_AFTER_PAUSE -> rhythm.qtAfterPauseMillis();
     };
+  }
+
+  /** The QTc that the limits apply to: see {@link WideQrs}. */
+  public double judgedQtcMillis() {
+    if (limits.wideQrs() == WideQrs.BOGOSSIAN) {
+      return Double.isNaN(wideQrsQtcMillis) ? qtcMillis : wideQrsQtcMillis;
+    }
+    double before = baseline == null ? Double.NaN : baseline.beat().marks().qrsMillis();
+    return qtcMillis - WideQrs.excessMillis(qrsMillis, before);
   }
 
   public Window withBaseline(@Nullable Baseline reference) {
@@ -119,7 +139,8 @@ public record Window(
   }
 
   public Builder toBuilder() {
-    Builder copy = builder(startMicros, endMicros, status).statusName(statusName).beats(beats);
+    Builder copy =
+        builder(startMicros, endMicros, status).statusName(statusName).beats(beats).rhythm(rhythm);
     for (Quantity quantity : Quantity.values()) {
       copy.set(quantity, value(quantity));
     }
@@ -136,6 +157,7 @@ public record Window(
     private final double[] values = new double[Quantity.values().length];
     private Status status = Status.UNKNOWN;
     private String statusName = "";
+    private String rhythmName = Rhythm.UNKNOWN.name();
     private int beats;
     private @Nullable AveragedBeat averaged;
     private @Nullable Baseline baseline;
@@ -163,6 +185,19 @@ public record Window(
     public Builder set(Quantity quantity, double value) {
       values[quantity.ordinal()] = value;
       return this;
+    }
+
+    /** Sets the rhythm's name and all its quantities. */
+    public Builder rhythm(Rhythm rhythm) {
+      rhythmName = rhythm.name();
+      return set(Quantity.VENTRICULAR_BEATS, rhythm.ventricularBeats())
+          .set(Quantity.ATRIAL_BEATS, rhythm.atrialBeats())
+          .set(Quantity.COUPLETS, rhythm.couplets())
+          .set(Quantity.RUNS, rhythm.runs())
+          .set(Quantity.PAUSES, rhythm.pauses())
+          .set(Quantity.ALTERNANS_TIME, rhythm.alternansMillis())
+          .set(Quantity.ALTERNANS_VOLTAGE, rhythm.alternansMicrovolts())
+          .set(Quantity.QT_AFTER_PAUSE, rhythm.qtAfterPauseMillis());
     }
 
     public Builder beats(int beats) {
@@ -211,7 +246,17 @@ public record Window(
           limits,
           engine,
           parameterVersion,
-          statusName);
+          statusName,
+          new Rhythm(
+              rhythmName,
+              get(Quantity.VENTRICULAR_BEATS),
+              get(Quantity.ATRIAL_BEATS),
+              get(Quantity.COUPLETS),
+              get(Quantity.RUNS),
+              get(Quantity.PAUSES),
+              get(Quantity.ALTERNANS_TIME),
+              get(Quantity.ALTERNANS_VOLTAGE),
+              get(Quantity.QT_AFTER_PAUSE)));
     }
 
     @SuppressWarnings("EnumOrdinal")

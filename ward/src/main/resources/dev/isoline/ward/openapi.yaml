@@ -178,6 +178,11 @@ paths:
                 cannotAnalyzeSeconds: {type: integer, description: 30 to 7200}
                 noBeatsSeconds: {type: integer, description: 2 to 60}
                 noDataSeconds: {type: integer, description: 2 to 3600}
+                qtcCriticalMillis: {type: number, description: 300 to 800}
+                criticalSeconds: {type: integer, description: 15 to 600}
+                ventricularSeconds: {type: integer, description: 4 to 120}
+                leadOffSeconds: {type: integer, description: 4 to 600}
+                wideQrs: {type: string, enum: [excess_width, bogossian], description: How a QTc is judged when the QRS is wide}
                 stay: {type: string, description: "When given, the request is refused with 409 if the bed has passed to another stay"}
       responses:
         "204": {description: Done}
@@ -514,7 +519,7 @@ components:
         name: {type: string, description: Empty when none was given}
     Limits:
       type: object
-      required: [formula, qtcHighMillis, qtcRiseMillis, prLongMillis, sustainSeconds, cannotAnalyzeSeconds, noBeatsSeconds, noDataSeconds]
+      required: [formula, qtcHighMillis, qtcRiseMillis, prLongMillis, sustainSeconds, cannotAnalyzeSeconds, noBeatsSeconds, noDataSeconds, qtcCriticalMillis, criticalSeconds, ventricularSeconds, leadOffSeconds, wideQrs]
       properties:
         formula: {$ref: "#/components/schemas/Formula"}
         qtcHighMillis: {type: number, description: 300 to 800}
@@ -524,6 +529,11 @@ components:
         cannotAnalyzeSeconds: {type: integer, description: 30 to 7200}
         noBeatsSeconds: {type: integer, description: 2 to 60}
         noDataSeconds: {type: integer, description: 2 to 3600}
+        qtcCriticalMillis: {type: number, description: 300 to 800}
+        criticalSeconds: {type: integer, description: 15 to 600}
+        ventricularSeconds: {type: integer, description: 4 to 120}
+        leadOffSeconds: {type: integer, description: 4 to 600}
+        wideQrs: {type: string, enum: [excess_width, bogossian], description: How a QTc is judged when the QRS is wide}
     Bed:
       type: object
       required: [id, label, stay, patient, vacant, limits, latest, lastQtc, recentQtcMillis]
@@ -551,7 +561,7 @@ components:
         status: {$ref: "#/components/schemas/Status"}
         ALL_QUANTITIES: {}
         baselineQtcMillis: {type: [number, "null"]}
-        qtcRiseMillis: {type: [number, "null"], description: "Over the baseline, less 48.5 % of a wide QRS's growth; the rise limit applies to this"}
+        qtcRiseMillis: {type: [number, "null"], description: "Over the baseline, less what a wider QRS adds; the rise limit applies to this"}
         formula: {$ref: "#/components/schemas/Formula"}
         engine: {type: string}
         parameterVersion: {type: integer}

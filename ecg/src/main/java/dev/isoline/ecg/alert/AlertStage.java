@@ -12,24 +12,27 @@ import dev.isoline.ecg.stage.Stage;
 import dev.isoline.ecg.stage.StateReader;
 import dev.isoline.ecg.stage.StateWriter;
 import dev.isoline.ecg.stage.StoredValues;
-import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a bed's limits to its windows, pauses and silences. Only outputs leave this stage. */
 public final class AlertStage implements Stage {
 
   private static final long MICROS_PER_SECOND = 1_000_000;
+
+  /** This long with a QT in every window ends {@code cannot_analyze}. */
+  private static final long RECOVERED_MICROS = 120_000_000;
+
   private static final long NEVER = Long.MIN_VALUE;
 
   private final BaselineLearner learner;
   private final OpenAlerts alerts;
-  private final SustainedRule high;
-  private final SustainedRule rise;
-  private final SustainedRule longPr;
+  private final IntervalRules intervals;
+  private final VentricularRule ventricular;
+  private final TimeShare withoutQt;
   private Limits limits = Limits.DEFAULT;
   private @Nullable Window latest;
-  private long withoutQtMicros;
 
   /** How far the bed's own clock has come. */
   private long nowMicros = NEVER;
@@ -37,31 +40,31 @@ public final class AlertStage implements Stage {
   public AlertStage(Models models) {
     learner = new BaselineLearner(models);
     alerts = new OpenAlerts();
-    high = new SustainedRule();
-    rise = new SustainedRule();
-    longPr = new SustainedRule();
+    intervals = new IntervalRules(alerts);
+    ventricular = new VentricularRule(alerts);
+    withoutQt = new TimeShare();
   }
 
   public AlertStage(StateReader in, Models models) {
     learner = new BaselineLearner(in, models);
     alerts = new OpenAlerts(in);
-    high = new SustainedRule(in);
-    rise = new SustainedRule(in);
-    longPr = new SustainedRule(in);
+    intervals = new IntervalRules(in, alerts);
     limits = StoredValues.readLimits(in);
     latest = StoredValues.readOptional(in, StoredValues::readWindow);
-    withoutQtMicros = in.readLong();
+    withoutQt = in.version() == 1 ? TimeShare.of(in.readLong()) : new TimeShare(in);
     nowMicros = in.readLong();
+    ventricular = in.version() == 1 ? new VentricularRule(alerts) : new VentricularRule(in, alerts);
   }
 
   @Override
   public void save(StateWriter out) {
     learner.save(out);
     alerts.save(out);
-    List.of(high, rise, longPr).forEach(rule -> rule.save(out));
+    intervals.save(out);
     StoredValues.writeLimits(limits, out);
     StoredValues.writeOptional(out, latest, StoredValues::writeWindow);
-    out.writeLong(withoutQtMicros).writeLong(nowMicros);
+    withoutQt.save(out);
+    ventricular.save(out.writeLong(nowMicros));
   }
 
   @Override
@@ -70,12 +73,24 @@ public final class AlertStage implements Stage {
       learner.add(window, parameters);
       latest = window;
       nowMicros = window.endMicros();
-      next.accept(new Message.Measured(window.withBaseline(learner.baseline())));
-      judge(window, context(parameters, next));
+      Window whole = window.withBaseline(learner.baseline());
+      next.accept(new Message.Measured(whole));
+      judge(whole, context(parameters, next));
     } else if (message instanceof Message.Output) {
       next.accept(message);
     } else if (message instanceof Message.Pause pause) {
-      judge(pause, context(parameters, next));
+      judgeAbsence(
+          Kind.NO_BEATS,
+          pause.fromMicros(),
+          pause.toMicros(),
+          pause.over(),
+          context(parameters, next));
+    } else if (message instanceof Message.LeadsOff off) {
+      judgeAbsence(
+          Kind.LEAD_OFF, off.fromMicros(), off.toMicros(), off.over(), context(parameters, next));
+    } else if (message instanceof Message.Ventricular run) {
+      ventricular.add(run, limits, context(parameters, next));
+      intervals.addRun(run.fromMicros(), run.toMicros(), limits, context(parameters, next));
     } else if (message instanceof Message.RunStart start) {
       resume(start.originMicros(), context(parameters, next));
     } else if (message instanceof Message.Silence silence) {
@@ -96,14 +111,14 @@ public final class AlertStage implements Stage {
     } else if (command instanceof Message.Adopt adopt) {
       limits = adopt.limits();
       learner.restart(adopt.baseline(), limits.formula());
-      rise.forget();
+      intervals.forgetRise();
     } else if (command instanceof Message.Moved moved) {
       // The new monitor's stages know of no pause, so they would never report its end.
       alerts.clear(Kind.NO_BEATS, nowMicros, Double.NaN, context);
       nowMicros = moved.micros();
     } else if (command instanceof Message.ResetBaseline) {
       learner.restart(null, limits.formula());
-      rise.forget();
+      intervals.forgetRise();
       alerts.clear(Kind.QTC_RISE, nowMicros, Double.NaN, context);
     } else if (command instanceof Message.Acknowledge acknowledge) {
       alerts.acknowledge(acknowledge, nowMicros, context);
@@ -115,59 +130,44 @@ public final class AlertStage implements Stage {
   }
 
   private void judge(Window window, Context context) {
-    long micros = window.endMicros() - window.startMicros();
-    boolean wide = !Double.isNaN(window.wideQrsQtcMillis());
-    double qtc = wide ? window.wideQrsQtcMillis() : window.qtcMillis();
-    apply(Kind.QTC_HIGH, high, new Reading(qtc, limits.qtcHighMillis(), wide), micros, context);
-    apply(Kind.QTC_RISE, rise, riseOf(window), micros, context);
-    apply(
-        Kind.PR_LONG,
-        longPr,
-        new Reading(window.prMillis(), limits.prLongMillis(), false),
-        micros,
-        context);
+    intervals.judge(window, limits, context);
+    ventricular.judge(window, context);
+    // Time that another alert already explains is not held against the measurement.
+    if (Stream.of(Kind.LEAD_OFF, Kind.NO_BEATS, Kind.VENTRICULAR_RHYTHM)
+        .noneMatch(alerts::isOpen)) {
+      judgeCoverage(window, context);
+    }
+  }
 
-    withoutQtMicros = window.status() == Window.Status.OK ? 0 : withoutQtMicros + micros;
-    if (withoutQtMicros == 0) {
-      alerts.clear(Kind.CANNOT_ANALYZE, nowMicros, 0, context);
-    } else if (withoutQtMicros >= limits.cannotAnalyzeSeconds() * MICROS_PER_SECOND) {
+  /** Raises with a QT in under a third of the time, and clears with one in over half of it. */
+  private void judgeCoverage(Window window, Context context) {
+    long span = limits.cannotAnalyzeSeconds() * MICROS_PER_SECOND;
+    boolean missing = window.status() != Window.Status.OK;
+    withoutQt.add(missing, window.endMicros() - window.startMicros(), span);
+    long micros = withoutQt.micros();
+    if (missing && withoutQt.totalMicros() >= span && 3 * micros > 2 * span) {
       alerts.raise(
           Kind.CANNOT_ANALYZE,
           nowMicros,
-          absence(withoutQtMicros, limits.cannotAnalyzeSeconds()),
+          Reading.lasting(micros, Kind.CANNOT_ANALYZE, limits),
           context);
+    } else if (!missing
+        && alerts.isOpen(Kind.CANNOT_ANALYZE)
+        && (2 * micros < span || withoutQt.sinceMicros() >= RECOVERED_MICROS)) {
+      alerts.clear(Kind.CANNOT_ANALYZE, nowMicros, 0, context);
+      withoutQt.forget();
     }
   }
 
-  private Reading riseOf(Window window) {
-    QtcRise now = QtcRise.of(window, learner.baseline());
-    return new Reading(now.millis(), limits.qtcRiseMillis(), now.discounted());
-  }
-
-  private void apply(Kind kind, SustainedRule rule, Reading now, long micros, Context context) {
-    long sustainMicros = limits.sustainSeconds() * MICROS_PER_SECOND;
-    SustainedRule.Verdict verdict = rule.judge(now.value(), micros, now.limit(), sustainMicros);
-    Reading judged = new Reading(rule.value(), now.limit(), now.wideQrs());
-    if (verdict == SustainedRule.Verdict.OVER) {
-      alerts.raise(kind, nowMicros, judged, context);
-      alerts.updateIfWorse(kind, nowMicros, judged, context);
-    } else if (verdict == SustainedRule.Verdict.UNDER) {
-      alerts.clear(kind, nowMicros, judged.value(), context);
-    }
-  }
-
-  private void judge(Message.Pause pause, Context context) {
-    long micros = pause.toMicros() - pause.fromMicros();
-    long limitMicros = limits.noBeatsSeconds() * MICROS_PER_SECOND;
+  private void judgeAbsence(
+      Kind kind, long fromMicros, long toMicros, boolean over, Context context) {
+    long micros = toMicros - fromMicros;
+    long limitMicros = Math.round(kind.limit(limits) * 1000);
     if (micros >= limitMicros) {
-      alerts.raise(
-          Kind.NO_BEATS,
-          pause.fromMicros() + limitMicros,
-          absence(micros, limits.noBeatsSeconds()),
-          context);
+      alerts.raise(kind, fromMicros + limitMicros, Reading.lasting(micros, kind, limits), context);
     }
-    if (pause.over()) {
-      alerts.clear(Kind.NO_BEATS, pause.toMicros(), micros / 1000.0, context);
+    if (over) {
+      alerts.clear(kind, toMicros, micros / 1000.0, context);
     }
   }
 
@@ -176,7 +176,6 @@ public final class AlertStage implements Stage {
     long gapMicros = nowMicros == NEVER ? 0 : Math.max(0, originMicros - nowMicros);
     raiseIfNoData(gapMicros, context);
     alerts.clear(Kind.NO_DATA, originMicros, gapMicros / 1000.0, context);
-    List.of(high, rise, longPr).forEach(rule -> rule.skip(gapMicros));
     nowMicros = originMicros;
   }
 
@@ -186,12 +185,8 @@ public final class AlertStage implements Stage {
       alerts.raise(
           Kind.NO_DATA,
           nowMicros + limitMicros,
-          absence(silentMicros, limits.noDataSeconds()),
+          Reading.lasting(silentMicros, Kind.NO_DATA, limits),
           context);
     }
-  }
-
-  private static Reading absence(long micros, int limitSeconds) {
-    return new Reading(micros / 1000.0, limitSeconds * 1000.0, false);
   }
 }

@@ -1,13 +1,13 @@
 package dev.isoline.ecg.alert;
 
 import dev.isoline.ecg.Baseline;
+import dev.isoline.ecg.WideQrs;
 import dev.isoline.ecg.Window;
-import dev.isoline.ecg.internal.window.WindowStage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rise that is held against the limit. With a wide QRS, its growth since the baseline is
- * discounted as its width is for a high QTc.
+ * The rise that is held against the limit. What a wide QRS adds is taken off both the QTc and the
+ * baseline, so that widening alone is no rise.
  *
  * @param millis NaN with no baseline or no QTc
  */
@@ -17,9 +17,11 @@ public record QtcRise(double millis, boolean discounted) {
     if (baseline == null) {
       return new QtcRise(Double.NaN, false);
     }
-    double growth = window.qrsMillis() - baseline.beat().marks().qrsMillis();
-    boolean discounted = !Double.isNaN(window.wideQrsQtcMillis()) && growth > 0;
-    double discount = discounted ? WindowStage.WIDE_QRS_SHARE * growth : 0;
-    return new QtcRise(window.qtcMillis() - baseline.qtcMillis() - discount, discounted);
+    double before = baseline.beat().marks().qrsMillis();
+    double discount =
+        WideQrs.excessMillis(window.qrsMillis(), before) - WideQrs.excessMillis(before, before);
+    return new QtcRise(
+        window.qtcMillis() - baseline.qtcMillis() - discount,
+        discount >= OpenAlerts.NOTED_DISCOUNT_MILLIS);
   }
 }

@@ -3,6 +3,7 @@ package dev.isoline.ecg.beat;
 import dev.isoline.ecg.AveragedBeat;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.Rhythm;
 import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.Window.Status;
 import dev.isoline.ecg.beat.ShapeGroup.Member;
@@ -90,7 +91,8 @@ final class WindowMeasurer {
             rrMillis,
             template == null ? null : new AveragedBeat(leads, template.strip(), estimate.marks()),
             estimate.prSpreadMillis(),
-            estimate.qtSpreadMillis()));
+            estimate.qtSpreadMillis(),
+            Rhythm.UNKNOWN));
   }
 
   /** A pause that ends with the window's first beat belongs to the windows before. */

@@ -21,8 +21,8 @@ public enum StageKind {
   BASELINE(1),
   QRS(2),
   DELINEATE(1),
-  WINDOW(1),
-  ALERT(1);
+  WINDOW(2),
+  ALERT(2);
 
   private final int version;
 

@@ -6,6 +6,7 @@ import dev.isoline.ecg.Baseline;
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Event;
 import dev.isoline.ecg.Limits;
+import dev.isoline.ecg.Rhythm;
 import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.Window;
 import java.util.List;
@@ -102,6 +103,12 @@ public sealed interface Message {
   /** There was signal but no QRS from one time to another; {@code over} when a beat ended it. */
   record Pause(long fromMicros, long toMicros, boolean over) implements Message {}
 
+  /** Every lead has been flat or missing since a time; {@code over} when one has come back. */
+  record LeadsOff(long fromMicros, long toMicros, boolean over) implements Message {}
+
+  /** A stretch of ventricular rhythm. Stretches may overlap, and need not come in order. */
+  record Ventricular(long fromMicros, long toMicros) implements Message {}
+
   /** What delineation found in one window, before rates are smoothed and values withheld. */
   record Survey(
       long startMicros,
@@ -111,6 +118,7 @@ public sealed interface Message {
       double meanRrMillis,
       @Nullable AveragedBeat averaged,
       double prSpreadMillis,
-      double qtSpreadMillis)
+      double qtSpreadMillis,
+      Rhythm rhythm)
       implements Message {}
 }

@@ -1,11 +1,14 @@
 package dev.isoline.ecg.stage;
 
+import dev.isoline.ecg.Alert;
 import dev.isoline.ecg.AveragedBeat;
 import dev.isoline.ecg.Baseline;
 import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.QtcFormula;
+import dev.isoline.ecg.Rhythm;
 import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.WideQrs;
 import dev.isoline.ecg.Window;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
@@ -14,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** How the values that several stages keep are written in their state. */
 public final class StoredValues {
+
+  /** Limits say their own version, since several stores hold them. Version 1 has no such mark. */
+  private static final String LIMITS_VERSION = "2";
 
   private StoredValues() {}
 
@@ -30,19 +36,42 @@ public final class StoredValues {
   }
 
   public static void writeLimits(Limits limits, StateWriter out) {
-    out.writeString(limits.formula().name())
+    out.writeString(LIMITS_VERSION)
+        .writeString(limits.formula().name())
         .writeDouble(limits.qtcHighMillis())
         .writeDouble(limits.qtcRiseMillis())
         .writeDouble(limits.prLongMillis())
         .writeInt(limits.sustainSeconds())
         .writeInt(limits.cannotAnalyzeSeconds())
         .writeInt(limits.noBeatsSeconds())
-        .writeInt(limits.noDataSeconds());
+        .writeInt(limits.noDataSeconds())
+        .writeDouble(limits.qtcCriticalMillis())
+        .writeInt(limits.criticalSeconds())
+        .writeInt(limits.ventricularSeconds())
+        .writeInt(limits.leadOffSeconds())
+        .writeString(limits.wideQrs().name());
   }
 
   public static Limits readLimits(StateReader in) {
+    String first = in.readString();
+    if (first.equals(LIMITS_VERSION)) {
+      return new Limits(
+          QtcFormula.valueOf(in.readString()),
+          in.readDouble(),
+          in.readDouble(),
+          in.readDouble(),
+          in.readInt(),
+          in.readInt(),
+          in.readInt(),
+          in.readInt(),
+          in.readDouble(),
+          in.readInt(),
+          in.readInt(),
+          in.readInt(),
+          WideQrs.valueOf(in.readString()));
+    }
     return new Limits(
-        QtcFormula.valueOf(in.readString()),
+        QtcFormula.valueOf(first),
         in.readDouble(),
         in.readDouble(),
         in.readDouble(),
@@ -50,6 +79,14 @@ public final class StoredValues {
         in.readInt(),
         in.readInt(),
         in.readInt());
+  }
+
+  public static void writeSign(Alert.Sign sign, StateWriter out) {
+    out.writeString(sign.name()).writeLong(sign.micros());
+  }
+
+  public static Alert.Sign readSign(StateReader in) {
+    return new Alert.Sign(in.readString(), in.readLong());
   }
 
   public static void writeStrip(Strip strip, StateWriter out) {
@@ -102,9 +139,39 @@ public final class StoredValues {
     writeOptional(out, window.averaged(), StoredValues::writeAveraged);
     writeLimits(window.limits(), out);
     out.writeString(window.engine()).writeLong(window.parameterVersion());
+    Rhythm rhythm = window.rhythm();
+    out.writeString(rhythm.name())
+        .writeDouble(rhythm.ventricularBeats())
+        .writeDouble(rhythm.atrialBeats())
+        .writeDouble(rhythm.couplets())
+        .writeDouble(rhythm.runs())
+        .writeDouble(rhythm.pauses())
+        .writeDouble(rhythm.alternansMillis())
+        .writeDouble(rhythm.alternansMicrovolts())
+        .writeDouble(rhythm.qtAfterPauseMillis());
   }
 
   public static Window readWindow(StateReader in) {
+    Window window = readFirstVersion(in);
+    if (in.version() == 1) {
+      return window;
+    }
+    var rhythm =
+        new Rhythm(
+            in.readString(),
+            in.readDouble(),
+            in.readDouble(),
+            in.readDouble(),
+            in.readDouble(),
+            in.readDouble(),
+            in.readDouble(),
+            in.readDouble(),
+            in.readDouble());
+    return window.toBuilder().rhythm(rhythm).build();
+  }
+
+  /** The part of a window that every version stores. */
+  private static Window readFirstVersion(StateReader in) {
     return new Window(
         in.readLong(),
         in.readLong(),

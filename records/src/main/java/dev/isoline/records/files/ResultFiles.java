@@ -29,8 +29,9 @@ public final class ResultFiles implements Consumer<Event>, AutoCloseable {
   private static final List<Quantity> FIRST = QUANTITIES.subList(0, RELEASED);
   private static final List<Quantity> LATER = QUANTITIES.subList(RELEASED, QUANTITIES.size());
   private static final String TREND_COLUMNS =
-      "start_ms,end_ms,status" + columns(FIRST) + ",beats,engine" + columns(LATER) + "\n";
-  private static final String ALERT_COLUMNS = "time_ms,kind,state,value,limit,raised_ms,wide_qrs\n";
+      "start_ms,end_ms,status" + columns(FIRST) + ",beats,engine,rhythm" + columns(LATER) + "\n";
+  private static final String ALERT_COLUMNS =
+      "time_ms,kind,state,value,limit,raised_ms,wide_qrs,sign\n";
 
   private final long originMicros;
   private final PendingFile beats;
@@ -99,6 +100,7 @@ public final class ResultFiles implements Consumer<Event>, AutoCloseable {
     FIRST.forEach(quantity -> tenths(window.value(quantity)));
     tenths(window.beats());
     word(window.engine());
+    word(window.rhythm().name());
     LATER.forEach(quantity -> tenths(window.value(quantity)));
     endRow(trend);
   }
@@ -109,6 +111,7 @@ public final class ResultFiles implements Consumer<Event>, AutoCloseable {
     word(alert.state().name());
     tenths(alert.value(), alert.limit(), millis(alert.raisedMicros()));
     word(Boolean.toString(alert.wideQrs()));
+    word(alert.sign() == null ? "" : alert.sign().name());
     endRow(alerts);
   }
 

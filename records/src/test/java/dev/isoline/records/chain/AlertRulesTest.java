@@ -24,7 +24,7 @@ class AlertRulesTest {
   void aRiseAlertsOnceAfterFiveMinutesAndClearsWhenItIsOver() {
     bed.run(330).patient.qtcMillis(475);
     bed.run(480).patient.qtcMillis(390);
-    bed.run(240);
+    bed.run(360);
 
     assertThat(bed.alerts()).containsExactly("QTC_RISE RAISED", "QTC_RISE CLEARED");
     Alert raised = bed.events(Alert.class).get(0);
@@ -36,7 +36,7 @@ class AlertRulesTest {
 
   @Test
   void fourMinutesOverTheLimitAreNotEnough() {
-    bed.run(330).patient.qtcMillis(540);
+    bed.run(330).patient.qtcMillis(520);
     bed.run(240).patient.qtcMillis(390);
     assertThat(bed.run(200).alerts()).isEmpty();
   }
@@ -76,7 +76,7 @@ class AlertRulesTest {
     assertThat(bed.run(480).alerts()).isEmpty();
     Window last = bed.events(Window.class).get(50);
     assertThat(last.qtcMillis() - last.baseline().qtcMillis()).isGreaterThan(60);
-    assertThat(QtcRise.of(last, last.baseline()).millis()).isBetween(25.0, 55.0);
+    assertThat(QtcRise.of(last, last.baseline()).millis()).isBetween(-10.0, 25.0);
   }
 
   @Test
@@ -148,15 +148,10 @@ class AlertRulesTest {
   }
 
   @Test
-  void aFlatLineRaisesNoBeatsAfterFourSecondsAndCannotAnalyzeAfterTenMinutes() {
+  void anAsystoleRaisesNoBeatsAfterFourSecondsAndNothingElse() {
     bed.run(30).run(630, (lead, microvolts) -> 0).run(45);
 
-    assertThat(bed.alerts())
-        .containsExactly(
-            "NO_BEATS RAISED",
-            "CANNOT_ANALYZE RAISED",
-            "NO_BEATS CLEARED",
-            "CANNOT_ANALYZE CLEARED");
+    assertThat(bed.alerts()).containsExactly("NO_BEATS RAISED", "NO_BEATS CLEARED");
     assertThat(bed.events(Alert.class).get(0).timeMicros() / 1e6).isBetween(33.0, 34.1);
   }
 

@@ -66,11 +66,14 @@ class ResultFilesTest {
             "20.1,,,,-20,68.1,300.1,380.3,,,88,400.3,410,normal,0.05,auto");
     assertThat(Files.readAllLines(folder.resolve("new/r.trend.csv")))
         .containsExactly(
-            "start_ms,end_ms,status,hr_bpm,pr_ms,qrs_ms,qt_ms,qtc_ms,pr_spread_ms,qt_spread_ms,wide_qrs_qtc_ms,rr_ms,beats,engine",
-            "0,15000,flat_t,61.3,160,88,,,4,,,980,15,auto");
+            "start_ms,end_ms,status,hr_bpm,pr_ms,qrs_ms,qt_ms,qtc_ms,pr_spread_ms,qt_spread_ms,wide_qrs_qtc_ms,rr_ms,beats,engine,rhythm,"
+                + "judged_qtc_ms,ventricular_beats,atrial_beats,couplets,runs,pauses,"
+                + "alternans_ms,alternans_uv,qt_after_pause_ms",
+            "0,15000,flat_t,61.3,160,88,,,4,,,980,15,auto,unknown,,,,,,,,,");
     assertThat(Files.readAllLines(folder.resolve("new/r.alerts.csv")))
         .containsExactly(
-            "time_ms,kind,state,value,limit,raised_ms,wide_qrs", "9,qtc_rise,raised,72,60,9,false");
+            "time_ms,kind,state,value,limit,raised_ms,wide_qrs,sign",
+            "9,qtc_rise,raised,72,60,9,false,");
   }
 
   @Test

@@ -9,6 +9,8 @@ import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.QtcFormula;
 import dev.isoline.ecg.Quantity;
+import dev.isoline.ecg.Rhythm;
+import dev.isoline.ecg.WideQrs;
 import dev.isoline.ecg.Window;
 import dev.isoline.schemas.avro.AlertEvent;
 import dev.isoline.schemas.avro.AlertKind;
@@ -73,6 +75,7 @@ public final class Events {
     for (Quantity quantity : Quantity.values()) {
       event.put(quantity.field(), orNull(window.value(quantity)));
     }
+    event.setRhythm(window.rhythm().name());
     event.setBeats(window.beats());
     event.setAveraged(window.averaged() == null ? null : Strips.toAvro(window.averaged()));
     event.setBaseline(window.baseline() == null ? null : Strips.toAvro(window.baseline()));
@@ -89,6 +92,7 @@ public final class Events {
     Window.Builder window =
         Window.builder(
             event.getStartMicros(), event.getEndMicros(), symbol(status, Window.Status.UNKNOWN));
+    window.rhythm(Rhythm.named(name(event.getRhythm(), Rhythm.Kind.UNKNOWN)));
     for (Quantity quantity : Quantity.values()) {
       window.set(quantity, orNaN((Double) event.get(quantity.field())));
     }
@@ -121,6 +125,8 @@ public final class Events {
         .setWideQrs(alert.wideQrs())
         .setEvidence(alert.evidence() == null ? null : toAvro(bed, alert.evidence()))
         .setParameterVersion(alert.parameterVersion())
+        .setSign(alert.sign() == null ? null : alert.sign().name())
+        .setSignMicros(alert.sign() == null ? 0 : alert.sign().micros())
         .build();
   }
 
@@ -136,7 +142,10 @@ public final class Events {
         event.getWideQrs(),
         event.getEvidence() == null ? null : fromAvro(event.getEvidence()),
         event.getParameterVersion(),
-        kind);
+        kind,
+        event.getSign() == null
+            ? null
+            : new Alert.Sign(name(event.getSign(), Alert.Kind.UNKNOWN), event.getSignMicros()));
   }
 
   /** The kind in lower case, whichever release wrote it. */
@@ -171,7 +180,12 @@ public final class Events {
         limits.sustainSeconds(),
         limits.cannotAnalyzeSeconds(),
         limits.noBeatsSeconds(),
-        limits.noDataSeconds());
+        limits.noDataSeconds(),
+        limits.qtcCriticalMillis(),
+        limits.criticalSeconds(),
+        limits.ventricularSeconds(),
+        limits.leadOffSeconds(),
+        limits.wideQrs() == WideQrs.BOGOSSIAN);
   }
 
   /** Throws {@link IllegalArgumentException} for an unknown formula or a limit out of bounds. */
@@ -187,6 +201,11 @@ public final class Events {
         limits.getSustainSeconds(),
         limits.getCannotAnalyzeSeconds(),
         limits.getNoBeatsSeconds(),
-        limits.getNoDataSeconds());
+        limits.getNoDataSeconds(),
+        limits.getQtcCriticalMillis(),
+        limits.getCriticalSeconds(),
+        limits.getVentricularSeconds(),
+        limits.getLeadOffSeconds(),
+        limits.getBogossian() ? WideQrs.BOGOSSIAN : WideQrs.EXCESS_WIDTH);
   }
 }

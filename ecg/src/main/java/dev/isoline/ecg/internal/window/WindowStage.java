@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 public final class WindowStage implements Stage {
 
   /** Bogossian's share of a wide QRS that does not belong to repolarisation. */
-  public static final double WIDE_QRS_SHARE = 0.485;
+  private static final double WIDE_QRS_SHARE = 0.485;
 
   private static final double WIDE_QRS_MILLIS = 120;
 
@@ -91,6 +91,7 @@ public final class WindowStage implements Stage {
             Double.isNaN(marks.prMillis()) ? Double.NaN : survey.prSpreadMillis())
         .set(Quantity.QT_SPREAD, ok ? survey.qtSpreadMillis() : Double.NaN)
         .beats(survey.beats())
+        .rhythm(survey.rhythm())
         .averaged(averaged)
         .limits(limits)
         .madeBy(parameters.text(Catalogue.ENGINE), parameters.version())

@@ -11,6 +11,7 @@ import dev.isoline.access.Refusal;
 import dev.isoline.access.Role;
 import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.QtcFormula;
+import dev.isoline.ecg.WideQrs;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.StayState;
@@ -48,7 +49,12 @@ record BedChangeRoutes(Ward ward) {
       @Nullable Integer sustainSeconds,
       @Nullable Integer cannotAnalyzeSeconds,
       @Nullable Integer noBeatsSeconds,
-      @Nullable Integer noDataSeconds) {
+      @Nullable Integer noDataSeconds,
+      @Nullable Double qtcCriticalMillis,
+      @Nullable Integer criticalSeconds,
+      @Nullable Integer ventricularSeconds,
+      @Nullable Integer leadOffSeconds,
+      @Nullable WideQrs wideQrs) {
 
     Limits appliedTo(Limits old) {
       return new Limits(
@@ -59,7 +65,12 @@ record BedChangeRoutes(Ward ward) {
           requireNonNullElse(sustainSeconds, old.sustainSeconds()),
           requireNonNullElse(cannotAnalyzeSeconds, old.cannotAnalyzeSeconds()),
           requireNonNullElse(noBeatsSeconds, old.noBeatsSeconds()),
-          requireNonNullElse(noDataSeconds, old.noDataSeconds()));
+          requireNonNullElse(noDataSeconds, old.noDataSeconds()),
+          requireNonNullElse(qtcCriticalMillis, old.qtcCriticalMillis()),
+          requireNonNullElse(criticalSeconds, old.criticalSeconds()),
+          requireNonNullElse(ventricularSeconds, old.ventricularSeconds()),
+          requireNonNullElse(leadOffSeconds, old.leadOffSeconds()),
+          requireNonNullElse(wideQrs, old.wideQrs()));
     }
   }
 

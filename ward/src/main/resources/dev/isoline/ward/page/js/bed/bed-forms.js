@@ -9,7 +9,7 @@ import { store } from "../core/store.js";
 
 const FORMULAS = ["fridericia", "bazett", "framingham", "hodges"];
 
-/** @type {[Exclude<keyof Limits, "formula">, string, number, number][]} */
+/** @type {[Exclude<keyof Limits, "formula" | "wideQrs">, string, number, number][]} */
 const LIMITS = [
   ["qtcHighMillis", "QTc over (ms)", 300, 800],
   ["qtcRiseMillis", "QTc rise over (ms)", 10, 300],
@@ -18,6 +18,15 @@ const LIMITS = [
   ["cannotAnalyzeSeconds", "No QT for (s)", 30, 7200],
   ["noBeatsSeconds", "No beats for (s)", 2, 60],
   ["noDataSeconds", "No data for (s)", 2, 3600],
+  ["qtcCriticalMillis", "Critical QTc over (ms)", 300, 800],
+  ["criticalSeconds", "Critical for (s)", 15, 600],
+  ["ventricularSeconds", "Ventricular rhythm for (s)", 4, 120],
+  ["leadOffSeconds", "Leads off for (s)", 4, 600],
+];
+
+const WIDE_QRS = [
+  ["excess_width", "Less the width beyond 100 ms"],
+  ["bogossian", "Bogossian"],
 ];
 
 /** @param {Bed} bed @param {string} action @param {object} [values] */
@@ -44,14 +53,15 @@ export function setLimits(bed) {
     input(label, { name, type: "number", min, max, value: bed.limits[name] }),
   );
   const formula = select("QTc formula", "formula", formulas, bed.limits.formula);
+  const wideQrs = select("QTc with a wide QRS", "wideQrs", WIDE_QRS, bed.limits.wideQrs);
   ask({
     title: `Limits for ${bed.label}`,
     explanation: "They follow this patient, and go back to the defaults at discharge.",
-    fields: [el("div", "fields", formula, ...numbers)],
+    fields: [el("div", "fields", formula, wideQrs, ...numbers)],
     verb: "Set limits",
     submit: (values) => {
       const limits = Object.fromEntries(LIMITS.map(([name]) => [name, Number(values[name])]));
-      return change(bed, "limits", { ...limits, formula: values.formula });
+      return change(bed, "limits", { ...limits, formula: values.formula, wideQrs: values.wideQrs });
     },
     done: "Limits set.",
   });
