@@ -6,16 +6,18 @@ import dev.isoline.records.internal.source.ChunkIterator;
 import dev.isoline.records.internal.source.LeadChoice;
 import dev.isoline.records.internal.source.Notes;
 import dev.isoline.records.internal.source.Source;
+import dev.isoline.records.internal.source.StatedUnit;
 import dev.isoline.records.internal.source.Timing;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /**
- * The ECG leads of a WFDB, EDF, BDF or CSV file, as chunks timed from the record's start. Each
+ * The ECG leads of a file in any format that is read, as chunks timed from the record's start. Each
  * iteration streams the file anew and keeps nothing open, so there is nothing to close. Where the
  * record has a gap, the next chunk starts later.
  *
@@ -49,9 +51,11 @@ public final class Recording implements Iterable<Chunk> {
     Notes notes = new Notes();
     Source source = RecordFiles.open(file, options, notes);
     List<Integer> chosen = LeadChoice.choose(file, source.channels(), options, notes);
-    Recording recording = new Recording(file, RecordFiles.nameOf(file), source, chosen, notes);
-    options.rateHz().ifPresent(rateHz -> recording.timing.confirm(file, rateHz));
-    return recording;
+    Timing timing = Timing.of(file, chosen.stream().map(source.channels()::get).toList(), notes);
+    options.rateHz().ifPresent(rateHz -> timing.confirm(file, rateHz));
+    Source scaled =
+        StatedUnit.checked(file, source, chosen, options, notes, RecordFiles.isWfdb(file));
+    return new Recording(file, RecordFiles.nameOf(file), scaled, chosen, notes);
   }
 
   /** The record that a file or WFDB name stands for, or the records of a folder by name. */
@@ -59,9 +63,23 @@ public final class Recording implements Iterable<Chunk> {
     return expand(fileOrNameOrFolder, remark -> {});
   }
 
-  /** The same, with a line for each table in a folder that is passed over as no ECG. */
+  /** The same, with a line for each file in a folder that is passed over as no ECG. */
   public static List<Path> expand(Path fileOrNameOrFolder, Consumer<String> passedOver) {
-    return RecordFiles.expand(fileOrNameOrFolder, passedOver);
+    return expand(
+        fileOrNameOrFolder,
+        false,
+        (file, why) -> passedOver.accept(file + ": passed over: " + why));
+  }
+
+  /** The same, with each file that is passed over and why, and searching subfolders if asked. */
+  public static List<Path> expand(
+      Path fileOrNameOrFolder, boolean recursive, BiConsumer<Path, String> passedOver) {
+    return RecordFiles.expand(fileOrNameOrFolder, recursive, passedOver);
+  }
+
+  /** The name that the record in this file has: the file's name without its ending. */
+  public static String nameOf(Path file) {
+    return RecordFiles.nameOf(file);
   }
 
   /** The file's name without its ending. */
@@ -90,6 +108,11 @@ public final class Recording implements Iterable<Chunk> {
   /** Samples a lead from start to end, gaps included. */
   public OptionalLong sampleCount() {
     return OptionalLong.of(Math.round(source.seconds() * rateHz()));
+  }
+
+  /** What the cart that made the file measured; {@link CartReading#NONE} for other files. */
+  public CartReading cartReading() {
+    return source.cartReading();
   }
 
   /** What a user should know: choices that the reader made, and faults met in reading so far. */

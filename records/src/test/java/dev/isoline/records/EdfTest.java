@@ -109,16 +109,21 @@ class EdfTest {
   }
 
   @Test
-  void refusesAFileThatIsCutShort() {
+  void readsTheWholeDataRecordsOfAFileThatWasCutOff() {
     byte[] whole = ramp(false, 250, 4).toBytes();
 
-    assertRefused(
-        write(folder.resolve("a.edf"), Arrays.copyOf(whole, whole.length - 1)),
-        "holds 3 data records, and promises 4");
+    Recording cut =
+        Recording.open(write(folder.resolve("a.edf"), Arrays.copyOf(whole, whole.length - 1)));
+
+    assertThat(Signal.of(cut).length()).isEqualTo(750);
+    assertThat(cut.notes())
+        .containsExactly(
+            "warning: it was cut off; reading the 3 whole data records of the 4 stated");
     assertRefused(
         write(folder.resolve("b.edf"), Arrays.copyOf(whole, 300)), "truncated within its header");
     assertRefused(write(folder.resolve("c.edf"), ""), "is empty");
-    assertRefused(save(ramp(false, 250, 4).statingRecords("99999999")), "promises 99999999");
+    assertRefused(
+        write(folder.resolve("d.edf"), Arrays.copyOf(whole, 600)), "no whole data record");
   }
 
   /** Rises by 100 microvolts a second. */

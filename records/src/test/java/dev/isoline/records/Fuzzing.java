@@ -1,8 +1,13 @@
 package dev.isoline.records;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.isoline.ecg.Chunk;
+import dev.isoline.records.files.Signal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 
 /** What the readers' fuzz targets share. They run with {@code .ci/fuzz}. */
 final class Fuzzing {
@@ -23,6 +28,28 @@ final class Fuzzing {
 
   static void seed(String input) {
     seed(input, input.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Gives the fuzzer each cart or Holter form whose name starts so. */
+  static void seedForms(String prefix) {
+    Signal qrs = CartFiles.signal(1).slice(200, 260);
+    var carts = new CartFiles(qrs);
+    Map<String, byte[]> forms = new HashMap<>(carts.all());
+    forms.put("scp bimodal", carts.bimodalScp());
+    forms.putAll(new HolterFiles(qrs).all());
+    forms.keySet().removeIf(name -> !name.startsWith(prefix));
+    forms.forEach(Fuzzing::seed);
+  }
+
+  /** Reads an input that is still of its format; the others are for {@link CsvFuzzer}. */
+  static void readIf(boolean ofItsFormat, byte[] input) {
+    if (ofItsFormat) {
+      read(Fixtures.write(file("r"), input), ReadOptions.DEFAULT);
+    }
+  }
+
+  static boolean holds(byte[] input, String text) {
+    return new String(input, ISO_8859_1).replace("\0", "").contains(text);
   }
 
   /** Any file gives chunks in order of time, or a refusal that names it. */

@@ -48,7 +48,9 @@ class RecordingTest {
     assertThat(Recording.expand(folder, passedOver::add))
         .map(file -> file.getFileName().toString())
         .containsExactly("a.hea", "b.CSV", "c.txt", "d.csv");
-    assertThat(passedOver).singleElement().asString().contains("patients.csv");
+    assertThat(passedOver).hasSize(2);
+    assertThat(passedOver.get(0)).contains("LICENSE.txt: passed over: has no column of samples");
+    assertThat(passedOver.get(1)).contains("patients.csv: passed over: is a table of something");
   }
 
   @Test
@@ -59,7 +61,7 @@ class RecordingTest {
 
   @Test
   void refusesWhatIsNotThere() {
-    assertRefused(() -> Recording.expand(folder), "holds no WFDB");
+    assertRefused(() -> Recording.expand(folder), "holds no ECG");
     assertRefused(() -> Recording.open(folder.resolve("x")), "no such file or record");
     Path signalFile = write(folder.resolve("x.dat"), new byte[] {1, 2, 3, 4});
     assertRefused(() -> Recording.open(signalFile), "x.hea, is missing");

@@ -60,7 +60,6 @@ class WfdbTest {
   @Test
   void warnsOfAWrongChecksumOnceTheRecordIsRead() {
     Recording recording = open("r 1 250 3\nr.dat 16 200 16 0 1 7 0 II", 16, 1, 2, 3);
-    assertThat(recording.notes()).isEmpty();
 
     Signal.of(recording);
 

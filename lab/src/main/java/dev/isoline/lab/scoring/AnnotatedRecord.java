@@ -53,8 +53,7 @@ public record AnnotatedRecord(
   }
 
   private static Path wfdbName(Recording recording) {
-    Path file = recording.file();
-    return file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
+    return recording.file().resolveSibling(Recording.nameOf(recording.file()));
   }
 
   /** The same record with another annotator's waves, such as {@code q2c} or {@code ii}. */

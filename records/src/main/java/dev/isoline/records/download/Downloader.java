@@ -33,7 +33,7 @@ public final class Downloader {
 
   private static final String LIST = "SHA256SUMS.txt";
   private static final Pattern LISTED = Pattern.compile("(?m)^(\\p{XDigit}{64})[ *]+(\\S+)$");
-  private static final int MAX_LIST_BYTES = 4 << 20;
+  private static final int MAX_LIST_BYTES = 32 << 20;
   private static final long MAX_FILE_BYTES = 256L << 20;
   private static final int CONNECT_MILLIS = 10_000;
   private static final int SILENCE_MILLIS = 30_000;

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 
-/** Puts values from a file into one-line messages. */
+/** Puts values from a file into one-line messages, and reads the numbers in its header. */
 public final class Texts {
 
   private static final int MAX_QUOTED_LENGTH = 30;
@@ -19,6 +19,14 @@ public final class Texts {
     return size == 0 || (size > 1e-9 && size < 1e15)
         ? new BigDecimal(value, DIGITS).stripTrailingZeros().toPlainString()
         : Double.toString(value);
+  }
+
+  /** A number with a decimal point or comma; NaN for any other text. */
+  public static double number(String text) {
+    String number = text.strip().replace(',', '.');
+    return number.matches("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?")
+        ? Double.parseDouble(number)
+        : Double.NaN;
   }
 
   public static String quoted(String text) {

@@ -24,6 +24,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Against a server of its own on loopback, laid out as PhysioNet is. */
 class DownloaderTest {
@@ -41,17 +43,21 @@ class DownloaderTest {
 
   @BeforeEach
   void serve() throws IOException, NoSuchAlgorithmException {
-    served.putAll(
-        Map.of("data/1.dat", SAMPLES, "data/1.hea", "1 12", "../1.ii", "x", "index.html", "x"));
+    list(Map.of("data/1.dat", SAMPLES, "data/1.hea", "1 12", "../1.ii", "x", "index.html", "x"));
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.createContext("/files/ludb/1.0.1/", this::answer);
+    server.start();
+  }
+
+  private void list(Map<String, String> files) throws NoSuchAlgorithmException {
+    served.clear();
+    served.putAll(files);
     StringBuilder list = new StringBuilder();
     for (String path : served.keySet().stream().sorted().toList()) {
       byte[] digest = MessageDigest.getInstance("SHA-256").digest(bytes(served.get(path)));
       list.append(HexFormat.of().formatHex(digest)).append(' ').append(path).append('\n');
     }
     served.put("SHA256SUMS.txt", list.toString());
-    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    server.createContext("/files/ludb/1.0.1/", this::answer);
-    server.start();
   }
 
   @AfterEach
@@ -69,6 +75,22 @@ class DownloaderTest {
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("1.dat", "1.hea");
     assertThat(folder.resolve("1.dat")).hasContent(SAMPLES);
     assertThat(requests).containsExactly("SHA256SUMS.txt 0");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "CHAPMAN, ecg-arrhythmia/1.0.0, WFDBRecords/02/020/JS01051.mat, WFDBRecords/02/020/JS01053.mat",
+    "PTBXL, ptb-xl/1.0.3, records500/00000/00001_hr.dat, records100/00000/00001_lr.dat",
+    "ICU, challenge-2015/1.0.0, training/a103l.mat, sources/entry.zip",
+    "VFDB, vfdb/1.0.0, 418.atr, 418.hea-"
+  })
+  void fetchesThePartOfALargeDatabaseThatIsUsed(
+      Database database, String project, String used, String unused) throws Exception {
+    list(Map.of(used, SAMPLES, unused, "x"));
+    server.createContext("/files/" + project + "/", this::answer);
+
+    assertThat(fetch(database).toFile().list()).containsExactly(used.replaceFirst(".*/", ""));
+    assertThat(parent.toFile().list()).containsExactly(database.folderName());
   }
 
   @Test
@@ -126,7 +148,8 @@ class DownloaderTest {
   }
 
   private void answer(HttpExchange exchange) throws IOException {
-    String path = exchange.getRequestURI().getPath().substring("/files/ludb/1.0.1/".length());
+    String path =
+        exchange.getRequestURI().getPath().substring(exchange.getHttpContext().getPath().length());
     String range = exchange.getRequestHeaders().getFirst("Range");
     int from = range == null || !honoursRanges ? 0 : Integer.parseInt(range.replaceAll("\\D", ""));
     requests.add(path + " " + from);

@@ -32,7 +32,10 @@ public final class DownloadCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec = CommandSpec.create();
 
-  @Parameters(arity = "1..*", paramLabel = "DATABASE", description = "qtdb, mitdb, ludb or nstdb.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DATABASE",
+      description = "qtdb, mitdb, ludb, nstdb, chapman, ptbxl, icu or vfdb.")
   private List<Database> databases = List.of();
 
   @Option(

@@ -13,6 +13,12 @@ final class Cells {
           "-",
           "--",
           "?",
+          // What the sketches for heart monitor boards print while an electrode is off.
+          "!",
+          "lead off",
+          "leads off",
+          "lead off!",
+          "leads off!",
           "nan",
           "-nan",
           "na",

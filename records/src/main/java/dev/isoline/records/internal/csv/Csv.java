@@ -46,13 +46,20 @@ public final class Csv implements Source {
   }
 
   public static Source open(Path file, ReadOptions options, Notes notes) {
-    Table table = Table.of(TextFile.of(file));
+    TextFile text = TextFile.of(file);
+    if (SampleLists.areIn(text)) {
+      return SampleLists.open(text, options, notes);
+    }
+    Table table = Table.of(text);
     Optional<String> fault = whyNoRecord(table).or(() -> whyUnreadable(table));
     if (fault.isPresent()) {
       throw new BadInputException(file, fault.get());
     }
     Csv csv = new Csv(table);
-    csv.survey(options, notes);
+    boolean scaled = options.unit().isPresent() || options.countsPerMillivolt().isPresent();
+    boolean implied = !scaled && table.countsPerMillivolt() > 0;
+    csv.survey(
+        implied ? options.withCountsPerMillivolt(table.countsPerMillivolt()) : options, notes);
     return csv;
   }
 
@@ -60,13 +67,25 @@ public final class Csv implements Source {
    * Why a file in a folder is taken for something other than an ECG. A damaged table is not: it has
    * to be opened and refused.
    *
-   * @param needsProof whether it must also name an ECG or a voltage, as any text file might be
+   * @param needsProof whether it must also name an ECG, a voltage or a rate, or have clock times
    */
   public static Optional<String> whyNoRecord(Path file, boolean needsProof) {
     try {
-      Table table = Table.of(TextFile.of(file));
-      if (needsProof && !namesEcg(table)) {
-        return Optional.of("names no ECG");
+      TextFile text = TextFile.of(file);
+      if (SampleLists.areIn(text)) {
+        return Optional.empty();
+      }
+      Table table = Table.of(text);
+      boolean sampled =
+          whyNoRecord(table).isEmpty()
+              && (!table.preamble().ratesHz().isEmpty()
+                  || table.columns().stream()
+                      .anyMatch(c -> c.content() == Column.Content.CLOCK_TIMES));
+      if (needsProof && !namesEcg(table) && !sampled) {
+        return Optional.of(
+            signals(table).isEmpty()
+                ? "has no column of samples"
+                : "names no ECG or voltage; name the file itself to have it read");
       }
       return table.columns().isEmpty() && table.separator() == Rows.NO_SEPARATOR
           ? Optional.empty()

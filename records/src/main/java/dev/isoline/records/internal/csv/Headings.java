@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -15,10 +16,18 @@ record Headings(Preamble preamble, List<Heading> byColumn) {
 
   private static final Pattern HOLDS_DATE = Pattern.compile("\\d[-/. ]\\d\\d?[-/. ]\\d|\\d{4}");
 
+  static Headings of(Path file, LabHeader header, List<Row> samples) {
+    List<Double> rates = Double.isFinite(header.rateHz()) ? List.of(header.rateHz()) : List.of();
+    return new Headings(
+        new Preamble(rates, Optional.empty(), Optional.empty()),
+        header
+            .headings(width(samples))
+            .orElseThrow(
+                () -> new BadInputException(file, "has fewer columns than its header names")));
+  }
+
   static Headings of(Path file, List<Row> above, List<Row> samples, char separator) {
-    int[] widths = samples.stream().mapToInt(Row::width).sorted().toArray();
-    // All but a few rows fit in this width; those few are refused when they are read.
-    int width = widths[(int) (widths.length * 0.98)];
+    int width = width(samples);
     List<Row> rest = new ArrayList<>(above.stream().map(Headings::withoutHash).toList());
     rest.removeIf(row -> row.cells().stream().allMatch(cell -> cell.matches("[-=_*]*+")));
     Row units = new Row(0, List.of());
@@ -41,6 +50,12 @@ record Headings(Preamble preamble, List<Heading> byColumn) {
     headings.addAll(Collections.nCopies(Math.max(0, width - headings.size()), Heading.NONE));
     return new Headings(
         Preamble.of(rest.stream().map(row -> line(row, separator)).toList()), headings);
+  }
+
+  /** All but a few rows fit in this width; those few are refused when they are read. */
+  private static int width(List<Row> samples) {
+    int[] widths = samples.stream().mapToInt(Row::width).sorted().toArray();
+    return widths[(int) (widths.length * 0.98)];
   }
 
   private static boolean isUnits(Row row, char separator) {

@@ -21,28 +21,33 @@ final class RateChoice {
   /** The fastest rate that is taken on a guess at the unit, or from rough stamps. */
   private static final double MAX_GUESSED_HZ = 2100;
 
+  /** How far a cheap device's clock may be from its nominal rate. */
+  private static final double CLOCK_TOLERANCE = 0.05;
+
   private final Path file;
   private final Notes notes;
   private final OptionalDouble statedHz;
-  private final String statedBy;
+  private final double preambleHz;
+  private final boolean flagged;
 
-  RateChoice(Path file, List<Double> preambleHz, OptionalDouble flagHz, Notes notes) {
+  RateChoice(Path file, List<Double> statedInFile, OptionalDouble flagHz, Notes notes) {
     this.file = file;
     this.notes = notes;
-    this.statedBy = flagHz.isPresent() ? "--rate " : "the stated ";
-    if (flagHz.isEmpty() && preambleHz.size() > 1) {
+    this.flagged = flagHz.isPresent();
+    if (!flagged && statedInFile.size() > 1) {
       throw new BadInputException(file, "states several rates" + FLAG);
     }
-    double inFile = preambleHz.size() == 1 ? preambleHz.get(0) : Double.NaN;
-    if (flagHz.isPresent() && inFile >= Chunk.MIN_RATE_HZ) {
-      new Timing(inFile, 1).confirm(file, flagHz.getAsDouble());
-    }
-    this.statedHz = flagHz.isPresent() || Double.isNaN(inFile) ? flagHz : OptionalDouble.of(inFile);
+    this.preambleHz = statedInFile.size() == 1 ? statedInFile.get(0) : Double.NaN;
+    this.statedHz = flagged || Double.isNaN(preambleHz) ? flagHz : OptionalDouble.of(preambleHz);
   }
 
   /** The rate of rows that are taken as evenly spaced, for this reason. */
   double stated(String reason) {
-    return statedHz.orElseThrow(() -> new BadInputException(file, reason + FLAG));
+    double hertz = statedHz.orElseThrow(() -> new BadInputException(file, reason + FLAG));
+    if (preambleHz >= Chunk.MIN_RATE_HZ) {
+      new Timing(preambleHz, 1).confirm(file, hertz);
+    }
+    return hertz;
   }
 
   /** The rate of rows with steady stamps. */
@@ -84,17 +89,25 @@ final class RateChoice {
             .formatted(Texts.plain(hertz), Chunk.MIN_RATE_HZ, Texts.plain(most)));
   }
 
-  /** A device's real rate differs a little from its nominal one, and the stamps know it better. */
+  /**
+   * A device's real rate differs a little from its nominal one. The stamps know it better, unless
+   * the user says otherwise.
+   */
   private double agreed(double hertz, TimeFit fit) {
     double stated = statedHz.orElse(hertz);
     double difference = Math.abs(stated / hertz - 1);
-    if (difference > Math.max(Timing.RATE_TOLERANCE, Math.min(0.01, fit.uncertainty()))) {
-      throw new BadInputException(
-          file,
-          "its time stamps give %s Hz, not %s%s"
-              .formatted(Texts.plain(hertz), statedBy, Texts.plain(stated)));
+    String both =
+        "its time stamps give %s Hz, not %s %s"
+            .formatted(Texts.plain(hertz), flagged ? "--rate" : "the stated", Texts.plain(stated));
+    if (difference > CLOCK_TOLERANCE && !(flagged && stated == preambleHz)) {
+      throw new BadInputException(file, both + (flagged ? "" : FLAG));
     }
-    return difference <= fit.uncertainty() ? stated : hertz;
+    if (difference <= Math.max(fit.uncertainty(), Timing.RATE_TOLERANCE)) {
+      return difference <= fit.uncertainty() ? stated : hertz;
+    }
+    notes.add(
+        both + (flagged ? "; going by --rate" : "; going by the stamps (--rate overrides them)"));
+    return flagged ? stated : hertz;
   }
 
   /** The whole number that the stamps cannot tell this rate from, if there is one. */

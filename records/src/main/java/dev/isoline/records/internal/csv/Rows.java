@@ -11,6 +11,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the rows of a text file. */
@@ -23,6 +24,7 @@ final class Rows {
   static final int MAX_LINE_LENGTH = 1 << 16;
   private static final int MAX_HEAD_CELLS = 120_000;
 
+  private static final Pattern REMARK = Pattern.compile("#[*\\d]*+(\\s|$)");
   private static final FieldModifier TIDY =
       new FieldModifier() {
         @Override
@@ -66,7 +68,8 @@ final class Rows {
       }
       CsvRecord record = records.next();
       line = record.getStartingLineNumber();
-      return new Row(line, separator == ' ' ? words(record.getFields()) : record.getFields());
+      List<String> cells = separator == ' ' ? words(record.getFields()) : record.getFields();
+      return new Row(line, withoutRemark(withoutArrow(cells)));
     } catch (CsvParseException e) {
       if (e.getCause() instanceof BadInputException unreadable) {
         throw unreadable;
@@ -93,6 +96,39 @@ final class Rows {
       }
     }
     return rows;
+  }
+
+  /** The Arduino serial monitor writes {@code time -> values}. */
+  private static List<String> withoutArrow(List<String> cells) {
+    boolean alone = cells.size() > 1 && cells.get(1).equals("->");
+    int arrow = cells.isEmpty() ? -1 : cells.get(0).indexOf("->");
+    if (!alone && arrow < 0) {
+      return cells;
+    }
+    List<String> split = new ArrayList<>(cells);
+    if (alone) {
+      split.remove(1);
+    } else if (Clock.isTime(cells.get(0).substring(0, arrow).strip())) {
+      split.set(0, cells.get(0).substring(0, arrow).strip());
+      split.add(1, cells.get(0).substring(arrow + 2).strip());
+    }
+    return split;
+  }
+
+  /** LabChart and others put a remark after a row's samples: {@code #* rest}, {@code # rest}. */
+  private static List<String> withoutRemark(List<String> cells) {
+    for (int i = 0; i < cells.size(); i++) {
+      String cell = cells.get(i);
+      int hash = cell.indexOf('#');
+      if (hash >= 0 && REMARK.matcher(cell).region(hash, cell.length()).lookingAt()) {
+        List<String> kept = new ArrayList<>(cells.subList(0, i));
+        if (hash > 0) {
+          kept.add(cell.substring(0, hash).strip());
+        }
+        return !kept.isEmpty() && Cells.isValue(kept.get(0)) ? kept : cells;
+      }
+    }
+    return cells;
   }
 
   /** Runs of spaces are one separator, and a unit in brackets stays with its name. */

@@ -18,7 +18,10 @@ final class Separator {
   static char of(TextFile text) {
     List<Row> lines = new Rows(text, Rows.NO_SEPARATOR).head(SAMPLED_ROWS);
     for (char separator : new char[] {'\t', ';', '|'}) {
-      if (valueShare(text, separator) > 0) {
+      // A serial monitor's arrow splits a line in two even with no separator.
+      if (valueShare(text, separator) > 0
+          && lowerHalf(lines).stream()
+              .anyMatch(row -> row.cells().size() == 1 || row.cell(1).indexOf(separator) >= 0)) {
         return separator;
       }
     }

@@ -4,6 +4,7 @@ import dev.isoline.records.BadInputException;
 import dev.isoline.records.internal.source.TextFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
  *
  * @param firstLine where the samples start
  * @param headRows how many rows of samples were looked at
+ * @param countsPerMillivolt the gain that the header implies; NaN if it implies none
  */
 record Table(
     TextFile text,
@@ -18,14 +20,18 @@ record Table(
     long firstLine,
     int headRows,
     Preamble preamble,
-    List<Column> columns) {
+    List<Column> columns,
+    double countsPerMillivolt) {
 
   private static final int HEAD_ROWS = 20_000;
 
   /** A file with no rows of numbers gives a table with no columns. */
   static Table of(TextFile text) {
     char separator = Separator.of(text);
-    List<Row> head = new Rows(text, separator).head(HEAD_ROWS);
+    List<Row> rows = new Rows(text, separator).head(HEAD_ROWS);
+    Optional<LabHeader> lab = LabHeader.of(rows);
+    long headerEnd = lab.map(LabHeader::lastLine).orElse(0L);
+    List<Row> head = rows.stream().filter(row -> row.line() > headerEnd).toList();
     List<Row> sample =
         Separator.lowerHalf(head.subList(0, Math.min(head.size(), Separator.SAMPLED_ROWS)));
     int sampleWidth = sample.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
@@ -40,9 +46,11 @@ record Table(
     List<Row> samples =
         head.subList(first, head.size()).stream().filter(r -> !r.isComment()).toList();
     if (samples.isEmpty()) {
-      return new Table(text, separator, 0, 0, Preamble.of(List.of()), List.of());
+      return new Table(text, separator, 0, 0, Preamble.of(List.of()), List.of(), Double.NaN);
     }
-    Headings headings = Headings.of(text.file(), head.subList(0, first), samples, separator);
+    Headings headings =
+        lab.map(header -> Headings.of(text.file(), header, samples))
+            .orElseGet(() -> Headings.of(text.file(), head.subList(0, first), samples, separator));
     char usualMark =
         Cells.decimalMark(sample.stream().flatMap(r -> r.cells().stream()).toList(), '.');
     List<Column> columns = new ArrayList<>();
@@ -51,13 +59,19 @@ record Table(
           Column.of(columns.size(), heading, Row.column(samples, columns.size()), usualMark));
     }
     return new Table(
-        text, separator, samples.get(0).line(), samples.size(), headings.preamble(), columns);
+        text,
+        separator,
+        samples.get(0).line(),
+        samples.size(),
+        headings.preamble(),
+        columns,
+        lab.map(LabHeader::countsPerMillivolt).orElse(Double.NaN));
   }
 
   /** The same without the values of the first rows. */
   Table bare() {
     List<Column> bare = columns.stream().map(Column::bare).toList();
-    return new Table(text, separator, firstLine, headRows, preamble, bare);
+    return new Table(text, separator, firstLine, headRows, preamble, bare, countsPerMillivolt);
   }
 
   private static int firstSampleRow(List<Row> rows, List<Column.Content> contents) {

@@ -48,9 +48,9 @@ public final class Edf implements Source {
     this.firstOnsetSeconds = onsetSeconds(0);
   }
 
-  /** Whether a file, whatever its name, has the first bytes of one and a count of signals. */
-  public static boolean startsLikeOne(Path file) {
-    byte[] start = FileBytes.at(file, 0, EdfHeader.PART_BYTES);
+  /** Whether these are the first bytes of one, with a count of signals. */
+  public static boolean startsWith(byte[] head) {
+    byte[] start = Arrays.copyOf(head, Math.min(head.length, EdfHeader.PART_BYTES));
     return EdfHeader.sampleBytes(start) > 0
         && new String(start, StandardCharsets.ISO_8859_1).matches("[^\\n]{252}\\d+ *");
   }
@@ -64,7 +64,7 @@ public final class Edf implements Source {
     if (unitless.isEmpty()) {
       return edf;
     }
-    UnitChoice choice = new UnitChoice(file, edf.swings(unitless));
+    UnitChoice choice = new UnitChoice(file, Swing.of(edf, unitless, BLOCKS_FOR_AMPLITUDE));
     return new Edf(edf.header, choice.microvolts(Optional.empty(), options, notes));
   }
 
@@ -82,20 +82,6 @@ public final class Edf implements Source {
   @Override
   public Pass read(List<Integer> channels) {
     return new DataPass(channels.stream().map(signals::get).toList());
-  }
-
-  private List<Swing> swings(List<Integer> channels) {
-    List<Swing> swings = channels.stream().map(channel -> new Swing()).toList();
-    Pass pass = read(channels);
-    Block block = pass.next();
-    for (int n = 0; n < BLOCKS_FOR_AMPLITUDE && block != null; n++, block = pass.next()) {
-      for (int lead = 0; lead < swings.size(); lead++) {
-        for (int count : block.counts()[lead]) {
-          swings.get(lead).add(count * block.microvoltsPerCount()[lead]);
-        }
-      }
-    }
-    return swings;
   }
 
   private double onsetSeconds(long record) {

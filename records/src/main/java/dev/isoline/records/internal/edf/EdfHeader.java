@@ -5,6 +5,7 @@ import dev.isoline.records.internal.source.Channel;
 import dev.isoline.records.internal.source.FileBytes;
 import dev.isoline.records.internal.source.Notes;
 import dev.isoline.records.text.Texts;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -73,7 +74,7 @@ record EdfHeader(
     if (sampleBytes == 0) {
       throw new BadInputException(file, start.length == 0 ? "is empty" : "is no EDF or BDF file");
     }
-    Fields fields = new Fields(file, new String(start, StandardCharsets.ISO_8859_1));
+    Fields fields = new Fields(file, new String(start, Charset.forName("windows-1252")));
     int count = (int) fields.whole(252, 4, "number of signals", 1, MAX_SIGNALS);
     if (fields.number(184, 8) != PART_BYTES * (count + 1.0)) {
       throw new BadInputException(
@@ -92,19 +93,22 @@ record EdfHeader(
     long promised = fields.whole(236, 8, "number of data records", -1, 99_999_999);
     long dataBytes = FileBytes.size(file) - PART_BYTES * (count + 1L);
     long stored = recordBytes == 0 ? 0 : dataBytes / recordBytes;
-    if (stored < promised) {
-      throw new BadInputException(
-          file, "is truncated: it holds " + stored + " data records, and promises " + promised);
-    }
     if (stored <= 0) {
       throw new BadInputException(file, "holds no whole data record");
     }
-    if (promised > 0 && stored > promised) {
+    if (stored < promised) {
+      notes.add(
+          "warning: it was cut off; reading the "
+              + stored
+              + " whole data records of the "
+              + promised
+              + " stated");
+    } else if (promised > 0 && stored > promised) {
       notes.add(
           "warning: it holds " + stored + " data records; reading the " + promised + " stated");
     }
     boolean continuous = !fields.text(192, 44).matches("[EB]DF\\+D.*");
-    long records = promised > 0 ? promised : stored;
+    long records = promised > 0 ? Math.min(promised, stored) : stored;
     return new EdfHeader(
         file, sampleBytes, continuous, records, fields.number(244, 8), recordBytes, signals);
   }
@@ -137,10 +141,7 @@ record EdfHeader(
     }
 
     double number(int from, int length) {
-      String text = text(from, length).replace(',', '.');
-      return text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
-          ? Double.parseDouble(text)
-          : Double.NaN;
+      return Texts.number(text(from, length));
     }
 
     long whole(int from, int length, String what, int min, int max) {

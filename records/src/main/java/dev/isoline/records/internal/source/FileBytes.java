@@ -39,6 +39,15 @@ public final class FileBytes extends InputStream {
     return bytes;
   }
 
+  /** All of a small file from an offset on. */
+  public static byte[] all(Path file, int offset, int maxBytes) {
+    long size = size(file);
+    if (size > maxBytes) {
+      throw new BadInputException(file, "has " + size + " bytes; the most is " + maxBytes);
+    }
+    return at(file, offset, maxBytes);
+  }
+
   /** The file, or failing that one beside it whose name differs in letter case only. */
   public static Optional<Path> inAnyCase(Path file) {
     if (Files.isRegularFile(file)) {

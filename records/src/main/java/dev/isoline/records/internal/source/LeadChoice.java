@@ -119,17 +119,6 @@ public final class LeadChoice {
       throw new BadInputException(file, "lead " + channel.name() + " " + channel.defect());
     }
     VoltageUnit stated = channel.voltageUnit().orElse(null);
-    VoltageUnit given = options.unit().orElse(stated);
-    if (stated != null && given != null && given != stated) {
-      throw new BadInputException(
-          file,
-          "states "
-              + stated.symbol()
-              + " for "
-              + channel.name()
-              + ", not --unit "
-              + given.symbol());
-    }
     if (stated != null && options.countsPerMillivolt().isPresent()) {
       throw new BadInputException(file, "states its own scale, so --gain does not apply");
     }

@@ -1,5 +1,6 @@
 package dev.isoline.records.internal.source;
 
+import dev.isoline.records.CartReading;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,11 @@ public interface Source {
 
   /** Starts a pass over the channels at these positions. */
   Pass read(List<Integer> channels);
+
+  /** What the device that made the file measured. */
+  default CartReading cartReading() {
+    return CartReading.NONE;
+  }
 
   /** One pass over a file. */
   interface Pass {

@@ -1,6 +1,8 @@
 package dev.isoline.records.internal.source;
 
+import dev.isoline.ecg.Chunk;
 import java.util.Arrays;
+import java.util.List;
 
 /** Gathers how far one signal swings from trough to peak, in the file's own numbers. */
 public final class Swing {
@@ -11,6 +13,7 @@ public final class Swing {
   private static final int MAX_WINDOWS = 4096;
 
   private final double[] ranges = new double[MAX_WINDOWS + 1];
+  private double step;
   private int windows;
   private int inWindow;
   private double low = Double.POSITIVE_INFINITY;
@@ -19,6 +22,29 @@ public final class Swing {
   private double previous = Double.NaN;
   private boolean whole = true;
   private boolean stepsByOne;
+
+  /** The swing of some channels over a source's first blocks, in the source's microvolts. */
+  public static List<Swing> of(Source source, List<Integer> channels, int blocks) {
+    List<Swing> swings = channels.stream().map(channel -> new Swing()).toList();
+    Source.Pass pass = source.read(channels);
+    for (int n = 0; n < blocks; n++) {
+      Source.Block block = pass.next();
+      for (int lead = 0; block != null && lead < swings.size(); lead++) {
+        Swing swing = swings.get(lead);
+        double scale = block.microvoltsPerCount()[lead];
+        swing.step = Math.abs(scale);
+        for (int count : block.counts()[lead]) {
+          swing.add(count == Chunk.MISSING ? Double.NaN : count * scale);
+        }
+      }
+    }
+    return swings;
+  }
+
+  /** The size of one count, for a swing that was taken from a source. */
+  double step() {
+    return step;
+  }
 
   public void add(double value) {
     if (Double.isNaN(value) || windows == MAX_WINDOWS) {

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * A file of text in the encoding that its first bytes show: a byte-order mark, the zeros of UTF-16,
@@ -30,16 +31,6 @@ public record TextFile(Path file, Charset charset, int markLength) {
           Map.entry("\377\376", StandardCharsets.UTF_16LE),
           Map.entry("\376\377", StandardCharsets.UTF_16BE));
 
-  private static final Map<String, String> OTHER_KINDS =
-      Map.of(
-          "\211PNG", "a PNG image",
-          "\377\330\377", "a JPEG image",
-          "GIF8", "a GIF image",
-          "%PDF", "a PDF document",
-          "PK\3\4", "a zip archive or a spreadsheet",
-          "\320\317\21\340", "a spreadsheet or other Office document",
-          "\37\213", "a gzip archive");
-
   /** Refuses a file that is empty or not text. */
   public static TextFile of(Path file) {
     if (!Files.isRegularFile(file)) {
@@ -50,12 +41,10 @@ public record TextFile(Path file, Charset charset, int markLength) {
       throw new BadInputException(file, "is empty");
     }
     String bytes = new String(head, StandardCharsets.ISO_8859_1);
-    OTHER_KINDS.forEach(
-        (magic, kind) -> {
-          if (bytes.startsWith(magic)) {
-            throw new BadInputException(file, "is " + kind + ", not text");
-          }
-        });
+    Optional<String> otherKind = UnreadFormat.byFirstBytes(head);
+    if (otherKind.isPresent()) {
+      throw new BadInputException(file, otherKind.get());
+    }
     TextFile text =
         MARKS.stream()
             .filter(mark -> bytes.startsWith(mark.getKey()))
@@ -78,11 +67,7 @@ public record TextFile(Path file, Charset charset, int markLength) {
 
   /** All of a small file's text. */
   public String read(int maxBytes) {
-    long size = FileBytes.size(file);
-    if (size > maxBytes) {
-      throw new BadInputException(file, "has " + size + " bytes; the most is " + maxBytes);
-    }
-    return new String(FileBytes.at(file, markLength, maxBytes), charset).replace('\32', '\n');
+    return new String(FileBytes.all(file, markLength, maxBytes), charset).replace('\32', '\n');
   }
 
   private static Charset unmarked(byte[] head) {

@@ -32,7 +32,7 @@ public final class UnitChoice {
 
   /** How many microvolts a 1 in the file stands for. */
   public double microvolts(Optional<VoltageUnit> stated, ReadOptions options, Notes notes) {
-    boolean credible = stated.isPresent() && !isMislabelled(stated.get());
+    boolean credible = stated.isPresent() && !isMislabelled(widest.typical(), stated.get());
     if (options.countsPerMillivolt().isPresent()) {
       if (credible) {
         throw refusal("states " + stated.orElseThrow().symbol() + ", so --gain does not apply");
@@ -47,7 +47,10 @@ public final class UnitChoice {
       return possible(given.microvolts(), "--unit " + given.symbol());
     }
     if (stated.isPresent() && !credible) {
-      throw inDoubt("states " + stated.get().symbol() + ", but");
+      throw fitting(widest.typical())
+          .filter(unit -> !widest.mayBeCounts())
+          .map(likely -> refusal(mislabelled(stated.get(), likely)))
+          .orElseGet(() -> inDoubt("states " + stated.get().symbol() + ", but"));
     }
     return stated.orElseGet(() -> byAmplitude(notes)).microvolts();
   }
@@ -57,17 +60,27 @@ public final class UnitChoice {
       return VoltageUnit.MICROVOLT;
     }
     VoltageUnit unit =
-        Stream.of(VoltageUnit.MICROVOLT, VoltageUnit.MILLIVOLT, VoltageUnit.VOLT)
-            .filter(candidate -> isEcgSized(widest.typical() * candidate.microvolts()))
+        fitting(widest.typical())
             .filter(candidate -> !widest.mayBeCounts())
-            .findFirst()
             .orElseThrow(() -> inDoubt("states no unit, and"));
     notes.add("no unit is stated; by their size the samples are in " + unit.symbol());
     return unit;
   }
 
-  private boolean isMislabelled(VoltageUnit stated) {
-    double microvolts = widest.typical() * stated.microvolts();
+  /** The one unit in which a swing has the size of an ECG. */
+  static Optional<VoltageUnit> fitting(double swing) {
+    return Stream.of(VoltageUnit.MICROVOLT, VoltageUnit.MILLIVOLT, VoltageUnit.VOLT)
+        .filter(candidate -> isEcgSized(swing * candidate.microvolts()))
+        .findFirst();
+  }
+
+  static String mislabelled(VoltageUnit stated, VoltageUnit likely) {
+    return "states %s, but by their size its samples are in %s; give --unit %2$s to read it so"
+        .formatted(stated.symbol(), likely.symbol());
+  }
+
+  static boolean isMislabelled(double swing, VoltageUnit stated) {
+    double microvolts = swing * stated.microvolts();
     return microvolts > IMPOSSIBLE_MICROVOLTS || (microvolts > 0 && microvolts < 8);
   }
 
