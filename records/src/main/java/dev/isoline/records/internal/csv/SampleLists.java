@@ -39,7 +39,7 @@ final class SampleLists implements Source {
   private static final double MICROVOLTS_PER_COUNT = 0.01;
   private static final Pattern LIST_START =
       Pattern.compile(
-          "[,;\t|] ?[\"\\[]{0,2}(?:-?\\d{1,9}(?:\\.\\d{1,20})?, ?){" + FEWEST_SAMPLES + "}");
+          "[,;\t|\n] ?[\"\\[]{0,2}(?:-?\\d{1,9}(?:\\.\\d{1,20})?, ?){" + FEWEST_SAMPLES + "}");
   private static final Pattern RATE_HEADING =
       Pattern.compile("(?i)(sampl\\w*[ _]?)?(frequency|rate)([ _(\\[]+hz[)\\]]?)?|fs|hz");
 
@@ -123,10 +123,14 @@ final class SampleLists implements Source {
       return Optional.empty();
     }
     Matcher list = LIST_START.matcher(head);
+    if (!list.find()) {
+      return Optional.empty();
+    }
+    int before = list.group().charAt(0);
+    String headings = head.substring(head.lastIndexOf('\n', list.start() - 1) + 1, list.start());
+    int separator = before != '\n' ? before : headings.chars().filter(c -> ",;\t|".indexOf(c) >= 0).findFirst().orElse(',');
     // With commas between the cells too, only a quoted list is one cell.
-    boolean inOneCell =
-        list.find() && (list.group().charAt(0) != ',' || list.group().contains("\""));
-    return inOneCell ? Optional.of(list.group().charAt(0)) : Optional.empty();
+    return separator != ',' || list.group().contains("\"") ? Optional.of((char) separator) : Optional.empty();
   }
 
   private void add(Path file, long line, String cell) {
