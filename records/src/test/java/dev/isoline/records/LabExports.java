@@ -31,6 +31,9 @@ final class LabExports {
             + "CH1,CH2,\n"
             + counts.substring(1).replace('\t', ',')
             + rows(i -> other(i) + "," + millivolts(i) + ","));
+    forms.put(
+        "acqknowledge with moved columns",
+        acq + "CH2\tCH1\n" + counts.substring(1) + rows(i -> millivolts(i) + "\t" + other(i)));
     String chart =
         "Interval=\t0.004 s\nExcelDateTime=\t4.4e+04\t01.02.2021\nChannelTitle=\tPulse\tECG\nRange=\t10.000 V\t10.000 mV\n";
     String body =
@@ -43,6 +46,7 @@ final class LabExports {
                     + millivolts(i)
                     + (i == 9 ? "\t#* rest" : i == 12 ? " #1 Erika" : ""));
     forms.put("labchart", chart + body);
+    forms.put("labchart under a title", "Site=\tLab\nSecond trial\n" + chart + body);
     forms.put("labchart with decimal commas", (chart + body).replace('.', ','));
     forms.put(
         "labchart with no time",

@@ -3,8 +3,10 @@ package dev.isoline.records.internal.csv;
 import dev.isoline.records.text.Texts;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -53,18 +55,19 @@ record LabHeader(
     long last = 0;
     for (Row row : rows) {
       if (row.cell(0).matches("[A-Za-z]+=")) {
-        values.putIfAbsent(row.cell(0), row.cells().subList(1, row.width()));
+        values.putIfAbsent(
+            row.cell(0).toLowerCase(Locale.ROOT), row.cells().subList(1, row.width()));
         last = row.line();
-      } else if (last > 0) {
+      } else if (values.containsKey("channeltitle=")) {
         break;
       }
     }
-    List<String> titles = values.getOrDefault("ChannelTitle=", List.of());
+    List<String> titles = values.getOrDefault("channeltitle=", List.of());
     if (titles.isEmpty()) {
       return Optional.empty();
     }
-    var units = new Row(0, values.getOrDefault("UnitName=", List.of()));
-    var ranges = new Row(0, values.getOrDefault("Range=", List.of()));
+    var units = new Row(0, values.getOrDefault("unitname=", List.of()));
+    var ranges = new Row(0, values.getOrDefault("range=", List.of()));
     List<Heading> channels = new ArrayList<>();
     for (int i = 0; i < titles.size(); i++) {
       String unit =
@@ -74,7 +77,7 @@ record LabHeader(
       channels.add(Heading.of(titles.get(i)).withUnit(unit));
     }
     Matcher interval =
-        QUANTITY.matcher(String.join(" ", values.getOrDefault("Interval=", List.of())));
+        QUANTITY.matcher(String.join(" ", values.getOrDefault("interval=", List.of())));
     double rateHz = interval.matches() ? hertz(interval.group(1), interval.group(2)) : Double.NaN;
     return Optional.of(new LabHeader(last, new Heading("time", "s"), channels, rateHz, Double.NaN));
   }
@@ -95,17 +98,36 @@ record LabHeader(
           boolean hasUnit = rows.get(next).line() == name.line() + 1;
           channels.add(Heading.of(text(name)).withUnit(hasUnit ? text(rows.get(next++)) : ""));
         }
-        Heading time = Heading.NONE;
         if (next + 1 < rows.size() && !Cells.isValue(rows.get(next).cell(0))) {
-          time = new Heading("time", rows.get(next++).cell(0));
+          channels = byHeadings(channels, rows.get(next++));
           next += isCounts(rows.get(next)) ? 1 : 0;
         }
         double rateHz = hertz(interval.group(1), interval.group(2));
         return Optional.of(
-            new LabHeader(rows.get(next - 1).line(), time, channels, rateHz, Double.NaN));
+            new LabHeader(rows.get(next - 1).line(), Heading.NONE, channels, rateHz, Double.NaN));
       }
     }
     return Optional.empty();
+  }
+
+  /** The header lists the channels by rising number, and someone may have moved the columns. */
+  private static List<Heading> byHeadings(List<Heading> channels, Row headings) {
+    List<String> cells = headings.cells().subList(0, headings.width());
+    List<String> numbered =
+        cells.stream()
+            .filter(cell -> cell.matches("(?i)CH\\d+"))
+            .sorted(
+                Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
+            .toList();
+    return numbered.size() != channels.size()
+        ? channels
+        : cells.stream()
+            .map(
+                cell ->
+                    numbered.contains(cell)
+                        ? channels.get(numbered.indexOf(cell))
+                        : new Heading("time", cell))
+            .toList();
   }
 
   private static boolean isCounts(Row row) {

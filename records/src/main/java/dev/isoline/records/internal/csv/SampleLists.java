@@ -128,9 +128,14 @@ final class SampleLists implements Source {
     }
     int before = list.group().charAt(0);
     String headings = head.substring(head.lastIndexOf('\n', list.start() - 1) + 1, list.start());
-    int separator = before != '\n' ? before : headings.chars().filter(c -> ",;\t|".indexOf(c) >= 0).findFirst().orElse(',');
+    int separator =
+        before != '\n'
+            ? before
+            : headings.chars().filter(c -> ",;\t|".indexOf(c) >= 0).findFirst().orElse(',');
     // With commas between the cells too, only a quoted list is one cell.
-    return separator != ',' || list.group().contains("\"") ? Optional.of((char) separator) : Optional.empty();
+    return separator != ',' || list.group().contains("\"")
+        ? Optional.of((char) separator)
+        : Optional.empty();
   }
 
   private void add(Path file, long line, String cell) {

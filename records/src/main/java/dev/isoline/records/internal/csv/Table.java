@@ -43,7 +43,13 @@ record Table(
             .mapToObj(i -> Column.Content.of(Row.column(sample, i)))
             .toList();
     // A known header says where the samples start, so a spoilt first row is not taken for a title.
-    int first = lab.isPresent() ? (int) head.stream().takeWhile(row -> row.cells().stream().noneMatch(Cells::isValue)).count() : firstSampleRow(head, contents);
+    int first =
+        lab.isPresent()
+            ? (int)
+                head.stream()
+                    .takeWhile(row -> row.cells().stream().noneMatch(Cells::isValue))
+                    .count()
+            : firstSampleRow(head, contents);
     List<Row> samples =
         head.subList(first, head.size()).stream().filter(r -> !r.isComment()).toList();
     if (samples.isEmpty()) {
