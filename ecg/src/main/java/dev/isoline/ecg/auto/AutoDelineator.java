@@ -13,15 +13,15 @@ import java.util.List;
 
 /**
  * Delineates an averaged beat on all leads together with {@link AutoModel}. The wavelet delineator
- * is a second opinion on the T end.
+ * can be a second opinion on the T end.
  */
 public final class AutoDelineator implements AveragingDelineator {
 
   private static final int P_PEAK = 1;
   private static final int T_OFF = 6;
 
-  /** The network is surer of new patients than it should be, by about this much. */
-  private static final double QT_SPREAD_SCALE = 1.15;
+  /** Cardiologists and carts differ in where they end a QT, which no signal shows. */
+  private static final double CONVENTION_MILLIS = 14;
 
   private static final Delineator WAVELET = new WaveletDelineator();
 
@@ -39,11 +39,10 @@ public final class AutoDelineator implements AveragingDelineator {
     if (curves.isEmpty()) {
       return Estimate.of(Marks.NONE);
     }
-    curves
-        .get(T_OFF)
-        .favour(
-            WAVELET.delineate(strip, parameters).tOff(),
-            parameters.get(AutoParameters.WAVELET_WEIGHT));
+    double waveletWeight = parameters.get(AutoParameters.WAVELET_WEIGHT);
+    if (waveletWeight > 0) {
+      curves.get(T_OFF).favour(WAVELET.delineate(strip, parameters).tOff(), waveletWeight);
+    }
     Marks found = Marks.of(curves.stream().mapToDouble(MarkCurve::millis).toArray());
     Marks spreads = Marks.of(curves.stream().mapToDouble(MarkCurve::spreadMillis).toArray());
     Marks marks =
@@ -60,6 +59,6 @@ public final class AutoDelineator implements AveragingDelineator {
         pBelief >= parameters.get(AutoParameters.P_PRESENCE) ? marks : marks.withoutP(),
         pBelief,
         Math.hypot(spreads.pOn(), spreads.qrsOn()),
-        QT_SPREAD_SCALE * Math.hypot(spreads.qrsOn(), spreads.tOff()));
+        Math.hypot(CONVENTION_MILLIS, Math.hypot(spreads.qrsOn(), spreads.tOff())));
   }
 }

@@ -20,6 +20,10 @@ public final class MarkCurve {
   }
 
   private static final double NEAR_MILLIS = 30;
+  private static final double CORE_SHARE = 0.8;
+
+  /** For a bell curve this would be 1.28; errors have longer tails. */
+  private static final double CORE_TO_NINE_TENTHS = 1.35;
 
   /** How far off the other engine is when it has found the right wave. */
   private static final double OPINION_MILLIS = 35;
@@ -89,9 +93,26 @@ public final class MarkCurve {
     return (early + median + late) / 3;
   }
 
-  /** Half the width of the middle 90 % of the belief. */
+  /**
+   * How far from {@link #millis} the mark may be, nine times in ten. It is scaled up from the
+   * distance that holds four fifths of the belief, so a faint second guess far away does not count.
+   */
   public double spreadMillis() {
-    return (quantileMillis(0.95) - quantileMillis(0.05)) / 2;
+    int centre = (int) Math.round(Strip.indexAt(millis()));
+    double radius = 0.5;
+    double ring = shareOrZero(centre);
+    double held = ring;
+    for (int distance = 1; held < CORE_SHARE && distance < shares.length; distance++) {
+      ring = shareOrZero(centre - distance) + shareOrZero(centre + distance);
+      held += ring;
+      radius++;
+    }
+    double beyond = (held - CORE_SHARE) / ring * Math.min(1, radius);
+    return CORE_TO_NINE_TENTHS * (radius - beyond) * Strip.MILLIS_PER_SAMPLE;
+  }
+
+  private float shareOrZero(int index) {
+    return index >= 0 && index < shares.length ? shares[index] : 0;
   }
 
   private double quantileMillis(double quantile) {

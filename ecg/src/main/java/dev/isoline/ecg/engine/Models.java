@@ -39,7 +39,8 @@ public final class Models {
     }
   }
 
-  private static byte[] shipped(String fileName) {
+  /** The contents of a model file in the jar. */
+  public static byte[] shipped(String fileName) {
     try (InputStream in = Models.class.getResourceAsStream("/dev/isoline/ecg/models/" + fileName)) {
       if (in == null) {
         throw new IllegalStateException("the model " + fileName + " is not in the jar");

@@ -51,41 +51,28 @@ public record Convolution(
   }
 
   public float[][] apply(float[][] input) {
-    float[][] output = sums(input);
-    activate(output, input, output);
-    return output;
-  }
-
-  /** The weighted sums, before the activation. */
-  public float[][] sums(float[][] input) {
+    float[][] rows = shiftedByTap(input);
     float[][] sums = Matrices.zeros(outputs(), input[0].length);
     for (int output = 0; output < sums.length; output++) {
       Arrays.fill(sums[output], biases[output]);
+      Matrices.multiplyAdd(weights[output], rows, sums[output]);
     }
-    Matrices.multiplyAdd(weights, shiftedByTap(input), sums);
+    activate(sums, input);
     return sums;
   }
 
-  /** Writes the activation of the sums to the output, which may be the same arrays. */
-  public void activate(float[][] sums, float[][] input, float[][] output) {
-    for (int channel = 0; channel < sums.length; channel++) {
-      float[] sum = sums[channel];
-      float[] out = output[channel];
-      if (activation == Activation.LINEAR) {
-        System.arraycopy(sum, 0, out, 0, sum.length);
-        continue;
-      }
-      for (int t = 0; t < sum.length; t++) {
-        out[t] = (sum[t] + Math.abs(sum[t])) * 0.5f;
-      }
+  /** Turns the weighted sums into the output, in place. */
+  void activate(float[][] sums, float[][] input) {
+    for (int channel = 0; channel < sums.length && activation != Activation.LINEAR; channel++) {
+      Matrices.rectify(sums[channel]);
       if (activation == Activation.RESIDUAL_RELU) {
-        Matrices.add(out, 1, input[channel]);
+        Matrices.add(sums[channel], 1, input[channel]);
       }
     }
   }
 
   /** A row for each tap and channel, so that the convolution becomes a product of matrices. */
-  public float[][] shiftedByTap(float[][] signal) {
+  private float[][] shiftedByTap(float[][] signal) {
     float[][] rows = new float[taps * signal.length][];
     for (int row = 0; row < rows.length; row++) {
       if (offsetOf(row / signal.length) != 0) {

@@ -1,23 +1,25 @@
 package dev.isoline.ecg.nn;
 
-/** The one hot loop of the networks, in the form that the JIT compiler turns into vector code. */
+/** The hot loops of the networks, in the form that the JIT compiler turns into vector code. */
 public final class Matrices {
 
   private Matrices() {}
 
-  /**
-   * Adds {@code factors × rows} to {@code sums}. Fastest when a row's length is a multiple of 8.
-   */
-  public static void multiplyAdd(float[][] factors, float[][] rows, float[][] sums) {
-    int[] used = new int[rows.length];
-    for (int i = 0; i < sums.length; i++) {
-      float[] f = factors[i];
-      int count = 0;
-      for (int k = 0; k < rows.length; k++) {
-        used[count] = k;
-        count += f[k] != 0 ? 1 : 0; // half of a gradient behind a rectifier is 0
-      }
-      addRows(sums[i], f, rows, used, count);
+  /** Adds each row times its factor. Fastest when a row's length is a multiple of 8. */
+  static void multiplyAdd(float[] factors, float[][] rows, float[] sum) {
+    int[] used = new int[factors.length];
+    int count = 0;
+    for (int k = 0; k < factors.length; k++) {
+      used[count] = k;
+      count += factors[k] != 0 ? 1 : 0; // half of the values behind a rectifier are 0
+    }
+    addRows(sum, factors, rows, used, count);
+  }
+
+  /** Sets the negative values to zero, without a branch. */
+  public static void rectify(float[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (values[i] + Math.abs(values[i])) * 0.5f;
     }
   }
 

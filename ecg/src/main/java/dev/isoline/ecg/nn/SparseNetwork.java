@@ -50,7 +50,7 @@ public final class SparseNetwork {
         Arrays.fill(sum, convolution.biases()[output]);
         Matrices.addRows(sum, convolution.weights()[output], rows.shifted(), used, used.length);
       }
-      convolution.activate(rows.output(), signal, rows.output());
+      convolution.activate(rows.output(), signal);
       signal = rows.output();
     }
     return signal;

@@ -21,7 +21,7 @@ public final class AutoParameters {
           "",
           0,
           10,
-          3,
+          0,
           "How much the wavelet delineator's T end counts as evidence");
 
   public static final Parameter MAX_QT_SPREAD =

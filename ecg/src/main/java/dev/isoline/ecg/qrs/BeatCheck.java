@@ -1,6 +1,7 @@
 package dev.isoline.ecg.qrs;
 
 import dev.isoline.ecg.engine.Models;
+import dev.isoline.ecg.nn.DenseNetwork;
 import dev.isoline.ecg.stage.StateReader;
 import dev.isoline.ecg.stage.StateWriter;
 
@@ -10,7 +11,7 @@ import dev.isoline.ecg.stage.StateWriter;
  * @param encoder describes one lead; all leads share it
  * @param shape takes the mean and the maximum of those descriptions, so any number of leads will do
  */
-public record BeatCheck(Perceptron encoder, Perceptron shape, Perceptron rhythm)
+public record BeatCheck(DenseNetwork encoder, DenseNetwork shape, DenseNetwork rhythm)
     implements BeatJudge {
 
   public static final String FILE_NAME = "beat-check.model";
@@ -31,14 +32,14 @@ public record BeatCheck(Perceptron encoder, Perceptron shape, Perceptron rhythm)
   public static BeatCheck parse(byte[] bytes) {
     var in = new StateReader(bytes);
     in.readVersion(FILE_NAME, FORMAT);
-    return new BeatCheck(Perceptron.read(in), Perceptron.read(in), Perceptron.read(in));
+    return new BeatCheck(DenseNetwork.read(in), DenseNetwork.read(in), DenseNetwork.read(in));
   }
 
   public byte[] toBytes() {
     var out = new StateWriter().writeInt(FORMAT);
-    encoder.save(out);
-    shape.save(out);
-    rhythm.save(out);
+    encoder.write(out);
+    shape.write(out);
+    rhythm.write(out);
     return out.toBytes();
   }
 

@@ -6,50 +6,101 @@ import dev.isoline.lab.internal.nn.Learner;
 import dev.isoline.lab.internal.nn.NetworkBuilder;
 import dev.isoline.lab.training.Trainer;
 import dev.isoline.lab.training.TrainingData;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 
-/** Trains the {@code auto} engine's network on QTDB and LUDB, with noise from {@code nstdb}. */
+/**
+ * Trains the {@code auto} engine's network. It first learns from the cardiologists' marks. Then,
+ * reading all leads, it labels the unmarked records as the {@link Teacher}, and goes on to learn
+ * those labels from one or two leads. In the last round it is pruned to the size that ships.
+ */
 public final class AutoTrainer implements Trainer {
 
   private static final int STEPS = 16_000;
-  private static final int BATCH = 16;
-  private static final double PEAK_RATE = 0.004;
-  private static final double WEIGHT_DECAY = 0.08;
+
+  /** The share of the steps that each round takes. */
+  private static final double[] ROUND_SHARES = {0.1, 0.15, 0.75};
+
+  private static final int BATCH = 32;
+  private static final double PEAK_RATE = 0.012;
+  private static final double WEIGHT_DECAY = 0.025;
   private static final double KEPT_SHARE = 1.0 / 3;
   private static final double PRUNING_FROM = 0.15;
   private static final double PRUNING_TO = 0.6;
   private static final int STEPS_BETWEEN_PRUNINGS = 100;
-  private static final int REPORTS = 10;
+  private static final int STEPS_BETWEEN_REPORTS = 2000;
   private static final int ENCODER_WIDTH = 24;
   private static final int TRUNK_WIDTH = 32;
 
   @Override
   public Map<String, byte[]> train(TrainingData data, long seed, Consumer<String> progress) {
     SplittableRandom random = new SplittableRandom(seed);
-    Examples examples = new Examples(data, new RandomDraws(random.split()));
-    progress.accept("auto: learning from " + examples.recordCount() + " records");
+    RandomDraws draws = new RandomDraws(random.split());
+    Artefacts artefacts = new Artefacts(Artefacts.noisesIn(data.folder("nstdb")), draws);
+    Corpus corpus = Corpus.read(data);
     AutoModel model = untrained(random);
-    AutoLearner learner = new AutoLearner(model);
+    AutoLearner learner = new AutoLearner(model, Learner::withMuon);
+    List<Source> sources = marked(corpus);
+    for (int round = 0; round < ROUND_SHARES.length; round++) {
+      if (round > 0) {
+        sources = labelled(corpus, learner, progress);
+      }
+      Examples examples = new Examples(sources, artefacts, draws);
+      boolean last = round == ROUND_SHARES.length - 1;
+      runRound(learner, examples, (int) (STEPS * ROUND_SHARES[round]), last, progress);
+    }
+    return Map.of(AutoModel.FILE, model.toBytes());
+  }
+
+  /**
+   * The learning rate falls to zero in each round, so that a settled network does the labelling.
+   */
+  private static void runRound(
+      AutoLearner learner, Examples examples, int steps, boolean prune, Consumer<String> progress) {
     double loss = 0;
-    for (int step = 1; step <= STEPS; step++) {
+    for (int step = 1; step <= steps; step++) {
       for (int i = 0; i < BATCH; i++) {
-        loss += learner.learn(examples.next()) * REPORTS / (STEPS * BATCH);
+        loss += learner.learn(examples.next()) / (STEPS_BETWEEN_REPORTS * BATCH);
       }
-      if (step % STEPS_BETWEEN_PRUNINGS == 0) {
-        learner.prune(keptShare((double) step / STEPS));
+      double done = (step - 0.5) / steps;
+      if (prune && step % STEPS_BETWEEN_PRUNINGS == 0) {
+        learner.prune(keptShare(done));
       }
-      learner.step(PEAK_RATE * Learner.schedule((step - 0.5) / STEPS), WEIGHT_DECAY);
-      if (step % (STEPS / REPORTS) == 0) {
+      learner.step(PEAK_RATE * Learner.schedule(done), WEIGHT_DECAY);
+      if (step % STEPS_BETWEEN_REPORTS == 0) {
         progress.accept(
-            String.format(Locale.ROOT, "auto: step %d of %d, loss %.3f", step, STEPS, loss));
+            String.format(Locale.ROOT, "auto: step %d of %d, loss %.3f", step, steps, loss));
         loss = 0;
       }
     }
-    return Map.of(AutoModel.FILE, model.toBytes());
+  }
+
+  private static List<Source> marked(Corpus corpus) {
+    return List.of(new Source(27, corpus.qtdb()), new Source(18, corpus.ludb()));
+  }
+
+  private static List<Source> labelled(
+      Corpus corpus, AutoLearner learner, Consumer<String> progress) {
+    Teacher chapman = new Teacher(learner::curves, corpus.chapman());
+    List<Source> sources = new ArrayList<>();
+    sources.add(new Source(30, chapman.labelled()));
+    sources.add(new Source(15, new Teacher(learner::curves, corpus.ptbxl()).labelled()));
+    sources.add(new Source(10, new Teacher(learner::curves, corpus.bedside()).labelled()));
+    long offsetMillis = Math.round(chapman.cartOffsetMillis());
+    progress.accept(
+        "auto: labelled "
+            + sources.stream().mapToInt(source -> source.records().size()).sum()
+            + " records; "
+            + (Double.isNaN(chapman.cartOffsetMillis())
+                ? "chapman has no marks.csv, so no cart's QT is used"
+                : "the cart reads QT " + offsetMillis + " ms longer than the cardiologists"));
+    sources.addAll(marked(corpus));
+    return sources;
   }
 
   /** Quickly at first and then gently, after Zhu and Gupta (2017). */
@@ -66,7 +117,7 @@ public final class AutoTrainer implements Trainer {
             .build(),
         new NetworkBuilder(2 * ENCODER_WIDTH + Features.TIMING_CHANNELS, random)
             .relu(TRUNK_WIDTH, 1, 1)
-            .residual(3, 2, 4, 8, 16, 3, 1)
+            .residual(3, 2, 4, 8, 16, 6, 3, 1)
             .linear(AutoModel.MARKS * Features.FOLD, 1, 1)
             .build());
   }

@@ -16,7 +16,7 @@ final class Blend {
   /**
    * Changes the draft's leads in place, and says whether the two beats were alike enough in timing.
    */
-  static boolean add(Draft draft, Draft other, RandomDraws dice) {
+  static boolean add(Draft draft, Draft other, RandomDraws draws) {
     double[] own = knots(draft);
     double[] its = knots(other);
     for (int i = 1; i < own.length; i++) {
@@ -29,16 +29,14 @@ final class Blend {
         || !alike(draft.rrAfterMillis(), other.rrAfterMillis())) {
       return false;
     }
-    double[] sourceMillis = new double[MarkedShape.LENGTH];
+    double[] sourceMillis = new double[Draft.LENGTH];
     for (int i = 0; i < sourceMillis.length; i++) {
       sourceMillis[i] = TimeWarp.along(own, its, Draft.millisAt(i));
     }
     for (float[] lead : draft.leads()) {
-      float[] added = other.leads()[dice.below(other.leads().length)];
-      double ratio =
-          Draft.qrsSize(lead, MarkedShape.R_INDEX)
-              / (1 + Draft.qrsSize(added, MarkedShape.R_INDEX));
-      float gain = (float) (dice.sign() * ratio * dice.between(0.2, 1));
+      float[] added = other.leads()[draws.below(other.leads().length)];
+      double ratio = Draft.qrsSize(lead, Draft.R_INDEX) / (1 + Draft.qrsSize(added, Draft.R_INDEX));
+      float gain = (float) (draws.sign() * ratio * draws.between(0.2, 1));
       for (int i = 0; i < lead.length; i++) {
         lead[i] += gain * Draft.valueAt(added, sourceMillis[i]);
       }

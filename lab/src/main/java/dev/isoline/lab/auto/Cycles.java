@@ -18,17 +18,17 @@ final class Cycles {
   private final double splitMillis;
   private final double endMillis;
 
-  private Cycles(Draft draft, RandomDraws dice) {
+  private Cycles(Draft draft, RandomDraws draws) {
     this.draft = draft;
     Marks marks = draft.marks();
-    startMillis = marks.pOn() - dice.between(15, 50);
-    splitMillis = marks.pOff() + dice.between(0.5, 0.9) * (marks.qrsOn() - marks.pOff());
+    startMillis = marks.pOn() - draws.between(15, 50);
+    splitMillis = marks.pOff() + draws.between(0.5, 0.9) * (marks.qrsOn() - marks.pOff());
     endMillis = Math.min(draft.rrAfterMillis() + startMillis, marks.tOff() + 350);
   }
 
   /** The draft as it is, unless its P and T lie apart. */
-  static Draft rearrange(Draft draft, RandomDraws dice) {
-    Cycles cycles = new Cycles(draft, dice);
+  static Draft rearrange(Draft draft, RandomDraws draws) {
+    Cycles cycles = new Cycles(draft, draws);
     boolean apart =
         cycles.endMillis > draft.marks().tOff() + 30
             && cycles.splitMillis < draft.marks().qrsOn()
@@ -36,19 +36,19 @@ final class Cycles {
     if (!apart) {
       return draft;
     }
-    return dice.chance(0.2) ? cycles.withoutP(dice) : cycles.withMovedP(dice);
+    return draws.chance(0.2) ? cycles.withoutP(draws) : cycles.withMovedP(draws);
   }
 
-  private Draft withMovedP(RandomDraws dice) {
+  private Draft withMovedP(RandomDraws draws) {
     Marks marks = draft.marks();
     double room = Math.min(200, marks.pOn() - EARLIEST_P_ON_MILLIS);
-    double earlier = dice.chance(0.5) ? 0 : dice.between(0, room);
-    double gap = dice.chance(0.6) ? dice.between(-40, 120) : dice.between(120, 600);
+    double earlier = draws.chance(0.5) ? 0 : draws.between(0, room);
+    double gap = draws.chance(0.6) ? draws.between(-40, 120) : draws.between(120, 600);
     double rrMillis = Math.max(SHORTEST_RR_MILLIS, marks.tOff() + gap - marks.pOn() + earlier);
-    double gain = dice.factor(0.7, 3);
+    double gain = draws.factor(0.7, 3);
     float[][] leads = ventricles(rrMillis);
     for (int lead = 0; lead < leads.length; lead++) {
-      addAtria(leads[lead], lead, -earlier, rrMillis, gain * dice.factor(0.75, 1.33));
+      addAtria(leads[lead], lead, -earlier, rrMillis, gain * draws.factor(0.75, 1.33));
     }
     Marks moved =
         new Marks(
@@ -63,26 +63,26 @@ final class Cycles {
   }
 
   /** Flutter keeps step with the QRS, so unlike fibrillation it survives in an average. */
-  private Draft withoutP(RandomDraws dice) {
-    double periodMillis = dice.between(180, 270);
+  private Draft withoutP(RandomDraws draws) {
+    double periodMillis = draws.between(180, 270);
     double least = draft.marks().tOff() + 120;
-    double rrMillis = periodMillis * (Math.ceil(least / periodMillis) + dice.below(3));
+    double rrMillis = periodMillis * (Math.ceil(least / periodMillis) + draws.below(3));
     float[][] leads = ventricles(rrMillis);
-    if (dice.chance(0.6)) {
-      double phaseMillis = dice.between(0, periodMillis);
+    if (draws.chance(0.6)) {
+      double phaseMillis = draws.between(0, periodMillis);
       for (int lead = 0; lead < leads.length; lead++) {
-        addAtria(leads[lead], lead, phaseMillis, periodMillis, dice.factor(0.5, 1.5));
+        addAtria(leads[lead], lead, phaseMillis, periodMillis, draws.factor(0.5, 1.5));
       }
     }
     return new Draft(leads, draft.marks().withoutP(), true, rrMillis, rrMillis);
   }
 
   private float[][] ventricles(double rrMillis) {
-    float[][] leads = new float[draft.leads().length][MarkedShape.LENGTH];
+    float[][] leads = new float[draft.leads().length][Draft.LENGTH];
     for (int lead = 0; lead < leads.length; lead++) {
       float[] source = draft.leads()[lead];
-      float[] beat = above(source, startMillis, endMillis);
-      float[] p = above(source, startMillis, splitMillis);
+      float[] beat = Draft.above(source, startMillis, endMillis);
+      float[] p = Draft.above(source, startMillis, splitMillis);
       for (int i = 0; i < beat.length; i++) {
         beat[i] -= p[i];
       }
@@ -93,29 +93,14 @@ final class Cycles {
 
   private void addAtria(
       float[] target, int lead, double shiftMillis, double periodMillis, double gain) {
-    float[] p = above(draft.leads()[lead], startMillis, splitMillis);
+    float[] p = Draft.above(draft.leads()[lead], startMillis, splitMillis);
     repeat(p, shiftMillis, periodMillis, (float) gain, target);
-  }
-
-  /** A stretch less the line between its ends, and zero elsewhere. */
-  private static float[] above(float[] lead, double fromMillis, double toMillis) {
-    int from = (int) Draft.indexAt(fromMillis);
-    int to = (int) Math.min(lead.length - 1, Draft.indexAt(toMillis));
-    float[] wave = new float[lead.length];
-    for (int i = from; i < to; i++) {
-      wave[i] = lead[i] - lead[from] - (lead[to] - lead[from]) * (i - from) / (to - from);
-    }
-    return wave;
   }
 
   private static void repeat(
       float[] wave, double shiftMillis, double periodMillis, float gain, float[] target) {
     for (int beat = -REPEATS_EITHER_SIDE; beat <= REPEATS_EITHER_SIDE; beat++) {
-      int by =
-          (int) Math.round(Draft.indexAt(shiftMillis + beat * periodMillis)) - MarkedShape.R_INDEX;
-      for (int i = Math.max(0, by); i < Math.min(target.length, wave.length + by); i++) {
-        target[i] += gain * wave[i - by];
-      }
+      Draft.addShifted(target, gain, wave, shiftMillis + beat * periodMillis);
     }
   }
 }

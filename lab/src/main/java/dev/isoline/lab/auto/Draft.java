@@ -4,18 +4,39 @@ import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.Strip;
 
 /**
- * A training example while it is being varied. Its leads are laid out as in {@link MarkedShape},
- * and are changed in place.
+ * A beat with room around it to be warped. The augmentations change its leads in place.
+ *
+ * @param withoutP whether it is known to have no P wave; otherwise a NaN mark is unknown
  */
 record Draft(
     float[][] leads, Marks marks, boolean withoutP, double rrBeforeMillis, double rrAfterMillis) {
 
+  static final int R_INDEX = 200;
+  static final int LENGTH = 540;
+
+  /** A copy of a strip, with its edge values repeated to give it room. */
+  static Draft of(Strip strip, Marks marks) {
+    float[][] leads = new float[strip.microvolts().length][LENGTH];
+    for (int lead = 0; lead < leads.length; lead++) {
+      for (int i = 0; i < LENGTH; i++) {
+        int from = Math.max(0, Math.min(Strip.LENGTH - 1, i - R_INDEX + Strip.R_INDEX));
+        leads[lead][i] = strip.microvolts()[lead][from];
+      }
+    }
+    return new Draft(leads, marks, false, strip.rrBeforeMillis(), strip.rrAfterMillis());
+  }
+
+  /** The sample at or before a time, or the nearest that there is. */
+  static int index(double millis) {
+    return (int) Math.max(0, Math.min(LENGTH - 1, indexAt(millis)));
+  }
+
   static double indexAt(double millis) {
-    return MarkedShape.R_INDEX + millis / Strip.MILLIS_PER_SAMPLE;
+    return R_INDEX + millis / Strip.MILLIS_PER_SAMPLE;
   }
 
   static double millisAt(int index) {
-    return (double) (index - MarkedShape.R_INDEX) * Strip.MILLIS_PER_SAMPLE;
+    return (double) (index - R_INDEX) * Strip.MILLIS_PER_SAMPLE;
   }
 
   /** A lead's value at any time, by cubic interpolation, which keeps the QRS sharp. */
@@ -39,6 +60,42 @@ record Draft(
       most = Math.max(most, lead[i]);
     }
     return most - least;
+  }
+
+  /** A stretch less the line between its ends, and zero elsewhere. */
+  static float[] above(float[] lead, double fromMillis, double toMillis) {
+    int from = index(fromMillis);
+    int to = index(toMillis);
+    float[] wave = new float[lead.length];
+    for (int i = from; i < to; i++) {
+      wave[i] = lead[i] - lead[from] - (lead[to] - lead[from]) * (i - from) / (to - from);
+    }
+    return wave;
+  }
+
+  /** Adds a wave to a lead at a later time, or not at all if that time is NaN. */
+  static void addShifted(float[] lead, float gain, float[] wave, double shiftMillis) {
+    if (!Double.isNaN(shiftMillis)) {
+      int by = (int) Math.round(shiftMillis / Strip.MILLIS_PER_SAMPLE);
+      for (int i = Math.max(0, by); i < Math.min(lead.length, wave.length + by); i++) {
+        lead[i] += gain * wave[i - by];
+      }
+    }
+  }
+
+  /** The strip around the R mark, played at this speed. */
+  Strip strip(double speed) {
+    float[][] cut = new float[leads.length][Strip.LENGTH];
+    for (int lead = 0; lead < cut.length; lead++) {
+      for (int i = 0; i < Strip.LENGTH; i++) {
+        cut[lead][i] = valueAt(leads[lead], Strip.millisAt(i) * speed);
+      }
+    }
+    return new Strip(cut, rrBeforeMillis / speed, rrAfterMillis / speed, 1);
+  }
+
+  Draft with(Marks other) {
+    return new Draft(leads, other, withoutP, rrBeforeMillis, rrAfterMillis);
   }
 
   Draft lessP() {

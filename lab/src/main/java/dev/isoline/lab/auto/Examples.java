@@ -3,115 +3,111 @@ package dev.isoline.lab.auto;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.nn.Matrices;
 import dev.isoline.ecg.stage.Statistics;
-import dev.isoline.lab.auto.MarkedShape.Member;
-import dev.isoline.lab.training.TrainingData;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
-/** An endless, seeded supply of varied averages of marked beats. Every record is as likely. */
+/** An endless, seeded supply of varied averages of marked beats. */
 final class Examples {
 
   private static final int MOST_BEATS = 16;
 
-  /** For each record, its shapes, each as often as it has beats. */
-  private final List<List<MarkedShape>> records;
-
-  private final RandomDraws dice;
+  private final List<Source> sources;
+  private final double totalWeight;
+  private final RandomDraws draws;
   private final WaveEdits edits;
   private final Artefacts artefacts;
 
-  Examples(TrainingData data, RandomDraws dice) {
-    this.dice = dice;
-    edits = new WaveEdits(dice);
-    artefacts = new Artefacts(data.folder("nstdb"), dice);
-    records =
-        Stream.of("qtdb", "ludb")
-            .flatMap(dataSet -> data.records(dataSet).stream())
-            .filter(record -> !record.waves().isEmpty())
-            .map(
-                record ->
-                    MarkedShape.of(record).stream()
-                        .flatMap(
-                            shape -> Collections.nCopies(shape.members().size(), shape).stream())
-                        .toList())
-            .toList();
-  }
-
-  int recordCount() {
-    return records.size();
+  Examples(List<Source> sources, Artefacts artefacts, RandomDraws draws) {
+    this.sources = sources.stream().filter(source -> !source.records().isEmpty()).toList();
+    this.artefacts = artefacts;
+    this.draws = draws;
+    totalWeight = this.sources.stream().mapToDouble(Source::weight).sum();
+    edits = new WaveEdits(draws);
   }
 
   Example next() {
-    Draft draft = average();
-    boolean blend = dice.chance(0.35);
+    Draft draft = average(shape(), leadCount());
+    boolean blend = draws.chance(0.25);
     for (int tries = 0; blend && tries < 3; tries++) {
-      blend = !Blend.add(draft, average(), dice);
+      blend = !Blend.add(draft, average(shape(), 2), draws);
     }
-    draft = edits.apply(draft);
-    Example example = TimeWarp.of(dice.chance(0.25) ? Cycles.rearrange(draft, dice) : draft, dice);
+    boolean blocked = draws.chance(0.16);
+    draft = edits.apply(blocked ? BlockedT.reshape(draft, draws) : draft);
+    draft = draws.chance(0.2) ? Cycles.rearrange(draft, draws) : draft;
+    Example example = TimeWarp.of(draft, !blocked && draws.chance(0.14), draws);
     artefacts.addTo(example.strip());
     return example;
   }
 
-  private Draft average() {
-    MarkedShape shape = dice.oneOf(dice.oneOf(records));
-    int size = shape.members().size();
-    int count = dice.chance(0.12) ? 1 : Math.min(size, 3 + dice.below(MOST_BEATS - 2));
-    int first = dice.below(size - count + 1);
-    List<Member> members = shape.members().subList(first, first + count);
-    double[] marks = new double[Marks.NONE.toArray().length];
-    Arrays.setAll(marks, mark -> mean(members, member -> member.marks().toArray()[mark]));
-    return new Draft(
-        mixed(averaged(members, chooseLeads(members.get(0).microvolts().length))),
-        Marks.of(marks),
-        shape.withoutP(),
-        mean(members, Member::rrBeforeMillis),
-        mean(members, Member::rrAfterMillis));
+  /** Within a source, every record is as likely. */
+  private MarkedShape shape() {
+    double left = draws.between(0, totalWeight);
+    int source = 0;
+    while (source < sources.size() - 1 && left >= sources.get(source).weight()) {
+      left -= sources.get(source++).weight();
+    }
+    return draws.oneOf(draws.oneOf(sources.get(source).records()));
   }
 
   /** Mostly one or two, as on a ward; now and then all. */
-  private List<Integer> chooseLeads(int available) {
-    List<Integer> leads = new ArrayList<>();
-    for (int lead = 0; lead < available; lead++) {
-      leads.add(dice.below(lead + 1), lead);
-    }
-    double draw = dice.between(0, 1);
-    int count = draw < 0.3 ? 1 : draw < 0.58 ? 2 : draw < 0.78 ? 3 + dice.below(3) : available;
-    return leads.subList(0, Math.min(count, available));
+  private int leadCount() {
+    double draw = draws.between(0, 1);
+    return draw < 0.46 ? 1 : draw < 0.78 ? 2 : draw < 0.89 ? 3 + draws.below(3) : 12;
   }
 
-  private static float[][] averaged(List<Member> members, List<Integer> leads) {
-    float[][] mean = new float[leads.size()][MarkedShape.LENGTH];
-    for (Member member : members) {
-      for (int lead = 0; lead < mean.length; lead++) {
-        Matrices.add(mean[lead], 1f / members.size(), member.microvolts()[leads.get(lead)]);
+  private Draft average(MarkedShape shape, int leadCount) {
+    int size = shape.beats().size();
+    int count = draws.chance(0.08) ? 1 : Math.min(size, 3 + draws.below(MOST_BEATS - 2));
+    int first = draws.below(size - count + 1);
+    List<Draft> beats = shape.beats().subList(first, first + count);
+    double[] marks = new double[Marks.NONE.toArray().length];
+    Arrays.setAll(marks, mark -> mean(beats, beat -> beat.marks().toArray()[mark]));
+    List<Integer> order = shuffledLeads(shape);
+    boolean mix = order.size() > 1 && draws.chance(0.35);
+    float[][] leads = new float[Math.min(leadCount, order.size())][];
+    for (int lead = 0; lead < leads.length; lead++) {
+      leads[lead] = averaged(beats, order.get(lead));
+      if (mix) {
+        mixIn(leads[lead], averaged(beats, order.get((lead + 1) % order.size())));
       }
     }
+    return new Draft(
+        leads,
+        Marks.of(marks),
+        beats.get(0).withoutP(),
+        mean(beats, Draft::rrBeforeMillis),
+        mean(beats, Draft::rrAfterMillis));
+  }
+
+  /** Lead II often comes first, because most beds show it. */
+  private List<Integer> shuffledLeads(MarkedShape shape) {
+    List<Integer> leads = new ArrayList<>();
+    for (int lead = 0; lead < shape.beats().get(0).leads().length; lead++) {
+      leads.add(draws.below(lead + 1), lead);
+    }
+    if (shape.leadII() >= 0 && draws.chance(0.35)) {
+      leads.add(0, leads.remove(leads.indexOf(shape.leadII())));
+    }
+    return leads;
+  }
+
+  private static float[] averaged(List<Draft> beats, int lead) {
+    float[] mean = new float[Draft.LENGTH];
+    beats.forEach(beat -> Matrices.add(mean, 1f / beats.size(), beat.leads()[lead]));
     return mean;
   }
 
   /** A mix of two leads is what electrodes in other places would have seen. */
-  private float[][] mixed(float[][] leads) {
-    if (leads.length < 2 || !dice.chance(0.4)) {
-      return leads;
-    }
-    float[][] mixed = new float[leads.length][];
-    for (int lead = 0; lead < leads.length; lead++) {
-      float[] other = leads[(lead + 1) % leads.length];
-      double ratio =
-          Draft.qrsSize(leads[lead], MarkedShape.R_INDEX)
-              / (1 + Draft.qrsSize(other, MarkedShape.R_INDEX));
-      mixed[lead] = leads[lead].clone();
-      Matrices.add(mixed[lead], (float) (dice.sign() * ratio * dice.between(0, 0.7)), other);
-    }
-    return mixed;
+  private void mixIn(float[] lead, float[] other) {
+    double ratio = Draft.qrsSize(lead, Draft.R_INDEX) / (1 + Draft.qrsSize(other, Draft.R_INDEX));
+    Matrices.add(lead, (float) (draws.sign() * ratio * draws.between(0, 0.7)), other);
   }
 
-  private static double mean(List<Member> members, ToDoubleFunction<Member> value) {
-    return Statistics.mean(members.stream().mapToDouble(value).toArray());
+  private static double mean(List<Draft> beats, ToDoubleFunction<Draft> value) {
+    double[] values = new double[beats.size()];
+    Arrays.setAll(values, beat -> value.applyAsDouble(beats.get(beat)));
+    return Statistics.mean(values);
   }
 }

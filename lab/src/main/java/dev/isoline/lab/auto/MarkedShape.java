@@ -1,6 +1,5 @@
 package dev.isoline.lab.auto;
 
-import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.beat.Complex;
@@ -12,53 +11,62 @@ import dev.isoline.ecg.qrs.QrsStage;
 import dev.isoline.ecg.wander.Conditioned;
 import dev.isoline.lab.scoring.AnnotatedRecord;
 import dev.isoline.lab.scoring.MarkedBeat;
+import dev.isoline.records.Recording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Marked beats of one record that have one shape, lined up, with room around them to be warped.
+ * Marked beats of one record that have one shape, lined up.
  *
- * @param withoutP whether the cardiologist saw that they have no P wave
+ * @param leadII its position, or -1
  */
-record MarkedShape(List<Member> members, boolean withoutP) {
-
-  static final int R_INDEX = 200;
-  static final int LENGTH = 540;
+record MarkedShape(List<Draft> beats, int leadII) {
 
   /** A detected R mark nearer than this is the marked beat itself. */
   private static final int SAME_BEAT = 50;
 
-  record Member(float[][] microvolts, Marks marks, double rrBeforeMillis, double rrAfterMillis) {}
-
   static List<MarkedShape> of(AnnotatedRecord record) {
     Conditioned signal = Conditioned.of(record.recording());
-    // This engine's detector has learned nothing, so it cannot carry test patients into training.
-    ParameterSet untrained =
-        ParameterSet.defaults().with(Catalogue.ENGINE, Catalogue.ENGINE.parse("wavelet"));
-    long[] detected = QrsStage.detect(signal.blocks(), untrained, Models.SHIPPED);
+    long[] detected = detect(signal);
     List<Complex> complexes =
         record.waves().stream().map(beat -> complex(beat.rIndex(), detected)).toList();
     List<MarkedShape> shapes = new ArrayList<>();
     for (ShapeGroup group : Grouping.of(signal.signal(), complexes).groups()) {
-      List<Member> members = new ArrayList<>();
+      boolean withoutP =
+          group.members().stream()
+              .allMatch(m -> Double.isNaN(record.waves().get(m.position()).marksFrom(0).pPeak()));
+      List<Draft> beats = new ArrayList<>();
       for (ShapeGroup.Member member : group.members()) {
         MarkedBeat beat = record.waves().get(member.position());
-        members.add(
-            new Member(
-                signal.signal().copy(member.alignedIndex() - R_INDEX, LENGTH),
+        beats.add(
+            new Draft(
+                signal.signal().copy(member.alignedIndex() - Draft.R_INDEX, Draft.LENGTH),
                 beat.marksFrom((double) member.alignedIndex() * Strip.MILLIS_PER_SAMPLE),
+                withoutP,
                 member.complex().rrBeforeMillis(),
                 member.complex().rrAfterMillis()));
       }
-      shapes.add(
-          new MarkedShape(
-              members, members.stream().allMatch(m -> Double.isNaN(m.marks().pPeak()))));
+      shapes.add(new MarkedShape(beats, leadII(record.recording())));
     }
     return shapes;
   }
 
-  private static Complex complex(long r, long[] detected) {
+  static int leadII(Recording recording) {
+    return recording.leads().stream()
+        .map(name -> name.matches("(?i)(ML)?II"))
+        .toList()
+        .indexOf(true);
+  }
+
+  /** With a detector that has learned nothing, so it cannot carry test patients into training. */
+  static long[] detect(Conditioned signal) {
+    ParameterSet untrained =
+        ParameterSet.defaults().with(Catalogue.ENGINE, Catalogue.ENGINE.parse("wavelet"));
+    return QrsStage.detect(signal.blocks(), untrained, Models.SHIPPED);
+  }
+
+  static Complex complex(long r, long[] detected) {
     double before =
         Arrays.stream(detected)
             .map(d -> r - d)

@@ -23,33 +23,35 @@ final class TimeWarp {
   /** From here on the signal keeps its place instead of making way; NaN if it makes way. */
   private final double fixedFromMillis;
 
-  private TimeWarp(Draft draft, RandomDraws dice) {
+  private TimeWarp(Draft draft, boolean longQt, RandomDraws draws) {
     this.draft = draft;
     Marks marks = draft.marks();
     double qrsOn = known(marks.qrsOn(), -50);
     double qrsOff = Math.max(known(marks.qrsOff(), 50), qrsOn + 40);
     double tOff = Math.max(known(marks.tOff(), 380), qrsOff + 120);
-    double beforeQrs = qrsOn - dice.between(4, 24);
+    double beforeQrs = qrsOn - draws.between(4, 24);
     double afterP = Math.min(known(marks.pOff(), beforeQrs), beforeQrs - 12);
-    double beforeP = Math.min(known(marks.pOn(), -220) - dice.between(15, 80), afterP - 20);
-    double afterQrs = qrsOff + dice.between(5, 40);
-    double midSt = afterQrs + dice.between(0.1, 0.4) * (tOff - afterQrs);
-    double afterT = tOff + dice.between(20, 90);
+    double beforeP = Math.min(known(marks.pOn(), -220) - draws.between(15, 80), afterP - 20);
+    double afterQrs = qrsOff + draws.between(5, 40);
+    double midSt = afterQrs + draws.between(0.1, 0.4) * (tOff - afterQrs);
+    double afterT = tOff + draws.between(20, 90);
     double nextP = Math.max(afterT + 20, known(draft.rrAfterMillis(), 850) - 240);
     source =
         new double[] {
           -FAR_MILLIS, beforeP, afterP, beforeQrs, afterQrs, midSt, afterT, nextP, FAR_MILLIS
         };
 
-    double pace = dice.factor(0.85, 1.17);
-    double stretch = dice.chance(0.27) ? dice.between(1, 2) : dice.factor(0.85, 1.15);
-    boolean onlySt = dice.chance(0.2);
-    double rest = dice.factor(stretch > 1.2 ? 0.25 : 0.5, 1.5);
+    double pace = draws.factor(0.85, 1.17);
+    double stretch = longQt ? draws.between(1, 2) : draws.factor(0.85, 1.15);
+    boolean onlySt = draws.chance(0.2);
+    double rest = draws.factor(stretch > 1.2 ? 0.25 : 0.5, 1.5);
     double[] slopes = {
-      dice.factor(0.7, 1.3),
-      dice.factor(0.85, 1.2),
-      dice.chance(0.12) ? 1 + dice.between(0, 130) / (beforeQrs - afterP) : dice.factor(0.7, 1.4),
-      dice.factor(0.88, 1.15),
+      draws.factor(0.7, 1.3),
+      draws.factor(0.85, 1.2),
+      draws.chance(0.12)
+          ? 1 + draws.between(0, 130) / (beforeQrs - afterP)
+          : draws.factor(0.7, 1.4),
+      draws.factor(0.88, 1.15),
       onlySt ? 1 + (stretch - 1) * (tOff - afterQrs) / (midSt - afterQrs) : stretch,
       onlySt ? 1 : stretch,
       rest,
@@ -61,20 +63,22 @@ final class TimeWarp {
     }
     // The R mark of a ward's detector may sit anywhere on the QRS.
     double newR =
-        dice.chance(0.4) ? qrsOn + dice.between(0.2, 0.8) * (qrsOff - qrsOn) : dice.between(-8, 8);
+        draws.chance(0.4)
+            ? qrsOn + draws.between(0.2, 0.8) * (qrsOff - qrsOn)
+            : draws.between(-8, 8);
     double origin = along(source, target, newR);
     Arrays.setAll(target, i -> target[i] - origin);
     boolean room =
         along(source, target, tOff) < draft.rrAfterMillis() - 90
             && afterT < draft.rrAfterMillis() - 80;
-    fixedFromMillis = stretch > 1.15 && room && dice.chance(0.4) ? afterT : Double.NaN;
+    fixedFromMillis = stretch > 1.15 && room && draws.chance(0.4) ? afterT : Double.NaN;
   }
 
   /** The draft under a random warp that keeps its marks inside the strip. */
-  static Example of(Draft draft, RandomDraws dice) {
-    TimeWarp warp = new TimeWarp(draft, dice);
+  static Example of(Draft draft, boolean longQt, RandomDraws draws) {
+    TimeWarp warp = new TimeWarp(draft, longQt, draws);
     for (int tries = 0; tries < 8 && !warp.fits(); tries++) {
-      warp = new TimeWarp(draft, dice);
+      warp = new TimeWarp(draft, longQt, draws);
     }
     return warp.cut();
   }

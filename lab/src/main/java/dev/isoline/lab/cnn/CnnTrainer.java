@@ -83,8 +83,7 @@ public record CnnTrainer(int maxChannels, int batches, boolean addNoise) impleme
         List<ScaledLead> leads = records.get(random.nextInt(records.size()));
         var example = TrainingCrop.draw(wave, leads.get(random.nextInt(leads.size())), random);
         double deviation = addNoise ? WhiteNoise.drawDeviation(noise) : 0;
-        var pass = learner.forward(WhiteNoise.added(example.input(), deviation, noise));
-        learner.backward(pass, example.gradient(pass.output()));
+        learner.learn(WhiteNoise.added(example.input(), deviation, noise), example::gradient);
       }
       learner.step(PEAK_RATE * Learner.schedule((step + 0.5) / steps), WEIGHT_DECAY);
     }

@@ -1,8 +1,11 @@
 package dev.isoline.lab.detector;
 
+import dev.isoline.ecg.nn.DenseNetwork;
 import dev.isoline.ecg.qrs.BeatCheck;
 import dev.isoline.ecg.qrs.BeatJudge;
 import dev.isoline.lab.detector.LabelledCandidates.Lesson;
+import dev.isoline.lab.internal.nn.Learner;
+import dev.isoline.lab.internal.nn.NetworkBuilder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -14,21 +17,36 @@ final class BeatCheckLearner {
   private static final int ENCODED = 24;
   private static final int BATCH = 128;
 
+  private static final double WEIGHT_DECAY = 0.02;
+
   private final SplittableRandom random;
-  private final PerceptronLearner encoder;
-  private final PerceptronLearner shape;
-  private final PerceptronLearner rhythm;
+  private final Learner encoder;
+  private final Learner shape;
+  private final Learner rhythm;
+  private final Learner.Pass shapePass;
+  private final Learner.Pass rhythmPass;
 
   BeatCheckLearner(SplittableRandom random) {
     this.random = random;
-    encoder = new PerceptronLearner(random, BeatJudge.LEAD_FEATURES, 64, ENCODED);
-    shape = new PerceptronLearner(random, 2 * ENCODED, 24, 1);
-    rhythm = new PerceptronLearner(random, BeatJudge.RHYTHM_FEATURES, 64, 32, 1);
+    encoder = dense(BeatJudge.LEAD_FEATURES, ENCODED, 64);
+    shape = dense(2 * ENCODED, 1, 24);
+    rhythm = dense(BeatJudge.RHYTHM_FEATURES, 1, 64, 32);
+    shapePass = shape.pass(1);
+    rhythmPass = rhythm.pass(1);
   }
 
-  /** A view of the weights, which goes on changing as they are learned. */
+  private Learner dense(int inputs, int outputs, int... hiddenWidths) {
+    NetworkBuilder builder = new NetworkBuilder(inputs, random);
+    Arrays.stream(hiddenWidths).forEach(width -> builder.relu(width, 1, 1));
+    return new Learner(builder.linear(outputs, 1, 1).build());
+  }
+
+  /** The check with the weights as they stand. */
   BeatCheck check() {
-    return new BeatCheck(encoder.network(), shape.network(), rhythm.network());
+    return new BeatCheck(
+        DenseNetwork.of(encoder.network()),
+        DenseNetwork.of(shape.network()),
+        DenseNetwork.of(rhythm.network()));
   }
 
   /** Returns the mean loss. */
@@ -46,53 +64,51 @@ final class BeatCheckLearner {
       int passes,
       float rate,
       ToDoubleFunction<Lesson> addGradient,
-      List<PerceptronLearner> learners) {
+      List<Learner> learners) {
     double loss = 0;
     int count = passes * lessons.size();
     for (int i = 1; i <= count; i++) {
       loss += addGradient.applyAsDouble(lessons.get(random.nextInt(lessons.size())));
       if (i % BATCH == 0) {
-        learners.forEach(learner -> learner.step(rate));
+        learners.forEach(learner -> learner.step(rate, WEIGHT_DECAY));
       }
     }
     return loss / Math.max(1, count);
   }
 
   private double addRhythm(Lesson lesson) {
-    float[][] values = rhythm.forward(lesson.features()[0]);
-    float error = error(values, lesson);
-    rhythm.backward(values, new float[] {error}, false);
+    float error = error(rhythmPass.forward(lesson.features()[0]), lesson);
+    rhythmPass.backward(new float[] {error});
     return loss(error);
   }
 
   private double addShape(Lesson lesson) {
     int leads = lesson.features().length;
-    float[][][] leadValues = new float[leads][][];
-    Arrays.setAll(leadValues, lead -> encoder.forward(lesson.features()[lead]));
+    Learner.Pass[] passes = new Learner.Pass[leads];
+    Arrays.setAll(passes, lead -> encoder.pass(1));
     float[][] encoded = new float[leads][];
-    Arrays.setAll(encoded, lead -> leadValues[lead][leadValues[lead].length - 1]);
+    Arrays.setAll(encoded, lead -> passes[lead].forward(lesson.features()[lead]));
     float[] pooled = BeatCheck.pool(encoded);
-    float[][] values = shape.forward(pooled);
-    float error = error(values, lesson);
+    float error = error(shapePass.forward(pooled), lesson);
     if (Math.abs(error) < 1e-3f) {
       // Most lessons are this easy, and would teach nothing.
       return 0;
     }
-    float[] pooledSlope = shape.backward(values, new float[] {error}, true);
+    float[] pooledSlope = shapePass.backward(new float[] {error});
     for (int lead = 0; lead < leads; lead++) {
       float[] slope = new float[ENCODED];
       for (int i = 0; i < ENCODED; i++) {
         boolean isMaximum = encoded[lead][i] == pooled[ENCODED + i];
         slope[i] = pooledSlope[i] / leads + (isMaximum ? pooledSlope[ENCODED + i] : 0);
       }
-      encoder.backward(leadValues[lead], slope, false);
+      passes[lead].backward(slope);
     }
     return loss(error);
   }
 
   /** The belief less the truth, which is also the slope of the loss by the log odds. */
-  private static float error(float[][] values, Lesson lesson) {
-    double belief = 1 / (1 + StrictMath.exp(-values[values.length - 1][0]));
+  private static float error(float[] logOdds, Lesson lesson) {
+    double belief = 1 / (1 + StrictMath.exp(-logOdds[0]));
     return (float) (lesson.beat() ? belief - 1 : belief);
   }
 

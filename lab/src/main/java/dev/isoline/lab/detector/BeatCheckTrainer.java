@@ -51,8 +51,9 @@ public final class BeatCheckTrainer implements Trainer {
     var learner = new BeatCheckLearner(random);
     for (int round = 0; round < rounds; round++) {
       var lessons = new LabelledCandidates();
+      BeatCheck pupil = round == 0 ? null : learner.check();
       for (int scene = 0; scene < SCENES_A_ROUND; scene++) {
-        lessons.gather(scenes.next(), round == 0 ? null : learner.check());
+        lessons.gather(scenes.next(), pupil);
       }
       float rate = (float) (FIRST_RATE * (rounds - round) / rounds);
       double shapeLoss = learner.learnShapes(lessons.shapes, 2, rate);

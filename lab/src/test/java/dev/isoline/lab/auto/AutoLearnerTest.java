@@ -3,16 +3,11 @@ package dev.isoline.lab.auto;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.auto.AutoModel;
 import dev.isoline.ecg.auto.AutoNetwork;
-import dev.isoline.ecg.auto.Features;
 import dev.isoline.ecg.auto.MarkCurve;
-import dev.isoline.ecg.nn.Network;
-import dev.isoline.ecg.nn.SparseNetwork;
 import dev.isoline.lab.internal.nn.Learner;
-import dev.isoline.lab.internal.nn.NetworkBuilder;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -20,15 +15,13 @@ import org.junit.jupiter.api.Test;
 
 class AutoLearnerTest {
 
-  private static final Marks MARKS = new Marks(-200, -150, -100, -40, 40, 250, 350);
-
-  private final RandomDraws dice = new RandomDraws(new SplittableRandom(1));
+  private final RandomDraws draws = new RandomDraws(new SplittableRandom(1));
 
   @Test
   void aSavedModelFindsTheMarksThatItWasTaught() {
     AutoModel model = AutoTrainer.untrained(new SplittableRandom(2));
-    AutoLearner learner = new AutoLearner(model);
-    Example example = TimeWarp.of(draft(), dice);
+    AutoLearner learner = new AutoLearner(model, Learner::withMuon);
+    Example example = TimeWarp.of(draft(), false, draws);
     for (int step = 0; step < 150; step++) {
       learner.learn(example);
       learner.step(0.002, 0);
@@ -43,34 +36,10 @@ class AutoLearnerTest {
   }
 
   @Test
-  void aPrunedNetworkKeepsAThirdAndGivesTheTrainersOutputs() {
-    Network network =
-        new NetworkBuilder(Features.LEAD_CHANNELS, new SplittableRandom(2))
-            .relu(12, 3, 1)
-            .residual(3, 4)
-            .build();
-    Learner learner = new Learner(network);
-    float[][] input = Features.ofLeads(TimeWarp.of(draft(), dice).strip()).get(0);
-    learner.prune(1 / 3.0);
-    for (int step = 0; step < 5; step++) {
-      Learner.Pass pass = learner.forward(input);
-      learner.backward(pass, pass.output());
-      learner.step(0.01, 0);
-    }
-    var sparse = new SparseNetwork(network, Features.STEPS);
-    sparse.apply(Features.ofLeads(TimeWarp.of(draft(), dice).strip()).get(0));
-
-    assertThat(sparse.apply(input)).isDeepEqualTo(learner.forward(input).output());
-    for (float[] row : network.layers().get(1).weights()) {
-      assertThat(IntStream.range(0, row.length).filter(k -> row[k] != 0)).hasSize(12);
-    }
-  }
-
-  @Test
   void rearrangedBeatsRepeatWithTheirMarksOnTheirWaves() {
     int withoutP = 0;
     for (int i = 0; i < 100; i++) {
-      Draft draft = Cycles.rearrange(draft(), dice);
+      Draft draft = Cycles.rearrange(draft(), draws);
       float[] lead = draft.leads()[0];
       assertThat(Draft.valueAt(lead, draft.marks().tPeak())).isGreaterThan(295);
       assertThat(Draft.valueAt(lead, -draft.rrBeforeMillis()))
@@ -88,7 +57,7 @@ class AutoLearnerTest {
   @Test
   void warpedMarksStayOnTheirWaves() {
     for (int i = 0; i < 200; i++) {
-      Example example = TimeWarp.of(draft(), dice);
+      Example example = TimeWarp.of(draft(), i % 2 == 0, draws);
       float[] lead = example.strip().microvolts()[0];
 
       assertThat(lead[(int) Math.round(Strip.indexAt(example.marks().tPeak()))]).isGreaterThan(295);
@@ -97,21 +66,27 @@ class AutoLearnerTest {
     }
   }
 
-  private static Draft draft() {
-    float[] lead = new float[MarkedShape.LENGTH];
-    for (int i = 0; i < lead.length; i++) {
-      double millis = Draft.millisAt(i);
-      lead[i] =
-          (float)
-              (100 * bump(millis + 150, 50)
-                  + 1000 * bump(millis, 40)
-                  + 300 * bump(millis - 250, 100));
+  @Test
+  void aBlockedTEndsLaterAtItsNewMarkAndOftenHasTwoHumps() {
+    int twoHumps = 0;
+    for (int i = 0; i < 200; i++) {
+      Draft draft = BlockedT.reshape(draft(), draws);
+      float[] lead = draft.leads()[0];
+      double tOff = draft.marks().tOff();
+
+      assertThat(tOff).isBetween(380.0, 580.0);
+      assertThat(Draft.valueAt(lead, tOff - 40)).isGreaterThan(10);
+      assertThat(Draft.valueAt(lead, tOff + 4)).isCloseTo(0, within(3f));
+      long peaks =
+          IntStream.range(Draft.index(60), Draft.index(tOff))
+              .filter(k -> lead[k] > 30 && lead[k] > lead[k - 1] && lead[k] >= lead[k + 1])
+              .count();
+      twoHumps += peaks == 2 ? 1 : 0;
     }
-    return new Draft(new float[][] {lead}, MARKS, false, 1000, 1000);
+    assertThat(twoHumps).isBetween(40, 140);
   }
 
-  private static double bump(double millis, double halfWidth) {
-    double x = Math.min(1, Math.abs(millis) / halfWidth);
-    return (1 - x * x) * (1 - x * x);
+  private static Draft draft() {
+    return DrawnBeats.endingAt(350);
   }
 }

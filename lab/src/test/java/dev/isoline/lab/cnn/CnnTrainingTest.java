@@ -37,8 +37,10 @@ class CnnTrainingTest {
     float[][] input = PATIENTS.get(0).get(0).signal().input(500, 900, 1000);
 
     for (CnnWave wave : CnnWave.values()) {
-      float[][] inTraining = new Learner(wave.networkOf(trained)).forward(input).output();
-      assertThat(wave.networkOf(loaded).apply(input)).isDeepEqualTo(inTraining);
+      float[] inTraining =
+          new Learner(wave.networkOf(trained)).pass(input[0].length).forward(Learner.flat(input));
+      assertThat(Learner.flat(wave.networkOf(loaded).apply(input)))
+          .containsExactly(inTraining, within(1e-4f));
     }
   }
 

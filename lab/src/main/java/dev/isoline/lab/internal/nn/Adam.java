@@ -1,7 +1,7 @@
 package dev.isoline.lab.internal.nn;
 
 /** Adam (Kingma and Ba 2015) with decoupled weight decay, for one array of weights. */
-public final class Adam {
+public final class Adam implements Optimiser {
 
   private static final float MEAN_MEMORY = 0.9f;
   private static final float SQUARE_MEMORY = 0.99f;
@@ -21,11 +21,12 @@ public final class Adam {
     square = new float[weights.length];
   }
 
-  /** Where the gradient is summed until the next step. */
+  @Override
   public float[] gradient() {
     return gradient;
   }
 
+  @Override
   public void step(double rate, double decay) {
     meanBias *= MEAN_MEMORY;
     squareBias *= SQUARE_MEMORY;

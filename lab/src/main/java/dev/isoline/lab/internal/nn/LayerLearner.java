@@ -7,116 +7,180 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** Sums the gradient of one convolution and updates its weights in place. */
+/**
+ * Sums the gradient of one convolution and updates its weights in place. A signal is a matrix with
+ * a column for each time, so each tap is one product of matrices.
+ */
 final class LayerLearner {
 
   private final Convolution layer;
-  private final Adam[] weights;
-  private final float[][] weightGradients;
-  private final Adam biases;
+  private final int inputs;
+  private final int outputs;
 
-  /** The weights as the backward pass needs them: by input channel, with the taps reversed. */
-  private final float[][] mirrored;
+  /** For each tap, a matrix of outputs by inputs. */
+  private final float[] weights;
 
-  /** By output channel, the weights that are held at zero. */
-  private final int[][] pruned;
+  /** For each tap, the transpose of that matrix, as the backward pass needs it. */
+  private final float[] transposed;
 
-  LayerLearner(Convolution layer) {
-    pruned = new int[layer.outputs()][0];
+  /** 1 for a weight that is learned, 0 for one that is held at zero. */
+  private final float[] kept;
+
+  private final Optimiser weightOptimiser;
+  private final Optimiser biasOptimiser;
+  private float[] ones = {};
+
+  LayerLearner(Convolution layer, boolean muon) {
     this.layer = layer;
-    weights = Arrays.stream(layer.weights()).map(Adam::new).toArray(Adam[]::new);
-    weightGradients = Arrays.stream(weights).map(Adam::gradient).toArray(float[][]::new);
-    biases = new Adam(layer.biases());
-    mirrored = new float[layer.inputs()][layer.taps() * layer.outputs()];
-    mirror();
-  }
-
-  /** Adds to the weights' gradient, and turns the sums of the forward pass into their gradient. */
-  void learn(float[][] input, float[][] sums, float[][] outputGradient) {
-    boolean rectified = layer.activation() != Activation.LINEAR;
-    for (int output = 0; output < sums.length; output++) {
-      float[] sum = sums[output];
-      float[] gradient = outputGradient[output];
-      float total = 0;
-      for (int t = 0; t < sum.length; t++) {
-        // The sign bit as a factor, since a branch here is wrong half of the time.
-        sum[t] = rectified ? gradient[t] * (~Float.floatToRawIntBits(sum[t]) >>> 31) : gradient[t];
-        total += sum[t];
-      }
-      biases.gradient()[output] += total;
+    inputs = layer.inputs();
+    outputs = layer.outputs();
+    weights = new float[layer.taps() * inputs * outputs];
+    transposed = new float[weights.length];
+    kept = new float[weights.length];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = layer.weights()[i % outputs][i / outputs];
+      kept[i] = weights[i] == 0 ? 0 : 1;
     }
-    Matrices.multiplyAdd(sums, patchesByTime(input), weightGradients);
+    weightOptimiser = muon && rectified() ? new Muon(weights, outputs) : new Adam(weights);
+    biasOptimiser = new Adam(layer.biases());
+    shareWeights();
   }
 
-  float[][] inputGradient(float[][] sumGradient, float[][] outputGradient) {
-    boolean residual = layer.activation() == Activation.RESIDUAL_RELU;
-    float[][] gradient = new float[layer.inputs()][];
-    Arrays.setAll(
-        gradient, i -> residual ? outputGradient[i].clone() : new float[sumGradient[0].length]);
-    Matrices.multiplyAdd(mirrored, layer.shiftedByTap(sumGradient), gradient);
-    return gradient;
+  /** Leaves the rectified sums in {@code sums}, for the backward pass. */
+  void forward(float[] input, float[] sums, float[] output) {
+    int length = input.length / inputs;
+    System.arraycopy(layer.biases(), 0, sums, 0, outputs);
+    for (int filled = outputs; filled < sums.length; filled *= 2) {
+      System.arraycopy(sums, 0, sums, filled, Math.min(filled, sums.length - filled));
+    }
+    for (int tap = 0; tap < layer.taps(); tap++) {
+      int from = Math.max(0, layer.offsetOf(tap));
+      int to = Math.max(0, -layer.offsetOf(tap));
+      int times = length - from - to;
+      if (times > 0) {
+        Products.add(
+            outputs,
+            inputs,
+            times,
+            weights,
+            tap * inputs * outputs,
+            input,
+            from * inputs,
+            sums,
+            to * outputs);
+      }
+    }
+    if (rectified()) {
+      Matrices.rectify(sums);
+    }
+    if (layer.activation() == Activation.RESIDUAL_RELU) {
+      add(sums, input, output);
+    } else {
+      System.arraycopy(sums, 0, output, 0, sums.length);
+    }
+  }
+
+  /** Adds to the weights' gradient, and writes the gradient by the input. Uses the sums up. */
+  void backward(float[] input, float[] sums, float[] outputGradient, float[] inputGradient) {
+    int length = input.length / inputs;
+    float[] sumGradient = rectified() ? throughRectifier(sums, outputGradient) : outputGradient;
+    if (layer.activation() == Activation.RESIDUAL_RELU) {
+      System.arraycopy(outputGradient, 0, inputGradient, 0, inputGradient.length);
+    } else {
+      Arrays.fill(inputGradient, 0);
+    }
+    if (ones.length < length) {
+      ones = new float[length];
+      Arrays.fill(ones, 1);
+    }
+    Products.add(outputs, length, 1, sumGradient, 0, ones, 0, biasOptimiser.gradient(), 0);
+    for (int tap = 0; tap < layer.taps(); tap++) {
+      int from = Math.max(0, layer.offsetOf(tap));
+      int to = Math.max(0, -layer.offsetOf(tap));
+      int times = length - from - to;
+      int at = tap * inputs * outputs;
+      if (times > 0) {
+        Products.addTransposed(
+            outputs,
+            times,
+            inputs,
+            sumGradient,
+            to * outputs,
+            input,
+            from * inputs,
+            weightGradient(),
+            at);
+        Products.add(
+            inputs,
+            outputs,
+            times,
+            transposed,
+            at,
+            sumGradient,
+            to * outputs,
+            inputGradient,
+            from * inputs);
+      }
+    }
   }
 
   void step(double rate, double decay) {
-    Arrays.stream(weights).forEach(row -> row.step(rate, decay));
-    biases.step(rate, 0);
-    for (int output = 0; output < pruned.length; output++) {
-      for (int index : pruned[output]) {
-        layer.weights()[output][index] = 0;
-      }
-    }
-    mirror();
+    zeroPruned(weightGradient());
+    weightOptimiser.step(rate, decay);
+    biasOptimiser.step(rate, 0);
+    zeroPruned(weights);
+    shareWeights();
   }
 
-  /** From the next step on, each output of a residual layer keeps only its largest weights. */
+  /** From the next step on, a residual layer keeps only its largest weights. */
   void prune(double keptShare) {
-    if (layer.activation() != Activation.RESIDUAL_RELU) {
-      return;
-    }
-    for (int output = 0; output < pruned.length; output++) {
-      float[] row = layer.weights()[output];
-      pruned[output] =
-          IntStream.range(0, row.length)
-              .boxed()
-              .sorted(Comparator.comparingDouble(index -> Math.abs(row[index])))
-              .limit(Math.round(row.length * (1 - keptShare)))
-              .mapToInt(Integer::intValue)
-              .toArray();
+    if (layer.activation() == Activation.RESIDUAL_RELU) {
+      IntStream.range(0, weights.length)
+          .boxed()
+          .sorted(Comparator.comparingDouble(index -> Math.abs(weights[index])))
+          .limit(Math.round(weights.length * (1 - keptShare)))
+          .forEach(index -> kept[index] = 0);
     }
   }
 
-  float[][] weightGradients() {
-    return weightGradients;
+  float[] weightGradient() {
+    return weightOptimiser.gradient();
   }
 
-  private float[][] patchesByTime(float[][] input) {
-    int length = input[0].length;
-    int centre = layer.taps() / 2 * input.length;
-    float[][] patches = Matrices.zeros(length, layer.taps() * input.length);
-    for (int t = 0; t < length; t++) {
-      for (int channel = 0; channel < input.length; channel++) {
-        patches[t][centre + channel] = input[channel][t];
-      }
+  private boolean rectified() {
+    return layer.activation() != Activation.LINEAR;
+  }
+
+  private void zeroPruned(float[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= kept[i];
     }
+  }
+
+  private void shareWeights() {
     for (int tap = 0; tap < layer.taps(); tap++) {
-      int offset = layer.offsetOf(tap);
-      for (int t = Math.max(0, -offset);
-          offset != 0 && t < Math.min(length, length - offset);
-          t++) {
-        System.arraycopy(patches[t + offset], centre, patches[t], tap * input.length, input.length);
+      for (int output = 0; output < outputs; output++) {
+        float[] row = layer.weights()[output];
+        for (int k = tap * inputs; k < (tap + 1) * inputs; k++) {
+          row[k] = weights[k * outputs + output];
+        }
+        System.arraycopy(row, tap * inputs, transposed, (tap * outputs + output) * inputs, inputs);
       }
     }
-    return patches;
   }
 
-  private void mirror() {
-    for (int output = 0; output < layer.outputs(); output++) {
-      for (int tap = 0; tap < layer.taps(); tap++) {
-        for (int input = 0; input < mirrored.length; input++) {
-          mirrored[input][(layer.taps() - 1 - tap) * layer.outputs() + output] =
-              layer.weights()[output][tap * mirrored.length + input];
-        }
-      }
+  // These two loops have no branches, so that the JIT compiler turns them into vector code.
+
+  private static void add(float[] a, float[] b, float[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = a[i] + b[i];
     }
+  }
+
+  private static float[] throughRectifier(float[] rectified, float[] gradient) {
+    for (int i = 0; i < rectified.length; i++) {
+      rectified[i] = gradient[i] * (rectified[i] / (rectified[i] + 1e-20f));
+    }
+    return rectified;
   }
 }
