@@ -3,7 +3,6 @@ package dev.isoline.access;
 import dev.isoline.runtime.kafka.Publisher;
 import dev.isoline.schemas.avro.AuditEvent;
 import dev.isoline.schemas.topic.Topic;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -22,7 +21,7 @@ public final class AccessAudit {
           new AuditEvent(
               event.who(),
               System.currentTimeMillis(),
-              "access." + event.kind().name().toLowerCase(Locale.ROOT),
+              event.kind().action(),
               server,
               Map.of("address", event.address(), "detail", event.detail()),
               null,

@@ -1,4 +1,5 @@
 package dev.isoline.access;
+import java.util.Set;
 
 import dev.isoline.runtime.settings.SettingException;
 import java.io.IOException;
@@ -13,7 +14,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * The file of users and tokens: a line {@code format 1}, then {@code user|token NAME ROLE HASH}. It
+ * The file of users and tokens: a line {@code format 1}, then {@code user|token NAME ROLE HASH}.
+ * In {@code format 2} a line may end in the units, with commas. It
  * holds no password and no token. Whatever is wrong is a {@link SettingException} that names the
  * file and the cause.
  */
@@ -21,12 +23,14 @@ public final class Credentials {
   public static final int MIN_PASSWORD_LENGTH = 12;
 
   private static final String FORMAT_LINE = "format 1";
+  private static final String FORMAT_LINE_WITH_UNITS = "format 2";
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._@-]{0,79}");
   private static final Pattern TOKEN_HASH = Pattern.compile("sha256:[0-9a-f]{64}");
 
   /** One user or token. */
-  public record Entry(boolean token, String name, Role role, String hash) {
+  public record Entry(boolean token, Caller caller, String hash) {
     public Entry {
+ String name = caller.name();
       if (!NAME.matcher(name).matches()) {
         throw new SettingException("a name is 1 to 80 letters, digits or . _ @ -");
       }
@@ -37,7 +41,7 @@ public final class Credentials {
       if (!(token ? TOKEN_HASH : PasswordHash.FORM).matcher(hash).matches()) {
         throw new SettingException("the hash of " + name + " is damaged");
       }
-      if (!token && role == Role.DEVICE) {
+      if (!token && caller.role() == Role.DEVICE) {
         throw new SettingException("the role device is for tokens only");
       }
     }
@@ -46,35 +50,46 @@ public final class Credentials {
       return token ? "token" : "user";
     }
 
-    Caller caller() {
-      return new Caller(name, role);
+    public String name() {
+      return caller.name();
     }
 
     String line() {
-      return String.join(" ", kind(), name, role.label(), hash);
+      String units = String.join(",", caller.units());
+ return String.join(" ", kind(), name(), caller.role().label(), hash, units).strip();
     }
   }
 
   private Credentials() {}
 
   /** Adds a user, or replaces the entry of that name. */
-  public static void addUser(Path file, String name, Role role, String password) {
-    addUser(file, name, role, password, PasswordHash.ROUNDS);
+  public static void addUser(Path file, Caller user, String password) {
+    addUser(file, user, password, PasswordHash.ROUNDS);
   }
 
-  static void addUser(Path file, String name, Role role, String password, int rounds) {
+  /** The same, for every unit. */
+  public static void addUser(Path file, String name, Role role, String password) {
+    addUser(file, new Caller(name, role), password);
+  }
+
+  static void addUser(Path file, Caller user, String password, int rounds) {
     if (password.length() < MIN_PASSWORD_LENGTH) {
       throw new SettingException(
           "a password needs at least " + MIN_PASSWORD_LENGTH + " characters");
     }
-    put(file, new Entry(false, name, role, PasswordHash.of(password, rounds)));
+    put(file, new Entry(false, user, PasswordHash.of(password, rounds)));
   }
 
   /** Adds a token, or replaces the entry of that name. The token cannot be shown again. */
-  public static String addToken(Path file, String name, Role role) {
+  public static String addToken(Path file, Caller holder) {
     String token = "isoline_" + Digests.random(32);
-    put(file, new Entry(true, name, role, tokenHash(token)));
+    put(file, new Entry(true, holder, tokenHash(token)));
     return token;
+  }
+
+  /** The same, for every unit. */
+  public static String addToken(Path file, String name, Role role) {
+    return addToken(file, new Caller(name, role));
   }
 
   public static void remove(Path file, String name) {
@@ -97,7 +112,7 @@ public final class Credentials {
       try {
         if (formatSeen) {
           entries.add(parse(line, entries));
-        } else if (!line.equals(FORMAT_LINE)) {
+        } else if (!line.equals(FORMAT_LINE) && !line.equals(FORMAT_LINE_WITH_UNITS)) {
           throw new SettingException("expected '" + FORMAT_LINE + "'");
         }
         formatSeen = true;
@@ -127,13 +142,14 @@ public final class Credentials {
 
   private static Entry parse(String line, List<Entry> earlier) {
     String[] words = line.split("\\s+");
-    if (words.length != 4 || !List.of("user", "token").contains(words[0])) {
-      throw new SettingException("expected 'user|token NAME ROLE HASH'");
+    if (words.length < 4 || words.length > 5 || !List.of("user", "token").contains(words[0])) {
+      throw new SettingException("expected 'user|token NAME ROLE HASH [UNITS]'");
     }
     if (earlier.stream().anyMatch(entry -> entry.name().equalsIgnoreCase(words[1]))) {
       throw new SettingException(words[1] + " stands twice");
     }
-    return new Entry(words[0].equals("token"), words[1], Role.granted(words[2]), words[3]);
+    Set<String> units = words.length == 4 ? Set.of() : Set.copyOf(List.of(words[4].split(",", -1)));
+    return new Entry(words[0].equals("token"), new Caller(words[1], Role.granted(words[2]), units), words[3]);
   }
 
   private static void put(Path file, Entry added) {
@@ -145,7 +161,9 @@ public final class Credentials {
 
   /** A running server sees the old file or the new one. A new file is for its owner alone. */
   private static void write(Path file, List<Entry> entries) {
-    List<String> lines = new ArrayList<>(List.of(FORMAT_LINE));
+    // A file without units stays in the format that release 0.1.0 reads.
+    boolean units = entries.stream().anyMatch(entry -> entry.caller().limited());
+    List<String> lines = new ArrayList<>(List.of(units ? FORMAT_LINE_WITH_UNITS : FORMAT_LINE));
     entries.forEach(entry -> lines.add(entry.line()));
     try {
       Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();

@@ -1,4 +1,5 @@
 package dev.isoline.access;
+import dev.isoline.runtime.kafka.Cluster;
 
 import dev.isoline.access.Sessions.Identity;
 import dev.isoline.runtime.http.WebServer;
@@ -90,7 +91,7 @@ public final class GuardedServer implements AutoCloseable {
             new Binding.Keys(name, defaultPort).all(),
             new Tls(name).settings(),
             SignIn.SETTINGS,
-            OpenIdProvider.SETTINGS)
+            OpenIdProvider.SETTINGS, ProviderClaims.SETTINGS)
         .flatMap(List::stream)
         .toList();
   }
@@ -147,6 +148,12 @@ public final class GuardedServer implements AutoCloseable {
             name + ".port", host, binding.port(), tls.map(this::jettyTls), this::configure);
   }
 
+  /** Starts a server that also refuses the sessions signed out elsewhere or before a restart. */
+  public void start(Cluster cluster) {
+    signIn.followSignOuts(cluster);
+    start();
+  }
+
   public int port() {
     return Objects.requireNonNull(running, "the server has not started").port();
   }
@@ -173,6 +180,7 @@ public final class GuardedServer implements AutoCloseable {
     if (app != null) {
       app.close();
     }
+ signIn.close();
   }
 
   private void add(Route route, Route.Handler handler) {

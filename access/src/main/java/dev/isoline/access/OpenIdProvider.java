@@ -1,4 +1,12 @@
 package dev.isoline.access;
+import java.util.Set;
+import com.nimbusds.jwt.JWTClaimsSet;
+import com.nimbusds.oauth2.sdk.token.AccessToken;
+import com.nimbusds.jwt.proc.DefaultJWTProcessor;
+import com.nimbusds.jwt.proc.DefaultJWTClaimsVerifier;
+import com.nimbusds.oauth2.sdk.http.HTTPResponse;
+import com.nimbusds.openid.connect.sdk.UserInfoRequest;
+import com.nimbusds.jose.proc.JWSKeySelector;
 
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
@@ -32,11 +40,8 @@ import dev.isoline.runtime.settings.SettingException;
 import dev.isoline.runtime.settings.Settings;
 import java.io.IOException;
 import java.net.URI;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -51,22 +56,7 @@ final class OpenIdProvider {
       new Setting("access.oidc.client.secret", "", "Client secret; none for a public client.");
   private static final Setting SCOPE =
       new Setting("access.oidc.scope", "openid profile", "Scopes to ask for.");
-  private static final Setting NAME_CLAIM =
-      new Setting("access.oidc.name.claim", "preferred_username", "Claim that names the user.");
-  private static final Setting ROLES_CLAIM =
-      new Setting("access.oidc.roles.claim", "roles", "Claim that lists roles or groups.");
-  private static final List<Role> HIGHEST_FIRST = List.of(Role.ADMIN, Role.CLINICIAN, Role.VIEWER);
-  static final List<Setting> SETTINGS =
-      List.of(
-          ISSUER,
-          CLIENT,
-          SECRET,
-          SCOPE,
-          NAME_CLAIM,
-          ROLES_CLAIM,
-          groups(Role.VIEWER),
-          groups(Role.CLINICIAN),
-          groups(Role.ADMIN));
+  static final List<Setting> SETTINGS = List.of(ISSUER, CLIENT, SECRET, SCOPE);
 
   private static final Logger LOG = LoggerFactory.getLogger(OpenIdProvider.class);
   private static final int TIMEOUT_MILLIS = 10_000;
@@ -78,7 +68,7 @@ final class OpenIdProvider {
     }
   }
 
-  private record Discovery(OIDCProviderMetadata metadata, IDTokenValidator validator) {}
+  private record Discovery(OIDCProviderMetadata metadata, JWSKeySelector<SecurityContext> keys, IDTokenValidator validator) {}
 
   private final Settings settings;
   private final Issuer issuer;
@@ -108,8 +98,8 @@ final class OpenIdProvider {
         .toURI();
   }
 
-  /** Who the code stands for. Somebody in none of the groups has the role {@code ANYONE}. */
-  Caller redeem(String code, Challenge challenge, URI callback) {
+  /** What the provider says of the user whom the code stands for. */
+  ProviderClaims redeem(String code, Challenge challenge, URI callback) {
     Discovery provider = discover();
     var grant =
         new AuthorizationCodeGrant(
@@ -122,8 +112,15 @@ final class OpenIdProvider {
         throw new Refusal(401, "The identity provider did not confirm the sign-in.");
       }
       var idToken = tokens.getOIDCTokens().getIDToken();
-      return caller(
-          provider.validator().validate(idToken, new Nonce(challenge.nonce())).toJSONObject());
+      AccessToken access = tokens.getOIDCTokens().getAccessToken();
+      var claims = new ProviderClaims(settings, provider.validator().validate(idToken, new Nonce(challenge.nonce())).toJSONObject());
+      claims.add(accessTokenClaims(provider, access));
+      try {
+        claims.add(userInfo(provider, access));
+      } catch (IOException e) {
+        LOG.warn("Cannot read the identity provider's UserInfo: {}", e.getMessage());
+      }
+      return claims;
     } catch (BadJOSEException e) {
       LOG.warn("Refused an ID token: {}", e.getMessage());
       throw new Refusal(401, "The identity provider's answer is not valid.");
@@ -142,31 +139,43 @@ final class OpenIdProvider {
             .orElseGet(() -> new TokenRequest.Builder(endpoint, client, grant))
             .build()
             .toHTTPRequest();
+    return limited(request);
+  }
+
+  /** Keycloak lists roles here by default. The token counts only if the provider signed it. */
+  private Map<String, Object> accessTokenClaims(Discovery provider, AccessToken token) {
+    var checker = new DefaultJWTProcessor<SecurityContext>();
+    checker.setJWSTypeVerifier((type, context) -> {});
+    checker.setJWSKeySelector(provider.keys());
+    checker.setJWTClaimsSetVerifier(new DefaultJWTClaimsVerifier<>(new JWTClaimsSet.Builder().issuer(issuer.getValue()).build(), Set.of("exp")));
+    try {
+      return checker.process(token.getValue(), null).toJSONObject();
+    } catch (java.text.ParseException | BadJOSEException | JOSEException opaque) {
+      // Many providers give an access token that only they can read.
+      return Map.of();
+    }
+  }
+
+  private Map<String, Object> userInfo(Discovery provider, AccessToken token) throws IOException {
+    URI endpoint = provider.metadata().getUserInfoEndpointURI();
+    if (endpoint == null) {
+      return Map.of();
+    }
+    HTTPResponse answer = limited(new UserInfoRequest(endpoint, token).toHTTPRequest()).send();
+    try {
+      answer.ensureStatusCode(HTTPResponse.SC_OK);
+      return answer.getBodyAsJSONObject();
+    } catch (com.nimbusds.oauth2.sdk.ParseException e) {
+      LOG.warn("The identity provider's UserInfo gave no JSON (HTTP {})", answer.getStatusCode());
+      return Map.of();
+    }
+  }
+
+  private static HTTPRequest limited(HTTPRequest request) {
     request.setConnectTimeout(TIMEOUT_MILLIS);
     request.setReadTimeout(TIMEOUT_MILLIS);
     request.setFollowRedirects(false);
     return request;
-  }
-
-  private Caller caller(Map<String, Object> claims) {
-    Object name = claim(claims, settings.text(NAME_CLAIM)).orElse(claims.get("sub"));
-    Object listed = claim(claims, settings.text(ROLES_CLAIM)).orElse(List.of());
-    Collection<?> held = listed instanceof Collection<?> many ? many : List.of(listed);
-    Role role = HIGHEST_FIRST.stream().filter(r -> grants(r, held)).findFirst().orElse(Role.ANYONE);
-    return new Caller(Objects.toString(name), role);
-  }
-
-  private boolean grants(Role role, Collection<?> held) {
-    return settings.list(groups(role)).stream().anyMatch(held::contains);
-  }
-
-  /** A dot reaches into a nested claim, as in {@code realm_access.roles}. */
-  private static Optional<Object> claim(Map<?, ?> claims, String path) {
-    String[] steps = path.split("\\.", 2);
-    if (!claims.containsKey(path) && claims.get(steps[0]) instanceof Map<?, ?> inner) {
-      return claim(inner, steps[1]);
-    }
-    return Optional.ofNullable(claims.get(path));
   }
 
   /** Asked at the first sign-in, so that the ward starts while the provider is down. */
@@ -183,7 +192,7 @@ final class OpenIdProvider {
               .refreshAheadCache(false)
               .build();
       var selector = new JWSVerificationKeySelector<>(JWSAlgorithm.Family.SIGNATURE, keys);
-      known = new Discovery(metadata, new IDTokenValidator(issuer, client, selector, null));
+      known = new Discovery(metadata, selector, new IDTokenValidator(issuer, client, selector, null));
       discovery = known;
       return known;
     } catch (IOException | GeneralException e) {
@@ -194,12 +203,5 @@ final class OpenIdProvider {
   private Refusal unreachable(Exception cause) {
     LOG.warn("Cannot use the identity provider {}: {}", issuer, cause.getMessage());
     return new Refusal(502, "The identity provider cannot be reached.");
-  }
-
-  private static Setting groups(Role role) {
-    return new Setting(
-        "access.oidc.role." + role.label(),
-        "isoline-" + role.label(),
-        "Values of the roles claim that give the role " + role.label() + ", with commas.");
   }
 }

@@ -1,4 +1,6 @@
 package dev.isoline.access;
+import java.util.HashMap;
+import java.util.Set;
 
 import dev.isoline.access.Credentials.Entry;
 import io.javalin.http.Context;
@@ -15,8 +17,10 @@ final class Sessions {
 
   private final Accounts accounts;
   private final SignedCookie cookie;
+ private final SignOuts signOuts;
 
-  Sessions(Accounts accounts, SignedCookie cookie) {
+  Sessions(Accounts accounts, SignedCookie cookie, SignOuts signOuts) {
+ this.signOuts = signOuts;
     this.accounts = accounts;
     this.cookie = cookie;
   }
@@ -31,33 +35,48 @@ final class Sessions {
               e -> new Identity(e.caller(), () -> accounts.named(e.name()).equals(Optional.of(e))));
     }
     Map<String, String> session = cookie.read(context);
+    if (!session.isEmpty()) {
+ signOuts.awaitEarlier();
+}
     if (!holds(session)) {
       return Optional.empty();
     }
-    var caller =
-        new Caller(
-            session.getOrDefault("name", ""), Role.granted(session.getOrDefault("role", "")));
+    String units = session.get("units");
+    var caller = new Caller(session.getOrDefault("name", ""), Role.granted(session.getOrDefault("role", "")),
+        units == null ? Set.of() : Set.of(units.split(",")));
     return Optional.of(new Identity(caller, () -> holds(session)));
   }
 
   /** The session ends as soon as the user's line in the file changes or goes. */
   void open(Context context, Entry user) {
-    cookie.set(
-        context,
-        Map.of("name", user.name(), "role", user.role().label(), "entry", fingerprint(user)));
+    Map<String, String> session = describe(user.caller());
+    session.put("entry", fingerprint(user));
+    cookie.set(context, session);
   }
 
   void open(Context context, Caller vouchedFor) {
-    cookie.set(context, Map.of("name", vouchedFor.name(), "role", vouchedFor.role().label()));
+    cookie.set(context, describe(vouchedFor));
   }
 
-  void close(Context context) {
-    cookie.withdraw(context);
+  /** Removes the cookie and refuses any copy of it. Returns the session's id, or empty text. */
+  String close(Context context) {
+    String id = cookie.read(context).getOrDefault(SignedCookie.ID, "");
+    signOuts.add(id);
+    cookie.clear(context);
+    return id;
+  }
+
+  private static Map<String, String> describe(Caller caller) {
+    var session = new HashMap<>(Map.of("name", caller.name(), "role", caller.role().label()));
+    if (caller.limited()) {
+      session.put("units", String.join(",", caller.units()));
+    }
+    return session;
   }
 
   private boolean holds(Map<String, String> session) {
     String entry = session.get("entry");
-    return cookie.current(session)
+    return cookie.current(session) && !signOuts.contains(session.getOrDefault(SignedCookie.ID, ""))
         && (entry == null
             || accounts
                 .named(session.getOrDefault("name", ""))

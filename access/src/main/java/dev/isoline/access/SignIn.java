@@ -1,4 +1,5 @@
 package dev.isoline.access;
+import dev.isoline.runtime.kafka.Cluster;
 
 import dev.isoline.access.AccessEvent.Kind;
 import dev.isoline.access.Credentials.Entry;
@@ -43,7 +44,8 @@ final class SignIn {
   private final boolean setUp;
   private final boolean proxied;
   private final Accounts accounts;
-  private final Sessions sessions;
+  private final SignOuts signOuts;
+ private final Sessions sessions;
   private final Optional<OpenIdProvider> provider;
   private final SignedCookie challenges;
   private final Consumer<AccessEvent> audit;
@@ -70,7 +72,8 @@ final class SignIn {
     provider = settings.optional(OpenIdProvider.ISSUER).map(url -> new OpenIdProvider(settings));
     String cookie = "isoline-" + server;
     Duration life = settings.duration(SESSION_LIFE);
-    sessions = new Sessions(accounts, new SignedCookie(cookie, secret, life, secure, clock));
+    signOuts = new SignOuts(life, clock);
+ sessions = new Sessions(accounts, new SignedCookie(cookie, secret, life, secure, clock), signOuts);
     challenges = new SignedCookie(cookie + "-oidc", secret, Duration.ofMinutes(10), secure, clock);
     byNameAndAddress = new Attempts(FAILURES_BY_NAME, clock);
     byAddress = new Attempts(FAILURES_BY_ADDRESS, clock);
@@ -100,7 +103,18 @@ final class SignIn {
         new Route("GET", "/whoami", Role.VIEWER),
         (context, caller) ->
             context.json(
-                Map.of("name", caller.name(), "role", caller.role().label(), "signIn", setUp)));
+                Map.of("name", caller.name(), "role", caller.role().label(), "units", caller.units(), "signIn", setUp)));
+  }
+
+  /** Starts reading the sign-outs of other instances and of earlier runs. */
+  void followSignOuts(Cluster cluster) {
+    if (setUp) {
+      signOuts.follow(cluster);
+    }
+  }
+
+  void close() {
+    signOuts.close();
   }
 
   private static Route open(String method, String path) {
@@ -194,10 +208,9 @@ final class SignIn {
       if (code == null || code.isBlank()) {
         throw new Refusal(401, "The identity provider did not confirm the sign-in.");
       }
-      caller = issuer.redeem(code, challenge, callback);
-      if (caller.role() == Role.ANYONE) {
-        throw new Refusal(403, "Your account has no role in Isoline. Ask your administrator.");
-      }
+      ProviderClaims claims = issuer.redeem(code, challenge, callback);
+      caller = new Caller(claims.name(), Role.ANYONE);
+      caller = claims.caller();
     } catch (Refusal refusal) {
       record(Kind.SIGN_IN_FAILED, caller.name(), context, "oidc");
       throw refusal;
@@ -219,10 +232,10 @@ final class SignIn {
   }
 
   private void signOut(Context context, Caller caller) {
+    String session = sessions.close(context);
     if (setUp && caller.role() != Role.ANYONE) {
-      record(Kind.SIGNED_OUT, caller.name(), context, "");
+      record(Kind.SIGNED_OUT, caller.name(), context, session);
     }
-    sessions.close(context);
     context.redirect("/sign-in", HttpStatus.SEE_OTHER);
   }
 

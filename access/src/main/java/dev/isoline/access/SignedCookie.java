@@ -18,12 +18,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** Named values that the browser keeps for a time and cannot alter. */
 final class SignedCookie {
-  private static final String ID = "jti";
+  static final String ID = "jti";
   private static final String EXPIRY = "until";
 
   private final String name;
@@ -31,7 +29,6 @@ final class SignedCookie {
   private final Duration life;
   private final boolean secure;
   private final Clock clock;
-  private final Map<String, Instant> withdrawnUntil = new ConcurrentHashMap<>();
 
   SignedCookie(String name, String secret, Duration life, boolean secure, Clock clock) {
     // With this prefix a browser lets no other host of the domain set the cookie.
@@ -56,7 +53,7 @@ final class SignedCookie {
     send(context, signed.serialize(), life);
   }
 
-  /** The values, or none when the cookie is missing, altered, expired or withdrawn. */
+  /** The values, or none when the cookie is missing, altered or expired. */
   Map<String, String> read(Context context) {
     return read(context.cookie(name) == null ? "" : context.cookie(name));
   }
@@ -78,17 +75,7 @@ final class SignedCookie {
   /** Whether values that were read earlier still hold. */
   boolean current(Map<String, String> values) {
     return !values.isEmpty()
-        && clock.instant().isBefore(Instant.parse(values.get(EXPIRY)))
-        && !withdrawnUntil.containsKey(values.get(ID));
-  }
-
-  /** Removes the cookie, and refuses any copy of it from now on. */
-  void withdraw(Context context) {
-    Instant now = clock.instant();
-    withdrawnUntil.values().removeIf(now::isAfter);
-    Optional.ofNullable(read(context).get(ID))
-        .ifPresent(id -> withdrawnUntil.put(id, now.plus(life)));
-    clear(context);
+        && clock.instant().isBefore(Instant.parse(values.get(EXPIRY)));
   }
 
   void clear(Context context) {

@@ -30,7 +30,9 @@ import java.util.Map;
 /** An OpenID Connect provider on loopback that checks the client's secret and its PKCE proof. */
 final class MockProvider implements AutoCloseable {
   final Map<String, Object> claims = new HashMap<>();
+  final Map<String, Object> userInfo = new HashMap<>(Map.of("sub", "u-17"));
   volatile ECKey signingKey = newKey();
+ volatile String accessToken = "opaque";
 
   private final HttpServer server =
       HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
@@ -41,6 +43,10 @@ final class MockProvider implements AutoCloseable {
     server.createContext("/keys", exchange -> reply(exchange, 200, published));
     server.createContext("/.well-known/openid-configuration", this::describe);
     server.createContext("/token", this::issue);
+    server.createContext("/userinfo", exchange -> {
+      String bearer = exchange.getRequestHeaders().getFirst("Authorization");
+      reply(exchange, bearer.equals("Bearer " + accessToken) ? 200 : 401, userInfo);
+    });
     server.start();
     claims.putAll(Map.of("iss", issuer(), "aud", "isoline", "sub", "u-17"));
     long now = Instant.now().getEpochSecond();
@@ -70,7 +76,8 @@ final class MockProvider implements AutoCloseable {
             "issuer", issuer(),
             "authorization_endpoint", issuer() + "/authorize",
             "token_endpoint", issuer() + "/token",
-            "jwks_uri", issuer() + "/keys",
+            "userinfo_endpoint", issuer() + "/userinfo",
+"jwks_uri", issuer() + "/keys",
             "subject_types_supported", List.of("public")));
   }
 
@@ -88,7 +95,7 @@ final class MockProvider implements AutoCloseable {
         reply(
             exchange,
             200,
-            Map.of("access_token", "a", "token_type", "Bearer", "id_token", idToken()));
+            Map.of("access_token", accessToken, "token_type", "Bearer", "id_token", idToken()));
       } else {
         reply(exchange, 400, Map.of("error", "invalid_grant"));
       }
@@ -102,6 +109,10 @@ final class MockProvider implements AutoCloseable {
     if (signingKey == null) {
       return new PlainJWT(JWTClaimsSet.parse(claims)).serialize();
     }
+    return signed(claims, signingKey);
+ }
+
+ static String signed(Map<String, Object> claims, ECKey signingKey) throws Exception {
     var header = new JWSHeader.Builder(JWSAlgorithm.ES256).keyID("key").build();
     var token = new SignedJWT(header, JWTClaimsSet.parse(claims));
     token.sign(new ECDSASigner(signingKey));

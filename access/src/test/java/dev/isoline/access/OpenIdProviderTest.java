@@ -53,6 +53,50 @@ class OpenIdProviderTest {
     assertThat(browser.get("/as/admin").statusCode()).isEqualTo(200);
   }
 
+  @ParameterizedTest
+  @CsvSource({"true, 303", "false, 403"})
+  void readsRolesFromAnAccessTokenThatTheProviderSigned(boolean genuine, int status) throws Exception {
+    provider.accessToken = MockProvider.signed(provider.claims, genuine ? provider.signingKey : MockProvider.newKey());
+    provider.claims.remove("roles");
+
+    assertThat(signIn().statusCode()).isEqualTo(status);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"u-17, 303", "somebody-else, 403"})
+  void readsRolesFromTheUserInfoOfTheSameUser(String subject, int status) throws Exception {
+    provider.userInfo.putAll(Map.of("sub", subject, "roles", provider.claims.remove("roles")));
+
+    assertThat(signIn().statusCode()).isEqualTo(status);
+  }
+
+  @Test
+  void explainsAGroupOverage() throws Exception {
+    settings.put("access.oidc.roles.claim", "groups");
+    provider.claims.put("_claim_names", Map.of("groups", "src1"));
+
+    HttpResponse<String> answer = signIn();
+
+    assertRefused(answer, 403);
+    assertThat(answer.body()).contains("too many groups");
+  }
+
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', textBlock = """
+      icu-staff         | "units":["icu"]
+      isoline-all-units | "units":[]
+      isoline-admin     | "units":[]
+      staff             | sign in
+      """)
+  void givesUnitsByGroupAndTurnsAwaySomebodyWithNone(String group, String shown) throws Exception {
+    settings.putAll(Map.of("access.oidc.unit.icu", "icu-staff", "access.oidc.unit.ccu", "ccu-staff"));
+    provider.claims.put("roles", List.of("isoline-viewer", group));
+
+    signIn();
+
+    assertThat(browser.get("/whoami").body()).contains(shown);
+  }
+
   @Test
   void turnsAwaySomebodyWithNoRole() throws Exception {
     provider.claims.put("roles", List.of("staff"));

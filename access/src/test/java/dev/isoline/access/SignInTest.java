@@ -1,4 +1,6 @@
 package dev.isoline.access;
+import java.util.Set;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -27,7 +29,7 @@ class SignInTest {
   @BeforeEach
   void start(@TempDir Path folder) {
     file = folder.resolve("access");
-    Credentials.addUser(file, "nurse", Role.CLINICIAN, PASSWORD, 10);
+    Credentials.addUser(file, new Caller("nurse", Role.CLINICIAN), PASSWORD, 10);
     site = new Site(Map.of("access.file", file.toString()));
     nurse = site.visitor();
   }
@@ -110,7 +112,7 @@ class SignInTest {
     assertThat(nurse.get("/whoami", token).statusCode()).isEqualTo(401);
     assertThat(nurse.get("/whoami").statusCode()).isEqualTo(200);
 
-    Credentials.addUser(file, "nurse", Role.CLINICIAN, "another long password", 10);
+    Credentials.addUser(file, new Caller("nurse", Role.CLINICIAN), "another long password", 10);
     assertThat(nurse.get("/whoami").statusCode()).isEqualTo(401);
   }
 
@@ -136,8 +138,24 @@ class SignInTest {
   }
 
   @Test
+  void limitsUsersAndTokensToTheirUnits() throws Exception {
+    assertThat(Files.readAllLines(file).get(0)).isEqualTo("format 1");
+    Credentials.addUser(file, new Caller("ann", Role.CLINICIAN, Set.of("ICU", "ccu")), PASSWORD, 10);
+    String token = Credentials.addToken(file, new Caller("screen", Role.VIEWER, Set.of("icu")));
+
+    nurse.signIn("ann", PASSWORD);
+
+    assertThat(Files.readAllLines(file).get(0)).isEqualTo("format 2");
+    assertThat(nurse.get("/whoami").body()).contains("[\"ccu\",\"icu\"]");
+    assertThat(nurse.get("/whoami", "Authorization", "Bearer " + token).body()).contains("[\"icu\"]");
+    Credentials.addUser(file, new Caller("ann", Role.CLINICIAN, Set.of("ccu")), PASSWORD, 10);
+    assertThat(nurse.get("/whoami").statusCode()).isEqualTo(401);
+    assertThatThrownBy(() -> new Caller("root", Role.ADMIN, Set.of("icu"))).hasMessageContaining("only a viewer or a clinician");
+  }
+
+  @Test
   void holdsBackGuessesAtOneNameWithoutLockingOutOthers() throws Exception {
-    Credentials.addUser(file, "doctor", Role.CLINICIAN, PASSWORD, 10);
+    Credentials.addUser(file, new Caller("doctor", Role.CLINICIAN), PASSWORD, 10);
     for (int guess = 0; guess < SignIn.FAILURES_BY_NAME; guess++) {
       assertThat(nurse.signIn("nurse", "guess", "X-Forwarded-For", "192.0.2." + guess).statusCode())
           .isEqualTo(401);

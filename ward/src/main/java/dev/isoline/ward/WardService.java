@@ -52,6 +52,7 @@ public final class WardService implements Service {
   private final LiveSignals signals = new LiveSignals(clock);
   private final WardState state = new WardState(clock, signals::clear);
   private final ScheduledExecutorService sweeper = Executors.newSingleThreadScheduledExecutor();
+  private final Cluster cluster;
   private final WardFeed feed;
   private final Publisher publisher;
   private final AuditTrail audit;
@@ -60,6 +61,7 @@ public final class WardService implements Service {
   private final WardApi api;
 
   public WardService(Cluster cluster, Settings settings, MeterRegistry meters) {
+    this.cluster = cluster;
     var tuning = new TuningBook();
     feed = new WardFeed(cluster, state, signals, tuning);
     publisher = new Publisher(cluster, cluster.producer(SHORT_TIMEOUTS));
@@ -90,7 +92,7 @@ public final class WardService implements Service {
   @Override
   @SuppressWarnings("FutureReturnValueIgnored") // it runs until the sweeper is shut down
   public void start() {
-    server.start();
+    server.start(cluster);
     feed.start();
     notifier.start();
     sweeper.scheduleWithFixedDelay(

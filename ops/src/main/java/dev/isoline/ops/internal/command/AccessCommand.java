@@ -1,4 +1,7 @@
 package dev.isoline.ops.internal.command;
+import java.util.HashSet;
+import java.util.Set;
+import dev.isoline.access.Caller;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -47,6 +50,13 @@ public final class AccessCommand {
         description = "viewer, clinician or admin; for a token also device.")
     String label;
 
+    @Option(names = "--units", split = ",", paramLabel = "UNIT", description = "Limit a viewer or clinician to these units. Default: all.")
+    Set<String> units = new HashSet<>();
+
+    Caller caller() {
+      return new Caller(name, role(), units);
+    }
+
     Role role() {
       try {
         return Role.granted(label);
@@ -61,19 +71,21 @@ public final class AccessCommand {
       description =
           "Add or replace a user. Reads the password from the terminal or standard input.")
   void addUser(@Mixin Grant grant, @Mixin AccessFile file) throws IOException {
-    Credentials.addUser(file.path, grant.name, grant.role(), password());
+    Credentials.addUser(file.path, grant.caller(), password());
     out().println("user " + grant.name + " is " + grant.role().label() + " in " + file.path);
   }
 
   @Command(name = "add-token", description = "Add or replace a token, and print it this once.")
   void addToken(@Mixin Grant grant, @Mixin AccessFile file) {
-    out().println(Credentials.addToken(file.path, grant.name, grant.role()));
+    out().println(Credentials.addToken(file.path, grant.caller()));
   }
 
   @Command(name = "list", description = "List the users and tokens.")
   void list(@Mixin AccessFile file) {
     for (Credentials.Entry entry : Credentials.read(file.path)) {
-      out().printf("%-5s  %-9s  %s%n", entry.kind(), entry.role().label(), entry.name());
+      Caller caller = entry.caller();
+      String units = caller.limited() ? "  only " + String.join(",", caller.units()) : "";
+      out().printf("%-5s  %-9s  %s%s%n", entry.kind(), caller.role().label(), caller.name(), units);
     }
   }
 
