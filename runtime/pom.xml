@@ -31,5 +31,11 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.apicurio</groupId>
+      <artifactId>apicurio-registry-avro-serde-kafka</artifactId>
+      <version>3.1.7</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -12,13 +12,13 @@ import dev.isoline.runtime.settings.SettingException;
  * @param units the only units whose patients the caller may see; empty for no limit
  */
 public record Caller(String name, Role role, Set<String> units) {
+  private static final Pattern UNIT = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,79}");
+
   /** Everybody, on a loopback server where no sign-in is set up. */
   public static final Caller LOCAL = new Caller("local", Role.ADMIN);
 
   /** Somebody who has not signed in. */
   public static final Caller ANONYMOUS = new Caller("anonymous", Role.ANYONE);
-
-  private static final Pattern UNIT = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,79}");
 
   /** Unit names are compared without regard to case, as environment variables lose it. */
   public Caller {

@@ -1,4 +1,5 @@
 package dev.isoline.runtime.kafka;
+import org.apache.kafka.common.serialization.Serdes;
 
 import dev.isoline.runtime.registry.RestRegistry;
 import dev.isoline.runtime.settings.Setting;
@@ -60,13 +61,14 @@ public final class Cluster {
   public static final List<Setting> SETTINGS =
       Stream.of(
               List.of(BOOTSTRAP, PATIENCE, KAFKA, PREFIX, PARTITIONS, REPLICATION, CREATE),
-              RestRegistry.SETTINGS)
+              RestRegistry.SETTINGS, PluggedSerde.SETTINGS)
           .flatMap(List::stream)
           .toList();
 
   private final Settings settings;
   private final SchemaRegistry registry;
   private final String prefix;
+ private final PluggedSerde plugged;
   private final Map<String, AvroSerde<?>> serdes = new ConcurrentHashMap<>();
 
   public Cluster(Settings settings) {
@@ -76,6 +78,7 @@ public final class Cluster {
   public Cluster(Settings settings, SchemaRegistry registry) {
     this.settings = settings;
     this.registry = registry;
+    plugged = new PluggedSerde(settings, registry);
     prefix = settings.text(PREFIX);
     if (!prefix.matches("[A-Za-z0-9._-]{0,100}")) {
       throw settings.refusal(PREFIX, "at most 100 letters, digits, dots, dashes or underscores");
@@ -110,7 +113,7 @@ public final class Cluster {
 
   /** Throws what {@link #encode} and {@link #decode} throw; null passes through both ways. */
   public <V> Serde<V> serde(Topic<V> topic) {
-    return avro(topic);
+    return Serdes.serdeFrom((name, value) -> value == null ? null : encode(topic, value), (name, bytes) -> bytes == null ? null : decode(topic, bytes));
   }
 
   /**
@@ -119,7 +122,7 @@ public final class Cluster {
    * @throws dev.isoline.schemas.registry.RegistryUnavailableException on a topic's first use only
    */
   public <V> byte[] encode(Topic<V> topic, V value) {
-    return avro(topic).encode(value);
+    return plugged.encode(name(topic), value).orElseGet(() -> avro(topic).encode(value));
   }
 
   /**
@@ -130,7 +133,7 @@ public final class Cluster {
    *     their schema id is new to this process and the registry does not answer
    */
   public <V> V decode(Topic<V> topic, byte @Nullable [] bytes) {
-    return avro(topic).decode(bytes);
+    return plugged.decode(name(topic), topic.type(), bytes).orElseGet(() -> avro(topic).decode(bytes));
   }
 
   /** Learns a topic's schema id now, so that encoding never needs the registry afterwards. */

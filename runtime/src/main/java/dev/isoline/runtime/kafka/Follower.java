@@ -1,4 +1,5 @@
 package dev.isoline.runtime.kafka;
+import dev.isoline.schemas.topic.SchemaIdHeader;
 
 import dev.isoline.schemas.registry.RegistryUnavailableException;
 import dev.isoline.schemas.topic.Topic;
@@ -253,7 +254,7 @@ public final class Follower implements AutoCloseable {
       Consumer<Received<V>> handler, Topic<V> topic, ConsumerRecord<String, byte[]> record) {
     V value;
     try {
-      value = cluster.decode(topic, record.value());
+      value = cluster.decode(topic, SchemaIdHeader.join(record.headers(), record.value()));
     } catch (UndecodableException e) {
       // The topology reports bad samples on ecg.rejected, and a faulty device sends many.
       if (!topic.equals(Topic.SAMPLES)) {

@@ -1,4 +1,8 @@
 package dev.isoline.runtime.registry;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import java.util.HashMap;
+import java.util.stream.Stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -39,18 +43,18 @@ final class RegistryHttp {
               + " has them.");
   private static final Setting USER_INFO =
       new Setting("basic.auth.user.info", "", "`user:password` for the registry.");
-  private static final Setting BEARER_TOKEN =
-      new Setting("bearer.auth.token", "", "A fixed bearer token for the registry.");
   private static final Setting TLS =
       new Setting(
           "schema.registry.ssl.*",
           "",
           "Trust and key stores for the registry, named as Kafka's `ssl.*` settings are.");
-  static final List<Setting> SETTINGS = List.of(CREDENTIALS_SOURCE, USER_INFO, BEARER_TOKEN, TLS);
+  static final List<Setting> SETTINGS = Stream.concat(Stream.of(CREDENTIALS_SOURCE, USER_INFO, TLS), BearerTokens.SETTINGS.stream()).toList();
 
   private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
   private static final int CONNECT_TIMEOUT_MILLIS = 3_000;
   private static final int READ_TIMEOUT_MILLIS = 8_000;
+  private static final int RETRIES = 3;
+  private static final Duration FIRST_PAUSE = Duration.ofMillis(200);
   private static final int LONGEST_REPLY_BYTES = 16 << 20;
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -59,6 +63,10 @@ final class RegistryHttp {
     boolean isAbsent() {
       return status == 404 && body.path("error_code").asInt() / 100 == 404;
     }
+
+    boolean isBusy() {
+ return status == 408 || status == 429;
+ }
 
     String message() {
       return body.path("message").asText("HTTP " + status);
@@ -69,6 +77,7 @@ final class RegistryHttp {
 
   private final List<Address> addresses;
   private final @Nullable SSLSocketFactory sockets;
+  private final BearerTokens tokens;
   private volatile int preferred;
 
   RegistryHttp(Settings settings, Setting urls) {
@@ -77,6 +86,7 @@ final class RegistryHttp {
       throw settings.refusal(urls, "a URL");
     }
     sockets = sockets(settings.withPrefix("schema.registry.ssl."));
+ tokens = new BearerTokens(settings, this::requestToken);
   }
 
   /** The first reply that is not a server's error. */
@@ -86,8 +96,8 @@ final class RegistryHttp {
     for (int attempt = 0; attempt < addresses.size(); attempt++) {
       int index = (first + attempt) % addresses.size();
       try {
-        Reply reply = exchange(addresses.get(index), method, path, body);
-        if (reply.status() < 500) {
+        Reply reply = exchangeWithRetries(addresses.get(index), method, path, body);
+        if (reply.status() < 500 && !reply.isBusy()) {
           preferred = index;
           return reply;
         }
@@ -115,10 +125,27 @@ final class RegistryHttp {
     return new RegistryUnavailableException("the schema registry at " + where + " " + what, cause);
   }
 
-  private Reply exchange(
-      Address address, String method, String path, @Nullable Map<String, String> body)
-      throws IOException {
-    var connection = (HttpURLConnection) URI.create(address.base() + path).toURL().openConnection();
+  private Reply exchangeWithRetries(Address address, String method, String path, @Nullable Map<String, String> body) throws IOException {
+    byte[] content = body == null ? null : JSON.writeValueAsBytes(body);
+    for (int attempt = 0; ; attempt++) {
+      Map<String, String> headers = new HashMap<>(address.authorization() == null ? tokens.headers() : Map.of("Authorization", address.authorization()));
+      headers.put("Content-Type", MEDIA_TYPE);
+      Reply reply = exchange(address.base() + path, method, headers, content);
+      if (reply.isBusy() && attempt < RETRIES) {
+        LockSupport.parkNanos(FIRST_PAUSE.toNanos() << attempt);
+      } else if (reply.status() != 401 || attempt > 0 || !tokens.discard()) {
+        return reply;
+      }
+    }
+  }
+
+  private JsonNode requestToken(String url, String authorization, String form) throws IOException {
+    var headers = Map.of("Authorization", authorization, "Content-Type", "application/x-www-form-urlencoded");
+    return exchange(url, "POST", headers, form.getBytes(UTF_8)).body();
+  }
+
+  private Reply exchange(String url, String method, Map<String, String> headers, byte @Nullable [] body) throws IOException {
+    var connection = (HttpURLConnection) URI.create(url).toURL().openConnection();
     if (sockets != null && connection instanceof HttpsURLConnection secure) {
       secure.setSSLSocketFactory(sockets);
     }
@@ -127,14 +154,11 @@ final class RegistryHttp {
     connection.setInstanceFollowRedirects(false);
     connection.setRequestMethod(method);
     connection.setRequestProperty("Accept", MEDIA_TYPE + ", application/json");
-    if (address.authorization() != null) {
-      connection.setRequestProperty("Authorization", address.authorization());
-    }
+    headers.forEach(connection::setRequestProperty);
     if (body != null) {
-      connection.setRequestProperty("Content-Type", MEDIA_TYPE);
       connection.setDoOutput(true);
       try (OutputStream out = connection.getOutputStream()) {
-        out.write(JSON.writeValueAsBytes(body));
+        out.write(body);
       }
     }
     int status = connection.getResponseCode();
@@ -186,10 +210,7 @@ final class RegistryHttp {
           case "URL" -> uri.getUserInfo();
           default -> throw settings.refusal(CREDENTIALS_SOURCE, "USER_INFO or URL");
         };
-    if (userInfo != null) {
-      return "Basic " + Base64.getEncoder().encodeToString(userInfo.getBytes(UTF_8));
-    }
-    return settings.optional(BEARER_TOKEN).map(token -> "Bearer " + token).orElse(null);
+    return userInfo == null ? null : "Basic " + Base64.getEncoder().encodeToString(userInfo.getBytes(UTF_8));
   }
 
   /** Kafka's own loader reads the stores, so JKS, PKCS12 and PEM work as they do for brokers. */

@@ -1,4 +1,19 @@
 package dev.isoline.runtime.registry;
+import java.util.stream.Stream;
+import java.util.Deque;
+import dev.isoline.schemas.avro.DeliveryState;
+import dev.isoline.schemas.topic.SchemaIdHeader;
+import java.util.ArrayDeque;
+import java.time.Instant;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.schemas.topic.Topic;
+import java.util.concurrent.atomic.AtomicReference;
+import java.net.URLDecoder;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.HexFormat;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Arrays;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -25,6 +40,8 @@ class RestRegistryTest {
   private static final Schema INT = Schema.create(Schema.Type.INT);
 
   private final List<String> authorizations = new CopyOnWriteArrayList<>();
+  private final List<String> paths = new CopyOnWriteArrayList<>();
+  private final Map<String, Deque<String>> scripted = new ConcurrentHashMap<>();
   private HttpServer server;
   private volatile int status = 200;
   private volatile String body = "{\"schema\": \"\\\"int\\\"\"}";
@@ -37,8 +54,15 @@ class RestRegistryTest {
         exchange -> {
           authorizations.add("" + exchange.getRequestHeaders().getFirst("Authorization"));
           boolean broken = exchange.getRequestURI().getPath().startsWith("/broken/");
-          exchange.sendResponseHeaders(broken ? 503 : status, 0);
-          exchange.getResponseBody().write(body.getBytes(UTF_8));
+          String path = URLDecoder.decode(exchange.getRequestURI().toString(), UTF_8);
+          paths.add(path);
+          String answer = (broken ? 503 : status) + " " + body;
+          Deque<String> answers = scripted.get(path);
+          if (answers != null) {
+            answer = answers.size() > 1 ? answers.remove() : answers.element();
+          }
+          exchange.sendResponseHeaders(Integer.parseInt(answer.substring(0, 3)), 0);
+          exchange.getResponseBody().write(answer.substring(4).getBytes(UTF_8));
           exchange.close();
         });
     server.start();
@@ -102,6 +126,83 @@ class RestRegistryTest {
             () -> registry(url(), Map.of("schema.registry.ssl.truststore.location", "absent.jks")))
         .isInstanceOf(SettingException.class)
         .hasMessageContaining("absent.jks");
+  }
+
+  @Test
+  void takesA403ForAnUnknownIdOnlyWhileOurOwnSchemaCanBeRead() {
+    RestRegistry registry = registry(url(), Map.of());
+    script("/subjects/s", "200 {'id': 1}");
+    registry.idOf("s", INT);
+    script("/schemas/ids/666", "403 {'error_code': 40301}");
+
+    assertThat(registry.schema(666)).isEmpty();
+
+    status = 403;
+    assertThatThrownBy(() -> registry.schema(2)).isInstanceOf(RegistryUnavailableException.class);
+  }
+
+  @Test
+  void remembersAMissForAFewSeconds() {
+    var now = new AtomicReference<>(Instant.EPOCH);
+    var registry = new RestRegistry(Settings.of(Map.of("schema.registry.url", url())), now::get);
+    script("/schemas/ids/7", "404 {'error_code': 40403}", "200 " + body);
+
+    assertThat(registry.schema(7)).isEmpty();
+    assertThat(registry.schema(7)).isEmpty();
+    now.set(Instant.ofEpochSecond(5));
+    assertThat(registry.schema(7)).contains(INT);
+  }
+
+  @Test
+  void followsReferencesWithinItsContext() {
+    String references = "[{'name': 'Part', 'subject': 'part', 'version': 2}]";
+    script("/schemas/ids/1?subject=:.icu:", "200 {'schema': '[\\'null\\', \\'Part\\']', 'references': " + references + "}");
+    script("/subjects/:.icu:part/versions/2", "200 {'schema': '{\\'type\\': \\'fixed\\', \\'name\\': \\'Part\\', \\'size\\': 3}'}");
+
+    Schema read = registry(url(), Map.of("schema.registry.context", ".icu")).schema(1).orElseThrow();
+
+    assertThat(read.getTypes().get(1).getFixedSize()).isEqualTo(3);
+  }
+
+  @Test
+  void asksAgainWhenTheRegistryIsBusy() {
+    script("/schemas/ids/1", "429 {}", "408 {}", "200 " + body);
+
+    assertThat(registry(url(), Map.of()).schema(1)).contains(INT);
+  }
+
+  @Test
+  void renewsAnOauthTokenThatExpiresOrIsRefused() {
+    script("/token", "200 {'access_token': 'a', 'expires_in': 0}", "200 {'access_token': 'b'}", "200 {'access_token': 'c'}");
+    script("/schemas/ids/4", "401 {}", "200 " + body);
+    RestRegistry registry = registry(url(), Map.of("bearer.auth.credentials.source", "OAUTHBEARER",
+        "bearer.auth.issuer.endpoint.url", url() + "/token", "bearer.auth.client.id", "ann", "bearer.auth.client.secret", "x"));
+
+    for (int id = 1; id <= 4; id++) {
+      assertThat(registry.schema(id)).contains(INT);
+    }
+
+    String client = "Basic YW5uOng=";
+    assertThat(authorizations).containsExactly(client, "Bearer a", client, "Bearer b", "Bearer b", "Bearer b", client, "Bearer c");
+  }
+
+  @Test
+  void readsAValueWhoseSchemaIsNamedByAGuidInAHeader() {
+    var state = DeliveryState.newBuilder().setTold("raised").setChangedMillis(5).build();
+    byte[] plain = Cluster.inMemory().encode(Topic.DELIVERIES, state);
+    body = JsonNodeFactory.instance.objectNode().put("schema", state.getSchema().toString()).toString();
+    var headers = new RecordHeaders().add("__value_schema_id", HexFormat.of().parseHex("01" + "0123456789abcdef".repeat(2)));
+    var cluster = new Cluster(Settings.of(Map.of("schema.registry.url", url())));
+
+    byte[] joined = SchemaIdHeader.join(headers, Arrays.copyOfRange(plain, 5, plain.length));
+
+    assertThat(cluster.decode(Topic.DELIVERIES, joined)).isEqualTo(state);
+    assertThat(paths).containsExactly("/schemas/guids/01234567-89ab-cdef-0123-456789abcdef");
+  }
+
+  /** Each answer is a status and a body with single quotes. The last one repeats. */
+  private void script(String path, String... answers) {
+    scripted.put(path, new ArrayDeque<>(Stream.of(answers).map(text -> text.replace('\'', '"')).toList()));
   }
 
   private String url() {

@@ -1,4 +1,5 @@
 package dev.isoline.schemas.registry;
+import java.util.UUID;
 
 import java.util.Optional;
 import org.apache.avro.Schema;
@@ -14,6 +15,11 @@ public interface SchemaRegistry {
 
   /** The Avro schema with this id; empty when the registry answers that it has none. */
   Optional<Schema> schema(int id);
+
+  /** The same for a schema's GUID, which only newer registries give out. */
+  default Optional<Schema> schema(UUID guid) {
+    return Optional.empty();
+  }
 
   /** Returns when the registry answers and accepts our credentials. */
   void ping();

@@ -1,4 +1,5 @@
 package dev.isoline.schemas.topic;
+import java.util.UUID;
 
 import dev.isoline.schemas.registry.SchemaRegistry;
 import java.io.ByteArrayOutputStream;
@@ -20,17 +21,16 @@ import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
-import org.apache.kafka.common.serialization.Deserializer;
-import org.apache.kafka.common.serialization.Serde;
-import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One topic's values in the Confluent wire format: a zero byte, the writer's schema id in four
- * big-endian bytes, then Avro's binary encoding. The registry is asked once for each id.
+ * One topic's values in the Confluent wire format. It writes a zero byte, the writer's schema id in
+ * four big-endian bytes, then Avro's binary encoding. It also reads the newer form, which starts
+ * with a one and the schema's GUID in 16 bytes.
  */
-public final class AvroSerde<V> implements Serde<V> {
+public final class AvroSerde<V> {
   private static final int HEADER_BYTES = 5;
+  private static final int GUID_HEADER_BYTES = 17;
   private static final int UNREGISTERED = -1;
   private static final EncoderFactory ENCODERS = new EncoderFactory().configureBufferSize(256);
 
@@ -39,7 +39,7 @@ public final class AvroSerde<V> implements Serde<V> {
   private final SchemaRegistry registry;
   private final SpecificData model;
   private final DatumWriter<V> writer;
-  private final Map<Integer, DatumReader<V>> readers = new ConcurrentHashMap<>();
+  private final Map<Object, DatumReader<V>> readers = new ConcurrentHashMap<>();
   private volatile int ownId = UNREGISTERED;
 
   public AvroSerde(Topic<V> topic, String subject, SchemaRegistry registry) {
@@ -49,16 +49,6 @@ public final class AvroSerde<V> implements Serde<V> {
     model = SpecificData.getForClass(topic.type());
     model.setCustomCoders(true);
     writer = new SpecificDatumWriter<>(schema, model);
-  }
-
-  @Override
-  public Serializer<V> serializer() {
-    return (topic, value) -> value == null ? null : encode(value);
-  }
-
-  @Override
-  public Deserializer<V> deserializer() {
-    return (topic, bytes) -> bytes == null ? null : decode(bytes);
   }
 
   /** Asks the registry for this schema's id if that has not been done. */
@@ -89,14 +79,16 @@ public final class AvroSerde<V> implements Serde<V> {
     if (bytes == null) {
       throw new UndecodableException("the record has no value");
     }
-    if (bytes.length < HEADER_BYTES || bytes[0] != 0) {
+    int start = bytes.length > 0 && bytes[0] == 1 ? GUID_HEADER_BYTES : HEADER_BYTES;
+    if (bytes.length < start || (bytes[0] != 0 && bytes[0] != 1)) {
       throw new UndecodableException(
           "not in the Confluent wire format (a zero byte, a four-byte schema id, Avro)");
     }
-    DatumReader<V> reader = readerFor(ByteBuffer.wrap(bytes).getInt(1));
+    var header = ByteBuffer.wrap(bytes);
+    DatumReader<V> reader = readerFor(bytes[0] == 0 ? header.getInt(1) : new UUID(header.getLong(1), header.getLong(9)));
     // Over an array, Avro checks each length against the bytes left before it allocates.
     BinaryDecoder decoder =
-        DecoderFactory.get().binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null);
+        DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null);
     V value;
     try {
       value = reader.read(null, decoder);
@@ -111,7 +103,7 @@ public final class AvroSerde<V> implements Serde<V> {
     return value;
   }
 
-  private DatumReader<V> readerFor(int id) {
+  private DatumReader<V> readerFor(Object id) {
     DatumReader<V> reader = readers.get(id);
     if (reader == null) {
       reader = new SpecificDatumReader<>(writerSchema(id), schema, model);
@@ -120,10 +112,10 @@ public final class AvroSerde<V> implements Serde<V> {
     return reader;
   }
 
-  private Schema writerSchema(int id) {
-    Schema written = id < 0 ? null : registry.schema(id).orElse(null);
+  private Schema writerSchema(Object id) {
+    Schema written = (id instanceof UUID guid ? registry.schema(guid) : registry.schema((int) id)).orElse(null);
     if (written == null) {
-      throw new UndecodableException("the registry has no Avro schema with id " + id);
+      throw new UndecodableException("the registry has no Avro schema with id " + id + " that we may read");
     }
     if (SchemaNormalization.parsingFingerprint64(written)
         == SchemaNormalization.parsingFingerprint64(schema)) {

@@ -6,7 +6,7 @@ import org.apache.kafka.common.errors.SerializationException;
 public final class UndecodableException extends SerializationException {
   private static final long serialVersionUID = 1L;
 
-  UndecodableException(String reason) {
+  public UndecodableException(String reason) {
     super(reason);
   }
 }
