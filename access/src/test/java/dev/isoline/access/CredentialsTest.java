@@ -43,7 +43,7 @@ class CredentialsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "format 2, line 1: expected 'format 1'",
+    "format 3, line 1: expected 'format 1'",
     "format 1;user nurse viewer, line 2: expected",
     "format 1;user nurse chief x, line 2: the role must be",
     "format 1;user nurse viewer plain-password, line 2: the hash of nurse is damaged"

@@ -1,4 +1,12 @@
 package dev.isoline.ops;
+import java.util.List;
+import dev.isoline.runtime.kafka.Follower;
+import dev.isoline.access.Credentials;
+import java.util.HashSet;
+import java.util.ArrayList;
+import dev.isoline.access.Role;
+import dev.isoline.runtime.kafka.Start;
+import java.util.Set;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
@@ -123,6 +131,49 @@ class NotificationIT {
   }
 
   @Test
+  void oneWardSendsAndTheOtherTakesOverWhenItIsKilled() {
+    List<String> raised = new ArrayList<>();
+    WardService standby = new WardService(cluster, settings, meters);
+    try (standby; var sending = Program.isoline(settings, "run", "ward")) {
+      sending.awaitOutput("Sending to receiver pager");
+      standby.start();
+      until(() -> membersOfTheElection() == 2);
+      raised.add(raise("a"));
+      until(() -> told(raised.get(0)));
+      assertThat(meters.get("isoline.notify.sending").gauge().value()).isZero();
+
+      sending.signal("KILL");
+      Instant killed = Instant.now();
+      raised.add(raise("b"));
+      until(() -> pager.all("alertId").contains(raised.get(1)));
+      System.out.println("The other ward paged after " + Duration.between(killed, Instant.now()));
+    }
+    assertThat(pager.all("alertId")).isEqualTo(raised);
+  }
+
+  @Test
+  void refusesASignedOutCookieAfterARestart(@TempDir Path folder) throws Exception {
+    Path users = folder.resolve("access");
+    Credentials.addUser(users, "ann", Role.VIEWER, "a-long-password");
+    settings = cluster.settings().with(Map.of("access.file", "" + users, "access.session.secret", "s".repeat(32)));
+    List<String> cookies = new ArrayList<>();
+    try (var ward = ward()) {
+      var signIn = HttpRequest.newBuilder(ward.address().resolve("/sign-in")).POST(BodyPublishers.ofString("name=ann&password=a-long-password")).build();
+      for (int session = 0; session < 2; session++) {
+        var answer = HttpClient.newHttpClient().send(signIn, BodyHandlers.discarding());
+        cookies.add(answer.headers().firstValue("Set-Cookie").orElseThrow().split(";", 2)[0]);
+      }
+      Http.send(HttpRequest.newBuilder(ward.address().resolve("/sign-out")).header("Cookie", cookies.get(0)).POST(BodyPublishers.noBody()));
+    }
+
+    try (var ward = ward()) {
+      until(ward::ready);
+      assertThat(cookies).map(cookie -> Http.send(HttpRequest.newBuilder(ward.address().resolve("/whoami")).header("Cookie", cookie)).status())
+          .containsExactly(401, 200);
+    }
+  }
+
+  @Test
   void signsAsTheDocumentedCheckExpects(@TempDir Path folder) throws Exception {
     try (var ward = ward()) {
       raise("a");
@@ -169,6 +220,20 @@ class NotificationIT {
         return Hl7Message.parse(Mllp.read(socket.getInputStream()).orElseThrow(EOFException::new));
       }
     }
+  }
+
+  private int membersOfTheElection() throws Exception {
+    String name = cluster.prefixed("isoline-notify-pager");
+    try (var admin = cluster.admin()) {
+      var group = admin.describeConsumerGroups(List.of(name)).all().get().get(name);
+      return group.groupState() == org.apache.kafka.common.GroupState.STABLE ? group.members().size() : 0;
+    }
+  }
+
+  private boolean told(String alertId) {
+    Set<String> keys = new HashSet<>();
+    new Follower(cluster, "told").follow(Topic.DELIVERIES, Start.BEGINNING, read -> keys.add(read.key())).readToEnd();
+    return keys.contains("pager/alert/" + alertId);
   }
 
   private WardService ward() {

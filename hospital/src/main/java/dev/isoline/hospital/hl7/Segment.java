@@ -58,6 +58,11 @@ public final class Segment {
     return set(field, TIME.format(time));
   }
 
+  /** A field with just this component, which has subcomponents. */
+  Segment setParts(int field, int component, String... parts) {
+    return put(field, "^".repeat(component - 1) + Arrays.stream(parts).map(Segment::escape).collect(Collectors.joining("&")));
+  }
+
   /** A field that repeats. */
   public Segment setAll(int field, List<String> values) {
     return put(field, values.stream().map(Segment::escape).collect(Collectors.joining("~")));

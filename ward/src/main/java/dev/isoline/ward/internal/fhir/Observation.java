@@ -1,4 +1,5 @@
 package dev.isoline.ward.internal.fhir;
+import dev.isoline.hospital.result.LoincCode;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;

@@ -20,6 +20,9 @@ final class DeliveryLog {
   /** Nothing has been sent or tried. */
   private static final DeliveryState BLANK = new DeliveryState("", 0L, 0, 0L, "");
 
+  /** The mark after which an alert never pages again. */
+  static final String CLOSED = "cleared";
+
   private static final String START = "start";
   private static final long SAVING_PAUSE_MILLIS = 30_000;
 
@@ -37,7 +40,9 @@ final class DeliveryLog {
   /** Takes a record of the topic, or null for a tombstone, if it is this receiver's. */
   void restore(String key, @Nullable DeliveryState state) {
     if (key.startsWith(keyPrefix)) {
-      states.compute(key.substring(keyPrefix.length()), (subject, old) -> state);
+      String subject = key.substring(keyPrefix.length());
+ states.compute(subject, (same, old) -> state);
+ unsaved.remove(subject);
     }
   }
 

@@ -1,8 +1,13 @@
 package dev.isoline.ward.internal.notify;
+import dev.isoline.ward.internal.fhir.Results;
+import dev.isoline.ecg.Alert;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import dev.isoline.ward.internal.state.Patient;
 
 import dev.isoline.schemas.avro.DeliveryState;
 import dev.isoline.ward.internal.notify.Notice.OfAlert;
-import dev.isoline.ward.internal.notify.Notice.OfIntervals;
+import dev.isoline.ward.internal.notify.Notice.OfResult;
 import dev.isoline.ward.internal.state.AlertCase;
 import dev.isoline.ward.internal.state.BedStatus;
 import dev.isoline.ward.internal.state.Measured;
@@ -17,8 +22,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Works out, from the ward and the ledger, what one receiver is owed now. */
-record DueNotices(Subscription subscription, WardState ward, DeliveryLog ledger) {
+/** Works out, from the ward and the delivery log, what one receiver is owed now. */
+record DueNotices(Subscription subscription, WardState ward, DeliveryLog log) {
   /** How far back intervals are made up for, and how long a message is tried. */
   static final Duration PERSISTENCE = Duration.ofHours(24);
 
@@ -27,85 +32,126 @@ record DueNotices(Subscription subscription, WardState ward, DeliveryLog ledger)
 
   private static final Duration REAL_TIME = Duration.ofMinutes(2);
 
-  /** What has not been tried comes first, then what needs an answer, then the oldest. */
+  /** The mark of an alert that was reported in a flood, before the subject of that message. */
+  private static final String FOLDED = "folded:";
+
+  /** The alerts of a flood end about together. Those that outlast its message by this are paged. */
+  private static final Duration FLOOD_GRACE = Duration.ofSeconds(30);
+
+  private static final String INTERVALS = "intervals/";
+
+  /** Pages come first, the most pressing and then the oldest of them first. */
   List<OfAlert> alerts(long now) {
     Paging paging = paging(now);
+    List<AlertCase> wanted = ward.read(WardView::alerts).stream().filter(alert -> subscription.kinds().contains(alert.kind())).toList();
     List<OfAlert> due = new ArrayList<>();
-    for (AlertCase alert : ward.read(WardView::alerts)) {
-      if (subscription.kinds().contains(alert.kind())) {
-        String subject = OfAlert.subjectOf(alert);
-        DeliveryState state = ledger.of(subject);
-        Optional<OfAlert> notice = paging.due(alert, state, now);
-        notice.ifPresent(due::add);
-        if (notice.isEmpty() && alert.clearedAt() != null && state.getTold().isEmpty()) {
-          // Passed over, and to be passed over again should it come back looking new.
-          ledger.settle(subject, Paging.CLOSED, now);
-        }
-      }
+    for (Problem problem : Problem.group(wanted, alert -> log.of(OfAlert.subjectOf(alert.id())).getTold())) {
+      due(problem, paging, now).ifPresent(due::add);
     }
     due.sort(
-        Comparator.comparing((OfAlert notice) -> ledger.of(notice.subject()).getFailures() > 0)
-            .thenComparing(notice -> !Paging.needsAttention(notice.alert(), now))
+        Comparator.comparing((OfAlert notice) -> !notice.event().pages() || !Paging.needsAttention(notice.alert(), now))
+            .thenComparing(notice -> notice.alert().priority())
+            .thenComparingInt(notice -> notice.alert().rank())
             .thenComparingLong(OfAlert::atMillis));
-    return due;
+    return folded(due);
   }
 
-  /** What has become of a notice that waited its turn: somebody may have answered meanwhile. */
-  Optional<OfAlert> refreshed(OfAlert notice, long now) {
-    return ward.read(view -> view.alert(notice.alert().id()))
-        .flatMap(alert -> paging(now).due(alert, ledger.of(notice.subject()), now));
+  /** Notes that the receiver has a message. */
+  void delivered(Notice notice, long now) {
+    log.settle(notice.subject(), notice.mark(), now);
+    if (notice instanceof OfAlert flood) {
+      flood.folded().forEach(each -> log.settle(each.subject(), FOLDED + flood.subject(), now));
+    }
   }
 
   /** For each patient the next reading that is owed, the oldest first. */
-  List<OfIntervals> intervals(Duration every, long now) {
-    long horizon = now - PERSISTENCE.toMillis();
-    Stream<String> inBeds =
-        ward.read(WardView::beds).stream()
-            .flatMap(bed -> Stream.ofNullable(bed.patient()))
-            .map(patient -> patient.id());
-    // A patient who has left may still be owed the last readings.
-    Stream<String> recent =
-        ledger.subjects().stream()
-            .filter(subject -> subject.startsWith(OfIntervals.SUBJECTS))
-            .filter(subject -> ledger.of(subject).getChangedMillis() > horizon)
-            .map(subject -> subject.substring(OfIntervals.SUBJECTS.length()));
-    return Stream.concat(inBeds, recent)
-        .distinct()
-        .flatMap(patient -> nextReading(patient, every, now).stream())
-        .sorted(Comparator.comparingLong(notice -> notice.reading().arrivedAt()))
-        .toList();
+  List<OfResult> results(long now) {
+    return subscription.intervalsEvery().map(every -> intervals(every, now)).orElse(List.of());
   }
 
   void forgetTheOld(long now) {
-    Set<String> known =
-        ward.read(WardView::alerts).stream().map(OfAlert::subjectOf).collect(Collectors.toSet());
+    Set<String> known = ward.read(WardView::alerts).stream().map(alert -> OfAlert.subjectOf(alert.id())).collect(Collectors.toSet());
     long before = now - MEMORY.toMillis();
-    ledger.forget(
-        (subject, state) -> state.getChangedMillis() < before && !known.contains(subject));
+    log.forget((subject, state) -> state.getChangedMillis() < before && !known.contains(subject));
   }
 
-  private Optional<OfIntervals> nextReading(String patient, Duration every, long now) {
-    String told = ledger.of(OfIntervals.SUBJECTS + patient).getTold();
+  private Optional<OfAlert> due(Problem problem, Paging paging, long now) {
+    String subject = OfAlert.subjectOf(problem.id());
+    DeliveryState state = log.of(subject);
+    boolean inFlood = state.getTold().startsWith(FOLDED);
+    boolean over = problem.shown().clearedAt() != null;
+    Optional<OfAlert> notice = Optional.empty();
+    if (!inFlood) {
+      notice = paging.due(problem, state, now);
+    } else if (Paging.needsAttention(problem.shown(), now) && floodIsOver(state, now)) {
+      notice = Optional.of(new OfAlert(Notice.Event.RAISED, problem.raisedAt(), problem, true, List.of()));
+    }
+    if (notice.isEmpty() && over && (inFlood || state.getTold().isEmpty())) {
+      // Passed over, and to be passed over again should it come back looking new.
+      log.settle(subject, DeliveryLog.CLOSED, now);
+    }
+    return notice;
+  }
+
+  private boolean floodIsOver(DeliveryState member, long now) {
+    DeliveryState flood = log.of(member.getTold().substring(FOLDED.length()));
+    return flood.getTold().isEmpty() || (flood.getTold().equals(DeliveryLog.CLOSED) && now - flood.getChangedMillis() >= FLOOD_GRACE.toMillis());
+  }
+
+  /** Many new alerts of one kind of low priority go as one message, under the first one's id. */
+  private List<OfAlert> folded(List<OfAlert> due) {
+    Map<Object, List<OfAlert>> alike = new LinkedHashMap<>();
+    for (OfAlert notice : due) {
+      AlertCase alert = notice.alert();
+      boolean foldable = notice.opening() && notice.event().pages() && alert.priority() == Alert.Priority.LOW;
+      Object key = foldable ? List.of(alert.kind(), alert.clearedAt() == null) : notice.subject();
+      alike.computeIfAbsent(key, first -> new ArrayList<>()).add(notice);
+    }
+    List<OfAlert> messages = new ArrayList<>();
+    for (List<OfAlert> group : alike.values()) {
+      OfAlert first = group.get(0);
+      if (subscription.foldFrom() > 0 && group.size() >= subscription.foldFrom()) {
+        messages.add(new OfAlert(first.event(), first.atMillis(), first.problem(), true, group.subList(1, group.size())));
+      } else {
+        messages.addAll(group);
+      }
+    }
+    return messages;
+  }
+
+  private List<OfResult> intervals(Duration every, long now) {
+    long horizon = now - PERSISTENCE.toMillis();
+    Stream<String> inBeds = ward.read(WardView::beds).stream().flatMap(bed -> Stream.ofNullable(bed.patient())).map(patient -> patient.id());
+    // A patient who has left may still be owed the last readings.
+    Stream<String> recent = log.subjects().stream()
+        .filter(subject -> subject.startsWith(INTERVALS))
+        .filter(subject -> log.of(subject).getChangedMillis() > horizon)
+        .map(subject -> subject.substring(INTERVALS.length()));
+    return Stream.concat(inBeds, recent).distinct()
+        .flatMap(patient -> nextReading(patient, every, now).stream())
+        .sorted(Comparator.comparing(notice -> notice.result().end()))
+        .toList();
+  }
+
+  private Optional<OfResult> nextReading(String patient, Duration every, long now) {
+    String told = log.of(INTERVALS + patient).getTold();
     long period = every.toMillis();
     // The first reading of each period of the clock, so that the pace does not drift.
-    long next =
-        told.isEmpty() ? ledger.startMillis(now) : (Long.parseLong(told) / period + 1) * period;
+    long next = told.isEmpty() ? log.startMillis(now) : (Long.parseLong(told) / period + 1) * period;
     long from = Math.max(next, now - PERSISTENCE.toMillis());
     if (from > now) {
       return Optional.empty();
     }
-    return ward
-        .read(view -> view.readings(patient, from - REAL_TIME.toMillis() * 2, Long.MAX_VALUE))
-        .stream()
+    return ward.read(view -> view.readings(patient, from - REAL_TIME.toMillis() * 2, Long.MAX_VALUE)).stream()
         .filter(reading -> reading.arrivedAt() >= from)
         .findFirst()
-        .map(reading -> new OfIntervals(patient, reading));
+        .map(reading -> new OfResult(INTERVALS + patient, Long.toString(reading.arrivedAt()), Results.of(new Patient(patient, ""), reading)));
   }
 
   private Paging paging(long now) {
     return new Paging(
         subscription.escalateAfter(),
-        ledger.startMillis(now),
+        log.startMillis(now),
         bed ->
             ward.read(view -> view.bed(bed))
                 .map(BedStatus::latest)

@@ -1,8 +1,11 @@
 package dev.isoline.ward.internal.notify;
+import java.util.List;
+import dev.isoline.hospital.result.IntervalResult;
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
 
 import dev.isoline.access.Digests;
 import dev.isoline.ward.internal.state.AlertCase;
-import dev.isoline.ward.internal.state.Reading;
 import java.util.Locale;
 
 /** One message that a receiver is owed. */
@@ -22,15 +25,19 @@ sealed interface Notice {
   /** What has happened to an alert. */
   enum Event {
     RAISED,
+    /** Nobody has answered in the time that the receiver waits for. */
     ESCALATED,
     /** A snooze has ended and the alert is still open. */
     REMINDER,
+    WORSENED,
+    /** The gravest alert of a problem has cleared, and one of a lower priority is left. */
+    EASED,
     ACKNOWLEDGED,
     SNOOZED,
     CLEARED;
 
     boolean pages() {
-      return this == RAISED || this == ESCALATED || this == REMINDER;
+      return this == RAISED || this == ESCALATED || this == REMINDER || this == WORSENED;
     }
 
     String label() {
@@ -38,59 +45,71 @@ sealed interface Notice {
     }
   }
 
-  /** A change in an alert, at a time of the wall clock. */
-  record OfAlert(Event event, long atMillis, AlertCase alert) implements Notice {
-    static String subjectOf(AlertCase alert) {
-      return "alert/" + alert.id();
+  /**
+   * A change in a problem, at a time of the wall clock.
+   *
+   * @param opening whether it is the first that the receiver hears of the problem
+   * @param folded the other alerts of a flood, which this message stands for too
+   */
+  record OfAlert(Event event, long atMillis, Problem problem, boolean opening, List<OfAlert> folded) implements Notice {
+    private static final int MOST_NAMED_BEDS = 12;
+
+    static String subjectOf(String alertId) {
+      return "alert/" + alertId;
+    }
+
+    AlertCase alert() {
+      return problem.shown();
     }
 
     @Override
     public String subject() {
-      return subjectOf(alert);
+      return subjectOf(problem.id());
     }
 
+    /** What can happen several times to one problem is told apart by its time. */
     @Override
     public String mark() {
-      // What a snooze brings about can happen several times to one alert.
-      boolean recurs =
-          event == Event.SNOOZED || (event.pages() && event != Event.RAISED && snoozed());
+      List<Problem.Change> changes = problem.changes();
+      if (event == Event.RAISED && !changes.isEmpty()) {
+        return event.label() + "@" + changes.get(changes.size() - 1).atMillis();
+      }
+      boolean recurs = switch (event) {
+        case RAISED, CLEARED -> false;
+        case ACKNOWLEDGED -> changes.stream().anyMatch(change -> change.atMillis() <= atMillis);
+        case ESCALATED -> alert().response() != null || changes.stream().anyMatch(change -> change.atMillis() <= atMillis);
+        case REMINDER, WORSENED, EASED, SNOOZED -> true;
+      };
       return recurs ? event.label() + "@" + atMillis : event.label();
     }
 
-    String kind() {
-      return alert.kindName();
+    boolean raisesPriority() {
+      return event == Event.WORSENED && problem.changes().contains(new Problem.Change(Problem.Turn.PRIORITY_ROSE, atMillis));
     }
 
     /** The latest value once the alert is over; until then the worst. */
-    float valueMillis() {
-      return event == Event.CLEARED ? alert.valueMillis() : alert.worstMillis();
+    double valueMillis() {
+      return event == Event.CLEARED ? alert().valueMillis() : alert().worstMillis();
     }
 
     /** One line for a pager. It names the bed and not the patient. */
     String text() {
+      AlertCase alert = alert();
       boolean late = event == Event.RAISED && alert.clearedAt() != null;
       String state = late ? "has since cleared" : event.label();
       boolean plain = event == Event.RAISED && !late;
-      return alert.label() + ": " + alert.text() + (plain ? "" : " (" + state + ")");
+      return beds() + ": " + alert.text() + (plain ? "" : " (" + state + ")");
     }
 
-    private boolean snoozed() {
-      return alert.response() != null;
-    }
-  }
-
-  /** A patient's intervals. */
-  record OfIntervals(String patient, Reading reading) implements Notice {
-    static final String SUBJECTS = "intervals/";
-
-    @Override
-    public String subject() {
-      return SUBJECTS + patient;
-    }
-
-    @Override
-    public String mark() {
-      return Long.toString(reading.arrivedAt());
+    private String beds() {
+      if (folded.isEmpty()) {
+        return alert().label();
+      }
+      String named = Stream.concat(Stream.of(this), folded.stream()).limit(MOST_NAMED_BEDS).map(each -> each.alert().label()).collect(Collectors.joining(", "));
+      return (folded.size() + 1) + " beds (" + named + (folded.size() < MOST_NAMED_BEDS ? ")" : " and more)");
     }
   }
+
+  /** A patient's intervals: one of a period, or one that a clinician has signed or withdrawn. */
+  record OfResult(String subject, String mark, IntervalResult result) implements Notice {}
 }

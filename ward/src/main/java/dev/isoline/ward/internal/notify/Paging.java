@@ -1,16 +1,18 @@
 package dev.isoline.ward.internal.notify;
-
-import dev.isoline.schemas.avro.DeliveryState;
-import dev.isoline.ward.internal.notify.Notice.Event;
-import dev.isoline.ward.internal.notify.Notice.OfAlert;
-import dev.isoline.ward.internal.state.AlertCase;
 import dev.isoline.ward.internal.state.Response;
-import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import dev.isoline.ward.internal.state.AlertCase;
+import dev.isoline.schemas.avro.DeliveryState;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import java.time.Duration;
 
+import dev.isoline.ward.internal.notify.Notice.Event;
+import dev.isoline.ward.internal.notify.Notice.OfAlert;
 /**
- * Decides what a receiver is owed about an alert. It compares how the alert stands with what the
+ * Decides what a receiver is owed about a problem. It compares how the problem stands with what the
  * receiver was last told, so it does not matter how often or how late the topics are read.
  *
  * @param escalateAfter present for a receiver that hears only of alerts unanswered for this long
@@ -18,27 +20,26 @@ import java.util.function.Predicate;
  * @param measuredNow whether a bed's results are arriving in real time
  */
 record Paging(Optional<Duration> escalateAfter, long startMillis, Predicate<String> measuredNow) {
-  /** The mark after which an alert never pages again. */
-  static final String CLOSED = Event.CLEARED.label();
-
-  /** An alert that nobody has tried to send for this long is history, unless it is still open. */
+  /** An alert that nobody has tried to send for this long is too old to send, unless it is open. */
   static final Duration NEWS = Duration.ofHours(1);
 
-  Optional<OfAlert> due(AlertCase alert, DeliveryState state, long now) {
+  private record Step(Event event, long atMillis) {}
+
+  Optional<OfAlert> due(Problem problem, DeliveryState state, long now) {
     String told = state.getTold();
-    if (told.equals(CLOSED)) {
+    if (told.equals(DeliveryLog.CLOSED)) {
       return Optional.empty();
     }
+    Function<Step, OfAlert> notice = step -> new OfAlert(step.event(), step.atMillis(), problem, told.isEmpty(), List.of());
     if (!told.isEmpty()) {
-      return standing(alert, now).filter(notice -> !notice.mark().equals(told));
+      return standing(problem, told, now).map(notice).filter(owed -> !isTold(owed, told));
     }
     // After a failed attempt the receiver may have the message all the same, so it is owed the end.
     boolean tried = state.getFailures() > 0;
-    Optional<OfAlert> first =
-        escalateAfter.isEmpty() && alert.response() == null
-            ? Optional.of(new OfAlert(Event.RAISED, alert.raisedAt(), alert))
-            : standing(alert, now);
-    return first.filter(notice -> tried || opens(notice, now));
+    Optional<Step> first = escalateAfter.isEmpty() && problem.shown().response() == null
+        ? Optional.of(new Step(Event.RAISED, problem.raisedAt()))
+        : standing(problem, told, now);
+    return first.map(notice).filter(owed -> tried || opens(owed, now));
   }
 
   static boolean needsAttention(AlertCase alert, long now) {
@@ -47,34 +48,50 @@ record Paging(Optional<Duration> escalateAfter, long startMillis, Predicate<Stri
     return alert.clearedAt() == null && (response == null || (until != null && until <= now));
   }
 
-  /** How the alert stands, leaving aside that it was raised. */
-  private Optional<OfAlert> standing(AlertCase alert, long now) {
+  /** A first message shows the problem with the changes that it had by then. */
+  private static boolean isTold(OfAlert notice, String told) {
+    boolean change = notice.event() == Event.WORSENED || notice.event() == Event.EASED;
+    return told.equals(notice.mark()) || (change && told.equals(Event.RAISED.label() + "@" + notice.atMillis()));
+  }
+
+  /** How the problem stands, leaving aside that it was raised. */
+  private Optional<Step> standing(Problem problem, String told, long now) {
+    AlertCase alert = problem.shown();
     Long clearedAt = alert.clearedAt();
     Response response = alert.response();
     Long until = response == null ? null : response.until();
     if (clearedAt != null) {
-      return Optional.of(new OfAlert(Event.CLEARED, clearedAt, alert));
+      return Optional.of(new Step(Event.CLEARED, clearedAt));
     }
     if (response != null && !needsAttention(alert, now)) {
-      Event answer = until == null ? Event.ACKNOWLEDGED : Event.SNOOZED;
-      return Optional.of(new OfAlert(answer, response.at(), alert));
+      return Optional.of(new Step(until == null ? Event.ACKNOWLEDGED : Event.SNOOZED, response.at()));
     }
-    if (escalateAfter.isEmpty()) {
-      return Optional.ofNullable(until).map(end -> new OfAlert(Event.REMINDER, end, alert));
+    Optional<Step> last = Optional.ofNullable(until).map(end -> new Step(Event.REMINDER, end));
+    if (escalateAfter.isPresent()) {
+      long dueAt = (until == null ? problem.askedAt() : until) + escalateAfter.get().toMillis();
+      if (dueAt > now) {
+        return Optional.empty();
+      }
+      last = Optional.of(new Step(Event.ESCALATED, dueAt));
     }
-    long dueAt = (until == null ? alert.raisedAt() : until) + escalateAfter.get().toMillis();
-    return dueAt <= now
-        ? Optional.of(new OfAlert(Event.ESCALATED, dueAt, alert))
-        : Optional.empty();
+    // A receiver that does not know that an answer is needed must be paged, not told of an easing.
+    boolean asking = !told.isEmpty() && Stream.of(Event.ACKNOWLEDGED, Event.SNOOZED).map(Event::label).noneMatch(told::startsWith);
+    for (Problem.Change change : problem.changes()) {
+      boolean fell = change.turn() == Problem.Turn.PRIORITY_FELL;
+      if ((asking || !fell) && last.map(step -> step.atMillis() < change.atMillis()).orElse(true)) {
+        last = Optional.of(new Step(fell ? Event.EASED : Event.WORSENED, change.atMillis()));
+      }
+    }
+    return last;
   }
 
-  /** Whether this may be the first that the receiver hears of the alert. */
+  /** Whether this may be the first that the receiver hears of the problem. */
   private boolean opens(OfAlert notice, long now) {
-    if (escalateAfter.isPresent() && notice.event() != Event.ESCALATED) {
+    if (escalateAfter.isPresent() && !notice.event().pages()) {
       return false;
     }
     AlertCase alert = notice.alert();
-    boolean recent = notice.atMillis() >= now - NEWS.toMillis();
+    boolean recent = Math.max(notice.atMillis(), alert.raisedAt()) >= now - NEWS.toMillis();
     // An old alert looks open for a moment while history is processed again; its bed does not.
     return needsAttention(alert, now)
         ? recent || measuredNow.test(alert.bed())

@@ -1,4 +1,5 @@
 package dev.isoline.ward.internal.notify;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -42,15 +43,14 @@ final class Webhook implements Transport {
     long seconds = now.getEpochSecond();
     HttpRequest request =
         HttpRequest.newBuilder(url)
-            .timeout(timeout)
             .header("Content-Type", "application/json")
             .header("Isoline-Message-Id", notice.id())
             .header("Isoline-Timestamp", Long.toString(seconds))
             .header("Isoline-Signature", "v1=" + Digests.hmacSha256(secret, seconds + "." + body))
             .POST(BodyPublishers.ofString(body))
             .build();
-    // The answer's body is not awaited: the timeout does not cover it.
-    HttpResponse<InputStream> response = http.send(request, BodyHandlers.ofInputStream());
+    // The answer's body is not awaited.
+    HttpResponse<InputStream> response = Deadline.within(timeout, () -> http.send(request, BodyHandlers.ofInputStream()));
     response.body().close();
     if (response.statusCode() / 100 != 2) {
       throw new Declined("answered HTTP " + response.statusCode());
@@ -65,19 +65,25 @@ final class Webhook implements Transport {
             .objectNode()
             .put("format", FORMAT)
             .put("messageId", notice.id())
-            .put("alertId", alert.id())
+            .put("alertId", notice.problem().id())
             .put("event", notice.event().label())
             .put("page", notice.event().pages())
             .put("text", notice.text())
-            .put("kind", notice.kind())
+            .put("kind", alert.kindName())
+.put("priority", alert.priority().name().toLowerCase(Locale.ROOT))
             .put("bed", alert.bed())
             .put("label", alert.label())
             .put("patientId", patient == null ? null : patient.id())
             .put("valueMillis", whole(notice.valueMillis()))
             .put("limitMillis", whole(alert.limitMillis()))
             .put("wideQrs", alert.wideQrs())
-            .put("raisedAt", time(alert.raisedAt()))
+            .put("raisedAt", time(notice.problem().raisedAt()))
             .put("clearedAt", time(alert.clearedAt()));
+    ArrayNode folded = json.putArray("folded");
+    for (Notice.OfAlert other : notice.folded()) {
+      AlertCase each = other.alert();
+      folded.addObject().put("alertId", each.id()).put("bed", each.bed()).put("label", each.label());
+    }
     Response response = alert.response();
     if (response == null) {
       return json.putNull("response").toString();
@@ -90,8 +96,8 @@ final class Webhook implements Transport {
     return json.toString();
   }
 
-  private static @Nullable Integer whole(float millis) {
-    return Float.isFinite(millis) ? Math.round(millis) : null;
+  private static @Nullable Long whole(double millis) {
+    return Double.isFinite(millis) ? Math.round(millis) : null;
   }
 
   private static @Nullable String time(@Nullable Long millis) {

@@ -1,4 +1,6 @@
 package dev.isoline.ward.internal.notify;
+import java.io.IOException;
+import java.util.concurrent.TimeUnit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -96,6 +98,41 @@ class ChannelTest {
       assertThatThrownBy(() -> channel.send(notice, script.instant()))
           .hasMessageContaining("timed out");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"http, 'HTTP/1.1 200 OK\r\nX: '", "mllp, '\u000bMSH'"})
+  void stopsWaitingForAReceiverThatSendsAByteNowAndThen(String scheme, String opening) throws Exception {
+    try (var server = new ServerSocket(0, 1, LOOPBACK)) {
+      var trickle = new FutureTask<>(() -> {
+        try (Socket socket = server.accept()) {
+          socket.getOutputStream().write(opening.getBytes(UTF_8));
+          while (true) {
+            socket.getOutputStream().write('x');
+            Thread.sleep(20);
+          }
+        }
+      });
+      new Thread(trickle).start();
+      Transport channel = channel(scheme, server.getLocalPort(), "2s");
+
+      assertThatThrownBy(() -> channel.send(notice, script.instant())).hasMessageContaining("timed out");
+      assertThatThrownBy(() -> trickle.get(1, TimeUnit.MINUTES)).as("we hang up").hasCauseInstanceOf(IOException.class);
+    }
+  }
+
+  @Test
+  void sendsASilenceOfAMonthInFull() throws Exception {
+    var pager = new Pager(script, "kinds", "no_data");
+    script.valueMillis = 1L << 32;
+    script.raise("icu-3", Alert.Kind.NO_DATA);
+    pager.run(0);
+    notice = pager.received.get(0);
+
+    post(204);
+
+    assertThat(requests.get(0).body()).contains("\"valueMillis\":4294967296,");
+    assertThat(new String(pager.hl7(notice), UTF_8)).contains("|4294967296|");
   }
 
   @ParameterizedTest

@@ -1,4 +1,5 @@
 package dev.isoline.ward.internal.notify;
+import org.junit.jupiter.params.provider.CsvSource;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -24,11 +25,11 @@ class OruMessagesTest {
   private static final String ORDER = "/PATIENT_RESULT/ORDER_OBSERVATION/";
 
   private final Script script = new Script();
-  private final OruMessages messages = new OruMessages("PAGING", "GENERAL");
+  private Pager pager;
 
   @Test
   void writesTheLifeOfAnAlertAsR40() throws Exception {
-    var pager = new Pager(script);
+    pager = new Pager(script);
     script.admit("icu-3", "MRN4711", "Bed 3");
     AlertId id = script.raise("icu-3", Alert.Kind.QTC_HIGH);
     pager.run(0);
@@ -54,15 +55,51 @@ class OruMessagesTest {
   }
 
   @Test
+  void writesAQtEpisodeAsOnePcd04Alert() throws Exception {
+    pager = new Pager(script, "layout", "ihe", "facility", "GENERAL");
+    script.admit("ICU-3-A", "MRN4711", "Bed 3");
+    AlertId high = script.raise("ICU-3-A", Alert.Kind.QTC_HIGH);
+    pager.run(15);
+    AlertId critical = script.raise("ICU-3-A", Alert.Kind.QTC_CRITICAL);
+    pager.run(15);
+    script.clear(critical);
+    pager.run(15);
+    script.clear(high);
+    pager.run(0);
+
+    assertThat(each(obx(2, "5"))).containsExactly("start", "escalate", "deescalate", "end");
+    assertThat(each(obx(5, "5"))).containsExactly("PM", "PH", "PM", "PM");
+    assertThat(each(ORDER + "OBR-3")).startsWith("" + high).doesNotHaveDuplicates();
+    assertThat(each(ORDER + "OBR-29-2-1")).containsExactly(null, "" + high, "" + high, "" + high);
+    Terser read = parse(pager.received.get(1));
+    List<String> fields = new ArrayList<>();
+    for (String field : "MSH-15 MSH-16 MSH-21 .PID-3-4 .PV1-3-1 .PV1-3-2 .PV1-3-3 .PV1-3-4".split(" ", -1)) {
+      fields.add(read.get("/" + field));
+    }
+    assertThat(fields).containsExactly("AL", "NE", "IHE_PCD_ACM_001", "GENERAL", "ICU", "3", "A", "GENERAL");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"plain, escalate", "ihe, start"})
+  void startsTheAlertAtASecondReceiverUnlessItHasThePlainLayout(String layout, String phase) throws Exception {
+    pager = new Pager(script, "layout", layout, "facility", "GENERAL", "escalate.after", "1m");
+    script.raise("a", Alert.Kind.QTC_HIGH);
+
+    pager.run(60);
+
+    assertThat(each(obx(2, "5"))).containsExactly(phase);
+  }
+
+  @Test
   void writesIntervalsAsR01AndSaysWhyAValueIsMissing() throws Exception {
-    var record = new Pager(script, "intervals", "1m");
+    pager = new Pager(script, "intervals", "1m");
     script.admit("icu-3", "MRN4711", "Bed 3");
     script.measure("icu-3", 441.4);
     script.pass(Duration.ofMinutes(1));
     script.measure("icu-3", Double.NaN);
-    record.run(5);
+    pager.run(5);
 
-    byte[] first = messages.of(record.received.get(0), script.instant());
+    byte[] first = pager.hl7(pager.received.get(0));
     Message asDeclared = new PipeParser().parse(new String(first, UTF_8));
     assertThat(asDeclared).isInstanceOf(ORU_R01.class);
     var good = new Terser(asDeclared);
@@ -74,7 +111,7 @@ class OruMessagesTest {
         .containsExactly(
             "8867-4 72/min", "8625-6 160ms", "8633-0 90ms", "8634-8 416ms", "76634-5 441ms");
     assertThat(good.get(ORDER + "OBR-7")).isEqualTo("20260301075945.000+0000");
-    Terser noisy = parse(record.received.get(1));
+    Terser noisy = parse(pager.received.get(1));
     assertThat(noisy.get(obx(4, "5"))).isNull();
     assertThat(noisy.get(obx(4, "11"))).isEqualTo("X");
     assertThat(noisy.get(ORDER + "NTE-3")).isEqualTo("QT not measured: noise");
@@ -90,7 +127,7 @@ class OruMessagesTest {
   void letsNoLineBreakOrFrameByteStartASegment() throws Exception {
     String label = "a\rPID|1||other\n\u001c\u000b";
     Notice notice = alertOn(label);
-    byte[] message = messages.of(notice, script.instant());
+    byte[] message = pager.hl7(notice);
     assertThat(new String(message, UTF_8).lines().filter(line -> line.startsWith("PID")))
         .hasSize(1);
     assertThat(message).doesNotContain(0x1c, 0x0b, '\n');
@@ -98,8 +135,16 @@ class OruMessagesTest {
     assertThat(Hl7Message.parse(message).get("PV1", 3, 9)).isEqualTo(label);
   }
 
+  private List<String> each(String path) throws Exception {
+    List<String> values = new ArrayList<>();
+    for (Notice notice : pager.received) {
+      values.add(parse(notice).get(path));
+    }
+    return values;
+  }
+
   private Notice alertOn(String label) throws Exception {
-    var pager = new Pager(script);
+    pager = new Pager(script);
     script.admit("icu-3", "MRN4711", label);
     script.raise("icu-3", Alert.Kind.NO_DATA);
     pager.run(0);
@@ -109,7 +154,7 @@ class OruMessagesTest {
   /** R40 has the segments of R01. */
   private Terser parse(Notice notice) throws Exception {
     var hapi = new DefaultHapiContext(new CanonicalModelClassFactory(ORU_R01.class));
-    String text = new String(messages.of(notice, script.instant()), UTF_8);
+    String text = new String(pager.hl7(notice), UTF_8);
     return new Terser(hapi.getPipeParser().parse(text));
   }
 

@@ -19,7 +19,7 @@ import org.apache.kafka.clients.producer.MockProducer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
-/** A receiver that keeps what it gets, with its courier and its part of the deliveries topic. */
+/** A receiver that keeps what it gets, with its sender and its part of the deliveries topic. */
 final class Pager implements Transport {
   private static final Cluster CLUSTER = Cluster.inMemory();
 
@@ -29,8 +29,11 @@ final class Pager implements Transport {
       new MockProducer<>(true, null, new StringSerializer(), new ByteArraySerializer());
   Predicate<Notice> takes = notice -> true;
   SimpleMeterRegistry meters;
-  Sender courier;
+  Sender sender;
 
+  Duration answersIn = Duration.ZERO;
+
+ private final MllpChannel channel;
   private final Script script;
   private final Subscription subscription;
 
@@ -44,7 +47,8 @@ final class Pager implements Transport {
     Subscription read = Subscription.allIn(Settings.of(given)).get(0);
     Set<Alert.Kind> kinds = read.kinds();
     subscription =
-        new Subscription("pager", this, kinds, read.escalateAfter(), read.intervalsEvery());
+        new Subscription("pager", this, kinds, read.escalateAfter(), read.intervalsEvery(), read.foldFrom());
+ channel = (MllpChannel) read.channel();
     restart();
   }
 
@@ -54,28 +58,38 @@ final class Pager implements Transport {
     if (!takes.test(notice)) {
       throw new ConnectException();
     }
+    script.pass(answersIn);
     received.add(notice);
   }
 
   /** Forgets all that is not on the topic. */
   void restart() throws InterruptedException {
-    var ledger = new DeliveryLog("pager", new Publisher(CLUSTER, kafka));
+    var log = new DeliveryLog("pager", new Publisher(CLUSTER, kafka));
     for (var record : kafka.history()) {
       byte[] value = record.value();
-      ledger.restore(record.key(), value == null ? null : CLUSTER.decode(Topic.DELIVERIES, value));
+      log.restore(record.key(), value == null ? null : CLUSTER.decode(Topic.DELIVERIES, value));
     }
     meters = new SimpleMeterRegistry();
-    courier = new Sender(new DueNotices(subscription, script.state, ledger), script, meters);
-    courier.round(true);
+    sender = new Sender(new DueNotices(subscription, script.state, log), script, meters);
+    sender.round(true);
   }
 
   /** A round now, and one after each of these seconds. */
   void run(int seconds) throws InterruptedException {
-    courier.round(true);
+    sender.round(true);
     for (int second = 0; second < seconds; second++) {
       script.pass(Duration.ofSeconds(1));
-      courier.round(true);
+      sender.round(true);
     }
+  }
+
+  /** As the receiver's settings have it written. */
+  byte[] hl7(Notice notice) {
+    return channel.encode(notice, script.instant());
+  }
+
+  List<String> texts() {
+    return received.stream().map(notice -> ((Notice.OfAlert) notice).text()).toList();
   }
 
   List<String> events() {

@@ -25,6 +25,7 @@ public final class Script implements InstantSource {
   public final WardState state = new WardState(this, bed -> {});
   private volatile Instant now = BEGINNING;
   private long offset;
+  double valueMillis = 523;
 
   public Script() {
     state.commandsRead();
@@ -85,7 +86,7 @@ public final class Script implements InstantSource {
   /** The record's timestamp is when the samples that caused it arrived. */
   void change(AlertId id, Alert.State change, long timestampMillis) {
     long micros = change == Alert.State.RAISED ? id.raisedMicros() : timestampMillis * 1000;
-    var alert = new Alert(id.kind(), change, micros, id.raisedMicros(), 523, 500, false, null, 0);
+    var alert = new Alert(id.kind(), change, micros, id.raisedMicros(), valueMillis, 500, false, null, 0);
     AlertEvent event = Events.toAvro(id.bed(), alert, millis());
     event.setStayId(stay(id.bed()));
     state.acceptAlert(new Received<>(id.bed(), event, 0, offset++, timestampMillis));

@@ -1,4 +1,8 @@
 package dev.isoline.ward.internal.notify;
+import dev.isoline.ecg.Quantity;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.ArrayList;
 
 import static dev.isoline.ecg.Alert.Kind.NO_DATA;
 import static dev.isoline.ecg.Alert.Kind.PR_LONG;
@@ -38,7 +42,7 @@ class SenderTest {
     pager.run(10);
     pager.restart();
     pager.run(50);
-    assertThat(pager.courier.status())
+    assertThat(pager.sender.status())
         .isEqualTo(new Receiver("pager", false, 1, "cannot be reached"));
     assertThat(pager.meters.get("isoline.notify.failing.seconds").gauge().value()).isEqualTo(60);
 
@@ -47,7 +51,7 @@ class SenderTest {
 
     assertThat(pager.attemptSeconds).containsExactly(0L, 1L, 3L, 7L, 15L, 31L, 61L);
     assertThat(pager.events()).containsExactly("raised");
-    assertThat(pager.courier.status()).isEqualTo(new Receiver("pager", true, 0, null));
+    assertThat(pager.sender.status()).isEqualTo(new Receiver("pager", true, 0, null));
   }
 
   @Test
@@ -92,7 +96,7 @@ class SenderTest {
 
   @Test
   void sendsANewPageAheadOfTheBacklogOfAnOutage() throws Exception {
-    var pager = new Pager(script);
+    var pager = new Pager(script, "fold.from", "0");
     pager.takes = notice -> false;
     for (int bed = 0; bed < 50; bed++) {
       script.clear(script.raise("bed-" + bed, NO_DATA));
@@ -258,8 +262,103 @@ class SenderTest {
     record.takes = notice -> true;
     record.run(60);
     assertThat(record.received)
-        .extracting(notice -> ((Notice.OfIntervals) notice).reading().qtcMillis())
-        .containsExactly(400f, 404f, 408f);
+        .extracting(notice -> ((Notice.OfResult) notice).result().value(Quantity.QTC))
+        .containsExactly(400.0, 404.0, 408.0);
+  }
+
+  @Test
+  void sendsByPriorityToASlowReceiverAndCountsLatenessAsFailing() throws Exception {
+    var pager = new Pager(script, "fold.from", "0");
+    pager.answersIn = Duration.ofSeconds(4);
+    IntStream.range(0, 40).forEach(bed -> script.raise("bed-" + bed, NO_DATA));
+    pager.run(2);
+    assertThat(pager.sender.status().healthy()).isTrue();
+
+    script.raise("a", Alert.Kind.NO_BEATS);
+    script.raise("b", Alert.Kind.QTC_CRITICAL);
+    pager.run(7);
+
+    assertThat(pager.received.subList(3, 5)).extracting(notice -> notice.subject().split(":")[1]).containsExactly("qtc_critical", "no_beats");
+    assertThat(pager.sender.status()).isEqualTo(new Receiver("pager", false, 31, "takes messages too slowly"));
+    assertThat(pager.sender.failingSeconds()).isEqualTo(53);
+  }
+
+  @Test
+  void letsNoPageThatIsNeverTakenStarveTheOthers() throws Exception {
+    var pager = new Pager(script);
+    pager.takes = notice -> !notice.subject().contains("qtc_high");
+    IntStream.range(0, 60).forEach(bed -> script.raise("bed-" + bed, QTC_HIGH));
+    script.raise("a", NO_DATA);
+
+    pager.run(61);
+
+    assertThat(pager.received).hasSize(1);
+  }
+
+  @Test
+  void foldsAFloodIntoOneMessageAndPagesABedThatOutlastsIt() throws Exception {
+    var pager = new Pager(script);
+    List<AlertId> flood = new ArrayList<>();
+    for (int bed = 10; bed < 50; bed++) {
+      flood.add(script.raise("b" + bed, NO_DATA));
+      script.pass(Duration.ofMillis(1));
+    }
+    pager.run(5);
+    pager.restart();
+    flood.subList(0, 39).forEach(script::clear);
+    pager.run(29);
+    assertThat(pager.events()).containsExactly("raised", "cleared");
+    pager.run(60);
+
+    assertThat(pager.texts().get(0)).startsWith("40 beds (b10, b11, ").endsWith(" and more): no ECG is arriving");
+    assertThat(pager.texts().subList(2, pager.received.size())).containsExactly("b49: no ECG is arriving");
+  }
+
+  @Test
+  void neverFoldsAlertsAboutPatients() throws Exception {
+    var pager = new Pager(script);
+    IntStream.range(0, 20).forEach(bed -> script.raise("bed-" + bed, Alert.Kind.NO_BEATS));
+
+    pager.run(0);
+
+    assertThat(pager.received).hasSize(20);
+  }
+
+  @Test
+  void escalatesOneQtEpisodeForAReceiverThatListsOnlyQtcHigh() throws Exception {
+    var pager = new Pager(script, "kinds", "qtc_high");
+    AlertId high = raiseAndTry(pager);
+    script.acknowledge(high);
+    pager.run(60);
+    AlertId risk = script.raise("a", Alert.Kind.TORSADE_RISK);
+    pager.run(60);
+    AlertId critical = script.raise("a", Alert.Kind.QTC_CRITICAL);
+    pager.run(60);
+    pager.restart();
+    script.acknowledge(risk);
+    pager.run(60);
+    List.of(high, risk, critical).forEach(script::clear);
+    pager.run(60);
+
+    assertThat(pager.events()).containsExactly("raised", "acknowledged", "worsened", "acknowledged", "cleared");
+    assertThat(pager.received).extracting(Notice::subject).containsOnly("alert/" + high);
+    assertThat(pager.received).extracting(Notice::id).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void pagesOnceForQtAlertsThatCameTogetherAndAgainForTheNextEpisode() throws Exception {
+    var pager = new Pager(script);
+    AlertId high = script.raise("a", QTC_HIGH);
+    script.pass(Duration.ofSeconds(15));
+    AlertId critical = script.raise("a", Alert.Kind.QTC_CRITICAL);
+    pager.run(60);
+    script.clear(high);
+    script.clear(critical);
+    script.raise("a", Alert.Kind.QTC_RISE);
+    pager.run(60);
+
+    assertThat(pager.received).extracting(notice -> ((Notice.OfAlert) notice).alert().kindName()).containsExactly("qtc_critical", "qtc_rise", "qtc_critical");
+    assertThat(pager.events()).containsExactly("raised", "raised", "cleared");
   }
 
   private AlertId raiseAndTry(Pager pager) throws InterruptedException {

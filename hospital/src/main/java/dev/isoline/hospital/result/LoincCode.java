@@ -1,4 +1,4 @@
-package dev.isoline.ward.internal.fhir;
+package dev.isoline.hospital.result;
 
 import dev.isoline.ecg.QtcFormula;
 import dev.isoline.ecg.Quantity;
