@@ -1,4 +1,5 @@
 package dev.isoline.access;
+
 import java.util.Locale;
 
 /**
@@ -6,7 +7,8 @@ import java.util.Locale;
  *
  * @param who the user or token, or {@code anonymous}
  * @param address the network address of the caller
- * @param detail the way of signing in, the route that was refused, or the id of the session that ended
+ * @param detail the way of signing in, the route that was refused, or the id of the session that
+ *     ended
  */
 public record AccessEvent(Kind kind, String who, String address, String detail) {
 

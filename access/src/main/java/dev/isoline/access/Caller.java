@@ -1,10 +1,11 @@
 package dev.isoline.access;
+
+import dev.isoline.runtime.settings.SettingException;
+import java.util.Collections;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.Collections;
-import dev.isoline.runtime.settings.SettingException;
 
 /**
  * Who made a request. The name is what the audit trail records.
@@ -28,7 +29,9 @@ public record Caller(String name, Role role, Set<String> units) {
     if (!units.isEmpty() && role != Role.VIEWER && role != Role.CLINICIAN) {
       throw new SettingException("only a viewer or a clinician can be limited to units");
     }
-    units = Collections.unmodifiableSet(new TreeSet<>(units.stream().map(unit -> unit.toLowerCase(Locale.ROOT)).toList()));
+    units =
+        Collections.unmodifiableSet(
+            new TreeSet<>(units.stream().map(unit -> unit.toLowerCase(Locale.ROOT)).toList()));
   }
 
   /** A caller who may see every unit. */

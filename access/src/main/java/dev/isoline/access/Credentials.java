@@ -1,5 +1,4 @@
 package dev.isoline.access;
-import java.util.Set;
 
 import dev.isoline.runtime.settings.SettingException;
 import java.io.IOException;
@@ -11,13 +10,13 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * The file of users and tokens: a line {@code format 1}, then {@code user|token NAME ROLE HASH}.
- * In {@code format 2} a line may end in the units, with commas. It
- * holds no password and no token. Whatever is wrong is a {@link SettingException} that names the
- * file and the cause.
+ * The file of users and tokens: a line {@code format 1}, then {@code user|token NAME ROLE HASH}. In
+ * {@code format 2} a line may end in the units, with commas. It holds no password and no token.
+ * Whatever is wrong is a {@link SettingException} that names the file and the cause.
  */
 public final class Credentials {
   public static final int MIN_PASSWORD_LENGTH = 12;
@@ -30,7 +29,7 @@ public final class Credentials {
   /** One user or token. */
   public record Entry(boolean token, Caller caller, String hash) {
     public Entry {
- String name = caller.name();
+      String name = caller.name();
       if (!NAME.matcher(name).matches()) {
         throw new SettingException("a name is 1 to 80 letters, digits or . _ @ -");
       }
@@ -56,7 +55,7 @@ public final class Credentials {
 
     String line() {
       String units = String.join(",", caller.units());
- return String.join(" ", kind(), name(), caller.role().label(), hash, units).strip();
+      return String.join(" ", kind(), name(), caller.role().label(), hash, units).strip();
     }
   }
 
@@ -149,7 +148,8 @@ public final class Credentials {
       throw new SettingException(words[1] + " stands twice");
     }
     Set<String> units = words.length == 4 ? Set.of() : Set.copyOf(List.of(words[4].split(",", -1)));
-    return new Entry(words[0].equals("token"), new Caller(words[1], Role.granted(words[2]), units), words[3]);
+    return new Entry(
+        words[0].equals("token"), new Caller(words[1], Role.granted(words[2]), units), words[3]);
   }
 
   private static void put(Path file, Entry added) {

@@ -1,8 +1,8 @@
 package dev.isoline.access;
-import dev.isoline.runtime.kafka.Cluster;
 
 import dev.isoline.access.Sessions.Identity;
 import dev.isoline.runtime.http.WebServer;
+import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.Settings;
 import io.javalin.config.JavalinConfig;
@@ -91,7 +91,8 @@ public final class GuardedServer implements AutoCloseable {
             new Binding.Keys(name, defaultPort).all(),
             new Tls(name).settings(),
             SignIn.SETTINGS,
-            OpenIdProvider.SETTINGS, ProviderClaims.SETTINGS)
+            OpenIdProvider.SETTINGS,
+            ProviderClaims.SETTINGS)
         .flatMap(List::stream)
         .toList();
   }
@@ -180,7 +181,7 @@ public final class GuardedServer implements AutoCloseable {
     if (app != null) {
       app.close();
     }
- signIn.close();
+    signIn.close();
   }
 
   private void add(Route route, Route.Handler handler) {

@@ -1,20 +1,16 @@
 package dev.isoline.access;
-import java.util.Set;
-import com.nimbusds.jwt.JWTClaimsSet;
-import com.nimbusds.oauth2.sdk.token.AccessToken;
-import com.nimbusds.jwt.proc.DefaultJWTProcessor;
-import com.nimbusds.jwt.proc.DefaultJWTClaimsVerifier;
-import com.nimbusds.oauth2.sdk.http.HTTPResponse;
-import com.nimbusds.openid.connect.sdk.UserInfoRequest;
-import com.nimbusds.jose.proc.JWSKeySelector;
 
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.jwk.source.JWKSourceBuilder;
 import com.nimbusds.jose.proc.BadJOSEException;
+import com.nimbusds.jose.proc.JWSKeySelector;
 import com.nimbusds.jose.proc.JWSVerificationKeySelector;
 import com.nimbusds.jose.proc.SecurityContext;
 import com.nimbusds.jose.util.DefaultResourceRetriever;
+import com.nimbusds.jwt.JWTClaimsSet;
+import com.nimbusds.jwt.proc.DefaultJWTClaimsVerifier;
+import com.nimbusds.jwt.proc.DefaultJWTProcessor;
 import com.nimbusds.oauth2.sdk.AuthorizationCode;
 import com.nimbusds.oauth2.sdk.AuthorizationCodeGrant;
 import com.nimbusds.oauth2.sdk.GeneralException;
@@ -24,15 +20,18 @@ import com.nimbusds.oauth2.sdk.TokenRequest;
 import com.nimbusds.oauth2.sdk.auth.ClientSecretBasic;
 import com.nimbusds.oauth2.sdk.auth.Secret;
 import com.nimbusds.oauth2.sdk.http.HTTPRequest;
+import com.nimbusds.oauth2.sdk.http.HTTPResponse;
 import com.nimbusds.oauth2.sdk.id.ClientID;
 import com.nimbusds.oauth2.sdk.id.Issuer;
 import com.nimbusds.oauth2.sdk.id.State;
 import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
 import com.nimbusds.oauth2.sdk.pkce.CodeVerifier;
+import com.nimbusds.oauth2.sdk.token.AccessToken;
 import com.nimbusds.openid.connect.sdk.AuthenticationRequest;
 import com.nimbusds.openid.connect.sdk.Nonce;
 import com.nimbusds.openid.connect.sdk.OIDCTokenResponse;
 import com.nimbusds.openid.connect.sdk.OIDCTokenResponseParser;
+import com.nimbusds.openid.connect.sdk.UserInfoRequest;
 import com.nimbusds.openid.connect.sdk.op.OIDCProviderMetadata;
 import com.nimbusds.openid.connect.sdk.validators.IDTokenValidator;
 import dev.isoline.runtime.settings.Setting;
@@ -42,6 +41,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -68,7 +68,10 @@ final class OpenIdProvider {
     }
   }
 
-  private record Discovery(OIDCProviderMetadata metadata, JWSKeySelector<SecurityContext> keys, IDTokenValidator validator) {}
+  private record Discovery(
+      OIDCProviderMetadata metadata,
+      JWSKeySelector<SecurityContext> keys,
+      IDTokenValidator validator) {}
 
   private final Settings settings;
   private final Issuer issuer;
@@ -113,7 +116,10 @@ final class OpenIdProvider {
       }
       var idToken = tokens.getOIDCTokens().getIDToken();
       AccessToken access = tokens.getOIDCTokens().getAccessToken();
-      var claims = new ProviderClaims(settings, provider.validator().validate(idToken, new Nonce(challenge.nonce())).toJSONObject());
+      var claims =
+          new ProviderClaims(
+              settings,
+              provider.validator().validate(idToken, new Nonce(challenge.nonce())).toJSONObject());
       claims.add(accessTokenClaims(provider, access));
       try {
         claims.add(userInfo(provider, access));
@@ -147,7 +153,9 @@ final class OpenIdProvider {
     var checker = new DefaultJWTProcessor<SecurityContext>();
     checker.setJWSTypeVerifier((type, context) -> {});
     checker.setJWSKeySelector(provider.keys());
-    checker.setJWTClaimsSetVerifier(new DefaultJWTClaimsVerifier<>(new JWTClaimsSet.Builder().issuer(issuer.getValue()).build(), Set.of("exp")));
+    checker.setJWTClaimsSetVerifier(
+        new DefaultJWTClaimsVerifier<>(
+            new JWTClaimsSet.Builder().issuer(issuer.getValue()).build(), Set.of("exp")));
     try {
       return checker.process(token.getValue(), null).toJSONObject();
     } catch (java.text.ParseException | BadJOSEException | JOSEException opaque) {
@@ -192,7 +200,8 @@ final class OpenIdProvider {
               .refreshAheadCache(false)
               .build();
       var selector = new JWSVerificationKeySelector<>(JWSAlgorithm.Family.SIGNATURE, keys);
-      known = new Discovery(metadata, selector, new IDTokenValidator(issuer, client, selector, null));
+      known =
+          new Discovery(metadata, selector, new IDTokenValidator(issuer, client, selector, null));
       discovery = known;
       return known;
     } catch (IOException | GeneralException e) {

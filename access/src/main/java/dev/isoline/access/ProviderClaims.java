@@ -1,26 +1,43 @@
 package dev.isoline.access;
-import java.util.Collection;
-import java.util.stream.Collectors;
+
 import dev.isoline.runtime.settings.Setting;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.Set;
-import java.util.Optional;
-import java.util.ArrayList;
-import java.util.Objects;
-import org.slf4j.Logger;
 import dev.isoline.runtime.settings.Settings;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Turns the claims of an OpenID Connect sign-in into a name, a role and units. */
 final class ProviderClaims {
-  private static final Setting NAME = new Setting("access.oidc.name.claim", "preferred_username", "Claim that names the user.");
-  private static final Setting ROLES = new Setting("access.oidc.roles.claim", "roles", "Claim that lists roles or groups.");
+  private static final Setting NAME =
+      new Setting("access.oidc.name.claim", "preferred_username", "Claim that names the user.");
+  private static final Setting ROLES =
+      new Setting("access.oidc.roles.claim", "roles", "Claim that lists roles or groups.");
   private static final String UNIT_PREFIX = "access.oidc.unit.";
-  private static final Setting UNIT = new Setting(UNIT_PREFIX + "*", "", "Values of the roles claim that give this unit, with commas.");
-  private static final Setting ALL_UNITS = new Setting("access.oidc.units.all", "isoline-all-units", "Values of the roles claim that give every unit, with commas.");
-  static final List<Setting> SETTINGS = List.of(NAME, ROLES, groups(Role.VIEWER), groups(Role.CLINICIAN), groups(Role.ADMIN), UNIT, ALL_UNITS);
+  private static final Setting UNIT =
+      new Setting(
+          UNIT_PREFIX + "*", "", "Values of the roles claim that give this unit, with commas.");
+  private static final Setting ALL_UNITS =
+      new Setting(
+          "access.oidc.units.all",
+          "isoline-all-units",
+          "Values of the roles claim that give every unit, with commas.");
+  static final List<Setting> SETTINGS =
+      List.of(
+          NAME,
+          ROLES,
+          groups(Role.VIEWER),
+          groups(Role.CLINICIAN),
+          groups(Role.ADMIN),
+          UNIT,
+          ALL_UNITS);
 
   private static final Logger LOG = LoggerFactory.getLogger(ProviderClaims.class);
   private static final String OVERAGE =
@@ -50,12 +67,19 @@ final class ProviderClaims {
 
   /** The user's rights, or a {@link Refusal} that says why there are none. */
   Caller caller() {
-    Role role = Stream.of(Role.ADMIN, Role.CLINICIAN, Role.VIEWER).filter(each -> holds(groups(each))).findFirst().orElseThrow(() -> lacks("role"));
+    Role role =
+        Stream.of(Role.ADMIN, Role.CLINICIAN, Role.VIEWER)
+            .filter(each -> holds(groups(each)))
+            .findFirst()
+            .orElseThrow(() -> lacks("role"));
     Set<String> declared = settings.withPrefix(UNIT_PREFIX).keySet();
     if (declared.isEmpty() || role == Role.ADMIN || holds(ALL_UNITS)) {
       return new Caller(name(), role);
     }
-    Set<String> units = declared.stream().filter(unit -> holds(new Setting(UNIT_PREFIX + unit, "", ""))).collect(Collectors.toSet());
+    Set<String> units =
+        declared.stream()
+            .filter(unit -> holds(new Setting(UNIT_PREFIX + unit, "", "")))
+            .collect(Collectors.toSet());
     if (units.isEmpty()) {
       throw lacks("unit");
     }
@@ -65,7 +89,8 @@ final class ProviderClaims {
   private Refusal lacks(String what) {
     String claim = settings.text(ROLES);
     // Past 200 groups Entra ID leaves the claim out, and puts one of these in its place.
-    boolean overage = Stream.concat(values("_claim_names." + claim), values("hasgroups")).findAny().isPresent();
+    boolean overage =
+        Stream.concat(values("_claim_names." + claim), values("hasgroups")).findAny().isPresent();
     if (overage) {
       LOG.warn("The identity provider left out the claim {} for its size (group overage)", claim);
       return new Refusal(403, OVERAGE);
@@ -81,7 +106,8 @@ final class ProviderClaims {
   }
 
   private Stream<?> values(String path) {
-    return sources.stream().flatMap(claims -> claim(claims, path).stream())
+    return sources.stream()
+        .flatMap(claims -> claim(claims, path).stream())
         .flatMap(value -> value instanceof Collection<?> many ? many.stream() : Stream.of(value));
   }
 
@@ -95,7 +121,9 @@ final class ProviderClaims {
   }
 
   private static Setting groups(Role role) {
-    return new Setting("access.oidc.role." + role.label(), "isoline-" + role.label(),
+    return new Setting(
+        "access.oidc.role." + role.label(),
+        "isoline-" + role.label(),
         "Values of the roles claim that give the role " + role.label() + ", with commas.");
   }
 }

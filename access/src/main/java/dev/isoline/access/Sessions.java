@@ -1,11 +1,11 @@
 package dev.isoline.access;
-import java.util.HashMap;
-import java.util.Set;
 
 import dev.isoline.access.Credentials.Entry;
 import io.javalin.http.Context;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 
 /** Tells who a request comes from, by its bearer token or its session cookie. */
@@ -17,10 +17,10 @@ final class Sessions {
 
   private final Accounts accounts;
   private final SignedCookie cookie;
- private final SignOuts signOuts;
+  private final SignOuts signOuts;
 
   Sessions(Accounts accounts, SignedCookie cookie, SignOuts signOuts) {
- this.signOuts = signOuts;
+    this.signOuts = signOuts;
     this.accounts = accounts;
     this.cookie = cookie;
   }
@@ -36,14 +36,17 @@ final class Sessions {
     }
     Map<String, String> session = cookie.read(context);
     if (!session.isEmpty()) {
- signOuts.awaitEarlier();
-}
+      signOuts.awaitEarlier();
+    }
     if (!holds(session)) {
       return Optional.empty();
     }
     String units = session.get("units");
-    var caller = new Caller(session.getOrDefault("name", ""), Role.granted(session.getOrDefault("role", "")),
-        units == null ? Set.of() : Set.of(units.split(",")));
+    var caller =
+        new Caller(
+            session.getOrDefault("name", ""),
+            Role.granted(session.getOrDefault("role", "")),
+            units == null ? Set.of() : Set.of(units.split(",")));
     return Optional.of(new Identity(caller, () -> holds(session)));
   }
 
@@ -76,7 +79,8 @@ final class Sessions {
 
   private boolean holds(Map<String, String> session) {
     String entry = session.get("entry");
-    return cookie.current(session) && !signOuts.contains(session.getOrDefault(SignedCookie.ID, ""))
+    return cookie.current(session)
+        && !signOuts.contains(session.getOrDefault(SignedCookie.ID, ""))
         && (entry == null
             || accounts
                 .named(session.getOrDefault("name", ""))

@@ -1,10 +1,10 @@
 package dev.isoline.access;
-import dev.isoline.runtime.kafka.Cluster;
 
 import dev.isoline.access.AccessEvent.Kind;
 import dev.isoline.access.Credentials.Entry;
 import dev.isoline.access.OpenIdProvider.Challenge;
 import dev.isoline.access.Sessions.Identity;
+import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.SettingException;
 import dev.isoline.runtime.settings.Settings;
@@ -45,7 +45,7 @@ final class SignIn {
   private final boolean proxied;
   private final Accounts accounts;
   private final SignOuts signOuts;
- private final Sessions sessions;
+  private final Sessions sessions;
   private final Optional<OpenIdProvider> provider;
   private final SignedCookie challenges;
   private final Consumer<AccessEvent> audit;
@@ -73,7 +73,8 @@ final class SignIn {
     String cookie = "isoline-" + server;
     Duration life = settings.duration(SESSION_LIFE);
     signOuts = new SignOuts(life, clock);
- sessions = new Sessions(accounts, new SignedCookie(cookie, secret, life, secure, clock), signOuts);
+    sessions =
+        new Sessions(accounts, new SignedCookie(cookie, secret, life, secure, clock), signOuts);
     challenges = new SignedCookie(cookie + "-oidc", secret, Duration.ofMinutes(10), secure, clock);
     byNameAndAddress = new Attempts(FAILURES_BY_NAME, clock);
     byAddress = new Attempts(FAILURES_BY_ADDRESS, clock);
@@ -103,7 +104,15 @@ final class SignIn {
         new Route("GET", "/whoami", Role.VIEWER),
         (context, caller) ->
             context.json(
-                Map.of("name", caller.name(), "role", caller.role().label(), "units", caller.units(), "signIn", setUp)));
+                Map.of(
+                    "name",
+                    caller.name(),
+                    "role",
+                    caller.role().label(),
+                    "units",
+                    caller.units(),
+                    "signIn",
+                    setUp)));
   }
 
   /** Starts reading the sign-outs of other instances and of earlier runs. */

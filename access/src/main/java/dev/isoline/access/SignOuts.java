@@ -1,16 +1,17 @@
 package dev.isoline.access;
-import java.time.Duration;
-import java.util.Map;
+
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.Follower;
+import dev.isoline.runtime.kafka.Start;
+import dev.isoline.schemas.topic.Topic;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import dev.isoline.runtime.kafka.Start;
-import java.util.concurrent.CompletionException;
-import java.time.Instant;
-import dev.isoline.runtime.kafka.Follower;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.isoline.runtime.kafka.Cluster;
-import dev.isoline.schemas.topic.Topic;
 
 /**
  * The ids of the sessions that were signed out and have not yet expired. Every sign-out is in
@@ -30,12 +31,17 @@ final class SignOuts implements AutoCloseable {
   }
 
   void follow(Cluster cluster) {
-    follower = new Follower(cluster, "sign-outs")
-        .follow(Topic.AUDIT, Start.at(clock.instant().minus(sessionLife)), read -> {
-          if (read.value().getAction().equals(AccessEvent.Kind.SIGNED_OUT.action())) {
-            add(read.value().getDetails().getOrDefault("detail", ""));
-          }
-        }).start();
+    follower =
+        new Follower(cluster, "sign-outs")
+            .follow(
+                Topic.AUDIT,
+                Start.at(clock.instant().minus(sessionLife)),
+                read -> {
+                  if (read.value().getAction().equals(AccessEvent.Kind.SIGNED_OUT.action())) {
+                    add(read.value().getDetails().getOrDefault("detail", ""));
+                  }
+                })
+            .start();
   }
 
   void add(String id) {

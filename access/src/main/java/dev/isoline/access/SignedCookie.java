@@ -74,8 +74,7 @@ final class SignedCookie {
 
   /** Whether values that were read earlier still hold. */
   boolean current(Map<String, String> values) {
-    return !values.isEmpty()
-        && clock.instant().isBefore(Instant.parse(values.get(EXPIRY)));
+    return !values.isEmpty() && clock.instant().isBefore(Instant.parse(values.get(EXPIRY)));
   }
 
   void clear(Context context) {

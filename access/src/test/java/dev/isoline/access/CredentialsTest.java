@@ -61,7 +61,9 @@ class CredentialsTest {
     "nurse, DEVICE, a long enough password, tokens only"
   })
   void refusesAUserThatCannotWork(String name, Role role, String password, String message) {
-    assertThatThrownBy(() -> Credentials.addUser(folder.resolve("access"), new Caller(name, role), password, 1))
+    assertThatThrownBy(
+            () ->
+                Credentials.addUser(folder.resolve("access"), new Caller(name, role), password, 1))
         .hasMessageContaining(message);
   }
 }

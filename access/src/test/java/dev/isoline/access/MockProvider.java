@@ -32,7 +32,7 @@ final class MockProvider implements AutoCloseable {
   final Map<String, Object> claims = new HashMap<>();
   final Map<String, Object> userInfo = new HashMap<>(Map.of("sub", "u-17"));
   volatile ECKey signingKey = newKey();
- volatile String accessToken = "opaque";
+  volatile String accessToken = "opaque";
 
   private final HttpServer server =
       HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
@@ -43,10 +43,12 @@ final class MockProvider implements AutoCloseable {
     server.createContext("/keys", exchange -> reply(exchange, 200, published));
     server.createContext("/.well-known/openid-configuration", this::describe);
     server.createContext("/token", this::issue);
-    server.createContext("/userinfo", exchange -> {
-      String bearer = exchange.getRequestHeaders().getFirst("Authorization");
-      reply(exchange, bearer.equals("Bearer " + accessToken) ? 200 : 401, userInfo);
-    });
+    server.createContext(
+        "/userinfo",
+        exchange -> {
+          String bearer = exchange.getRequestHeaders().getFirst("Authorization");
+          reply(exchange, bearer.equals("Bearer " + accessToken) ? 200 : 401, userInfo);
+        });
     server.start();
     claims.putAll(Map.of("iss", issuer(), "aud", "isoline", "sub", "u-17"));
     long now = Instant.now().getEpochSecond();
@@ -73,12 +75,18 @@ final class MockProvider implements AutoCloseable {
         exchange,
         200,
         Map.of(
-            "issuer", issuer(),
-            "authorization_endpoint", issuer() + "/authorize",
-            "token_endpoint", issuer() + "/token",
-            "userinfo_endpoint", issuer() + "/userinfo",
-"jwks_uri", issuer() + "/keys",
-            "subject_types_supported", List.of("public")));
+            "issuer",
+            issuer(),
+            "authorization_endpoint",
+            issuer() + "/authorize",
+            "token_endpoint",
+            issuer() + "/token",
+            "userinfo_endpoint",
+            issuer() + "/userinfo",
+            "jwks_uri",
+            issuer() + "/keys",
+            "subject_types_supported",
+            List.of("public")));
   }
 
   private void issue(HttpExchange exchange) throws IOException {
@@ -110,9 +118,9 @@ final class MockProvider implements AutoCloseable {
       return new PlainJWT(JWTClaimsSet.parse(claims)).serialize();
     }
     return signed(claims, signingKey);
- }
+  }
 
- static String signed(Map<String, Object> claims, ECKey signingKey) throws Exception {
+  static String signed(Map<String, Object> claims, ECKey signingKey) throws Exception {
     var header = new JWSHeader.Builder(JWSAlgorithm.ES256).keyID("key").build();
     var token = new SignedJWT(header, JWTClaimsSet.parse(claims));
     token.sign(new ECDSASigner(signingKey));

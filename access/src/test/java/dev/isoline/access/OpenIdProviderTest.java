@@ -55,8 +55,10 @@ class OpenIdProviderTest {
 
   @ParameterizedTest
   @CsvSource({"true, 303", "false, 403"})
-  void readsRolesFromAnAccessTokenThatTheProviderSigned(boolean genuine, int status) throws Exception {
-    provider.accessToken = MockProvider.signed(provider.claims, genuine ? provider.signingKey : MockProvider.newKey());
+  void readsRolesFromAnAccessTokenThatTheProviderSigned(boolean genuine, int status)
+      throws Exception {
+    provider.accessToken =
+        MockProvider.signed(provider.claims, genuine ? provider.signingKey : MockProvider.newKey());
     provider.claims.remove("roles");
 
     assertThat(signIn().statusCode()).isEqualTo(status);
@@ -82,14 +84,18 @@ class OpenIdProviderTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       icu-staff         | "units":["icu"]
       isoline-all-units | "units":[]
       isoline-admin     | "units":[]
       staff             | sign in
       """)
   void givesUnitsByGroupAndTurnsAwaySomebodyWithNone(String group, String shown) throws Exception {
-    settings.putAll(Map.of("access.oidc.unit.icu", "icu-staff", "access.oidc.unit.ccu", "ccu-staff"));
+    settings.putAll(
+        Map.of("access.oidc.unit.icu", "icu-staff", "access.oidc.unit.ccu", "ccu-staff"));
     provider.claims.put("roles", List.of("isoline-viewer", group));
 
     signIn();

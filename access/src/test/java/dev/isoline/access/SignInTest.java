@@ -1,8 +1,7 @@
 package dev.isoline.access;
-import java.util.Set;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.isoline.access.AccessEvent.Kind;
@@ -12,6 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -140,17 +140,20 @@ class SignInTest {
   @Test
   void limitsUsersAndTokensToTheirUnits() throws Exception {
     assertThat(Files.readAllLines(file).get(0)).isEqualTo("format 1");
-    Credentials.addUser(file, new Caller("ann", Role.CLINICIAN, Set.of("ICU", "ccu")), PASSWORD, 10);
+    Credentials.addUser(
+        file, new Caller("ann", Role.CLINICIAN, Set.of("ICU", "ccu")), PASSWORD, 10);
     String token = Credentials.addToken(file, new Caller("screen", Role.VIEWER, Set.of("icu")));
 
     nurse.signIn("ann", PASSWORD);
 
     assertThat(Files.readAllLines(file).get(0)).isEqualTo("format 2");
     assertThat(nurse.get("/whoami").body()).contains("[\"ccu\",\"icu\"]");
-    assertThat(nurse.get("/whoami", "Authorization", "Bearer " + token).body()).contains("[\"icu\"]");
+    assertThat(nurse.get("/whoami", "Authorization", "Bearer " + token).body())
+        .contains("[\"icu\"]");
     Credentials.addUser(file, new Caller("ann", Role.CLINICIAN, Set.of("ccu")), PASSWORD, 10);
     assertThat(nurse.get("/whoami").statusCode()).isEqualTo(401);
-    assertThatThrownBy(() -> new Caller("root", Role.ADMIN, Set.of("icu"))).hasMessageContaining("only a viewer or a clinician");
+    assertThatThrownBy(() -> new Caller("root", Role.ADMIN, Set.of("icu")))
+        .hasMessageContaining("only a viewer or a clinician");
   }
 
   @Test

@@ -1,23 +1,19 @@
 package dev.isoline.ops;
-import java.util.List;
-import dev.isoline.runtime.kafka.Follower;
-import dev.isoline.access.Credentials;
-import java.util.HashSet;
-import java.util.ArrayList;
-import dev.isoline.access.Role;
-import dev.isoline.runtime.kafka.Start;
-import java.util.Set;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
 
+import dev.isoline.access.Credentials;
+import dev.isoline.access.Role;
 import dev.isoline.access.Tls;
 import dev.isoline.ecg.Alert;
 import dev.isoline.hospital.hl7.Hl7Message;
 import dev.isoline.hospital.hl7.Mllp;
 import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.Follower;
 import dev.isoline.runtime.kafka.Publisher;
+import dev.isoline.runtime.kafka.Start;
 import dev.isoline.runtime.settings.Settings;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.mapping.BedCommands;
@@ -37,7 +33,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import javax.net.ssl.SSLServerSocket;
 import org.junit.jupiter.api.AfterEach;
@@ -134,7 +134,8 @@ class NotificationIT {
   void oneWardSendsAndTheOtherTakesOverWhenItIsKilled() {
     List<String> raised = new ArrayList<>();
     WardService standby = new WardService(cluster, settings, meters);
-    try (standby; var sending = Program.isoline(settings, "run", "ward")) {
+    try (standby;
+        var sending = Program.isoline(settings, "run", "ward")) {
       sending.awaitOutput("Sending to receiver pager");
       standby.start();
       until(() -> membersOfTheElection() == 2);
@@ -155,20 +156,35 @@ class NotificationIT {
   void refusesASignedOutCookieAfterARestart(@TempDir Path folder) throws Exception {
     Path users = folder.resolve("access");
     Credentials.addUser(users, "ann", Role.VIEWER, "a-long-password");
-    settings = cluster.settings().with(Map.of("access.file", "" + users, "access.session.secret", "s".repeat(32)));
+    settings =
+        cluster
+            .settings()
+            .with(Map.of("access.file", "" + users, "access.session.secret", "s".repeat(32)));
     List<String> cookies = new ArrayList<>();
     try (var ward = ward()) {
-      var signIn = HttpRequest.newBuilder(ward.address().resolve("/sign-in")).POST(BodyPublishers.ofString("name=ann&password=a-long-password")).build();
+      var signIn =
+          HttpRequest.newBuilder(ward.address().resolve("/sign-in"))
+              .POST(BodyPublishers.ofString("name=ann&password=a-long-password"))
+              .build();
       for (int session = 0; session < 2; session++) {
         var answer = HttpClient.newHttpClient().send(signIn, BodyHandlers.discarding());
         cookies.add(answer.headers().firstValue("Set-Cookie").orElseThrow().split(";", 2)[0]);
       }
-      Http.send(HttpRequest.newBuilder(ward.address().resolve("/sign-out")).header("Cookie", cookies.get(0)).POST(BodyPublishers.noBody()));
+      Http.send(
+          HttpRequest.newBuilder(ward.address().resolve("/sign-out"))
+              .header("Cookie", cookies.get(0))
+              .POST(BodyPublishers.noBody()));
     }
 
     try (var ward = ward()) {
       until(ward::ready);
-      assertThat(cookies).map(cookie -> Http.send(HttpRequest.newBuilder(ward.address().resolve("/whoami")).header("Cookie", cookie)).status())
+      assertThat(cookies)
+          .map(
+              cookie ->
+                  Http.send(
+                          HttpRequest.newBuilder(ward.address().resolve("/whoami"))
+                              .header("Cookie", cookie))
+                      .status())
           .containsExactly(401, 200);
     }
   }
@@ -226,13 +242,17 @@ class NotificationIT {
     String name = cluster.prefixed("isoline-notify-pager");
     try (var admin = cluster.admin()) {
       var group = admin.describeConsumerGroups(List.of(name)).all().get().get(name);
-      return group.groupState() == org.apache.kafka.common.GroupState.STABLE ? group.members().size() : 0;
+      return group.groupState() == org.apache.kafka.common.GroupState.STABLE
+          ? group.members().size()
+          : 0;
     }
   }
 
   private boolean told(String alertId) {
     Set<String> keys = new HashSet<>();
-    new Follower(cluster, "told").follow(Topic.DELIVERIES, Start.BEGINNING, read -> keys.add(read.key())).readToEnd();
+    new Follower(cluster, "told")
+        .follow(Topic.DELIVERIES, Start.BEGINNING, read -> keys.add(read.key()))
+        .readToEnd();
     return keys.contains("pager/alert/" + alertId);
   }
 

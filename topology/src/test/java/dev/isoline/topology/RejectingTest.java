@@ -15,6 +15,7 @@ import dev.isoline.schemas.mapping.Chunks;
 import dev.isoline.schemas.topic.Topic;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.kafka.streams.test.TestRecord;
@@ -55,6 +56,21 @@ class RejectingTest {
 
     assertThat(latest().getReason()).contains("no value");
     assertThat(driver.stateOfBeds()).isEmpty();
+  }
+
+  @Test
+  void readsASchemaIdFromItsHeaderAndDoesNotPassThatHeaderOn() {
+    byte[] whole = changed(chunk -> chunk.setRateHz(12));
+    var split = new TestRecord<>("a".getBytes(UTF_8), Arrays.copyOfRange(whole, 5, whole.length));
+    split.headers().add("__value_schema_id", Arrays.copyOf(whole, 5)).add("trace", new byte[1]);
+
+    driver.sendRecord(Topic.SAMPLES, split);
+
+    assertThat(latest().getReason()).contains("12 Hz");
+    assertThat(latest().getPayload()).isEqualTo(ByteBuffer.wrap(whole));
+    assertThat(driver.records(Topic.REJECTED).get(0).headers())
+        .extracting(header -> header.key())
+        .containsExactly("trace");
   }
 
   @Test

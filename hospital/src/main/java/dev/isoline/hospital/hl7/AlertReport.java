@@ -1,7 +1,8 @@
 package dev.isoline.hospital.hl7;
+
 import dev.isoline.ecg.Alert;
-import java.time.Instant;
 import dev.isoline.hospital.result.Whereabouts;
+import java.time.Instant;
 
 /**
  * One message about an alert.
@@ -12,16 +13,34 @@ import dev.isoline.hospital.result.Whereabouts;
  * @param priority as the kind has it, unless the message is a test
  * @param text one line for a pager
  */
-public record AlertReport(String alertId, String shownId, Whereabouts whereabouts, String code, Alert.Priority priority, boolean technical,
-    String text, double valueMillis, double limitMillis, Instant at, Phase phase, Inactivation inactivation) {
+public record AlertReport(
+    String alertId,
+    String shownId,
+    Whereabouts whereabouts,
+    String code,
+    Alert.Priority priority,
+    boolean technical,
+    String text,
+    double valueMillis,
+    double limitMillis,
+    Instant at,
+    Phase phase,
+    Inactivation inactivation) {
 
   /** The values of {@code MDC_ATTR_EVENT_PHASE}. The two escalations are changes of priority. */
   public enum Phase {
-    START, CONTINUE, UPDATE, ESCALATE, DEESCALATE, END
+    START,
+    CONTINUE,
+    UPDATE,
+    ESCALATE,
+    DEESCALATE,
+    END
   }
 
   /** The values of {@code MDC_ATTR_ALARM_INACTIVATION_STATE}. */
   public enum Inactivation {
-    ENABLED, ALERT_ACKNOWLEDGED, ALARM_PAUSED
+    ENABLED,
+    ALERT_ACKNOWLEDGED,
+    ALARM_PAUSED
   }
 }

@@ -60,7 +60,10 @@ public final class Segment {
 
   /** A field with just this component, which has subcomponents. */
   Segment setParts(int field, int component, String... parts) {
-    return put(field, "^".repeat(component - 1) + Arrays.stream(parts).map(Segment::escape).collect(Collectors.joining("&")));
+    return put(
+        field,
+        "^".repeat(component - 1)
+            + Arrays.stream(parts).map(Segment::escape).collect(Collectors.joining("&")));
   }
 
   /** A field that repeats. */

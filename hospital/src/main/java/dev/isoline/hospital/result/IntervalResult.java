@@ -1,9 +1,10 @@
 package dev.isoline.hospital.result;
-import org.jspecify.annotations.Nullable;
-import java.time.Instant;
-import java.util.function.ToDoubleFunction;
+
 import dev.isoline.ecg.QtcFormula;
 import dev.isoline.ecg.Quantity;
+import java.time.Instant;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A patient's intervals over a stretch of time.
@@ -12,8 +13,14 @@ import dev.isoline.ecg.Quantity;
  * @param whyNoQt empty when there is a QT
  * @param signature null until a clinician has verified the result
  */
-public record IntervalResult(Whereabouts whereabouts, Instant start, Instant end, ToDoubleFunction<Quantity> values,
-    QtcFormula formula, String whyNoQt, @Nullable Signature signature) {
+public record IntervalResult(
+    Whereabouts whereabouts,
+    Instant start,
+    Instant end,
+    ToDoubleFunction<Quantity> values,
+    QtcFormula formula,
+    String whyNoQt,
+    @Nullable Signature signature) {
 
   /**
    * A clinician's verification.

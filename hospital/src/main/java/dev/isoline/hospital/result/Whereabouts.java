@@ -8,4 +8,5 @@ package dev.isoline.hospital.result;
  * @param visit the visit number
  * @param label the bed's name on the ward's page
  */
-public record Whereabouts(String patient, String authority, String visit, String bed, String label) {}
+public record Whereabouts(
+    String patient, String authority, String visit, String bed, String label) {}

@@ -1,5 +1,4 @@
 package dev.isoline.runtime.kafka;
-import org.apache.kafka.common.serialization.Serdes;
 
 import dev.isoline.runtime.registry.RestRegistry;
 import dev.isoline.runtime.settings.Setting;
@@ -22,6 +21,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
@@ -61,14 +61,15 @@ public final class Cluster {
   public static final List<Setting> SETTINGS =
       Stream.of(
               List.of(BOOTSTRAP, PATIENCE, KAFKA, PREFIX, PARTITIONS, REPLICATION, CREATE),
-              RestRegistry.SETTINGS, PluggedSerde.SETTINGS)
+              RestRegistry.SETTINGS,
+              PluggedSerde.SETTINGS)
           .flatMap(List::stream)
           .toList();
 
   private final Settings settings;
   private final SchemaRegistry registry;
   private final String prefix;
- private final PluggedSerde plugged;
+  private final PluggedSerde plugged;
   private final Map<String, AvroSerde<?>> serdes = new ConcurrentHashMap<>();
 
   public Cluster(Settings settings) {
@@ -113,7 +114,9 @@ public final class Cluster {
 
   /** Throws what {@link #encode} and {@link #decode} throw; null passes through both ways. */
   public <V> Serde<V> serde(Topic<V> topic) {
-    return Serdes.serdeFrom((name, value) -> value == null ? null : encode(topic, value), (name, bytes) -> bytes == null ? null : decode(topic, bytes));
+    return Serdes.serdeFrom(
+        (name, value) -> value == null ? null : encode(topic, value),
+        (name, bytes) -> bytes == null ? null : decode(topic, bytes));
   }
 
   /**
@@ -133,7 +136,9 @@ public final class Cluster {
    *     their schema id is new to this process and the registry does not answer
    */
   public <V> V decode(Topic<V> topic, byte @Nullable [] bytes) {
-    return plugged.decode(name(topic), topic.type(), bytes).orElseGet(() -> avro(topic).decode(bytes));
+    return plugged
+        .decode(name(topic), topic.type(), bytes)
+        .orElseGet(() -> avro(topic).decode(bytes));
   }
 
   /** Learns a topic's schema id now, so that encoding never needs the registry afterwards. */

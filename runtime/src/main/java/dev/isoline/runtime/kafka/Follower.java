@@ -1,7 +1,7 @@
 package dev.isoline.runtime.kafka;
-import dev.isoline.schemas.topic.SchemaIdHeader;
 
 import dev.isoline.schemas.registry.RegistryUnavailableException;
+import dev.isoline.schemas.topic.SchemaIdHeader;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.schemas.topic.UndecodableException;
 import java.time.Duration;

@@ -1,33 +1,42 @@
 package dev.isoline.runtime.kafka;
-import java.util.ArrayList;
-import dev.isoline.schemas.registry.SchemaRegistry;
-import java.io.IOException;
-import java.util.function.Consumer;
-import java.util.List;
-import java.nio.file.Files;
+
+import dev.isoline.runtime.registry.RestRegistry;
+import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.SettingException;
 import dev.isoline.runtime.settings.Settings;
-import dev.isoline.runtime.registry.RestRegistry;
+import dev.isoline.schemas.registry.SchemaRegistry;
 import dev.isoline.schemas.topic.UndecodableException;
-import java.util.Optional;
-import dev.isoline.runtime.settings.Setting;
-import java.util.Map;
-import java.util.HashMap;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-
+import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import org.apache.kafka.common.serialization.Serializer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
+
 /** A site's own Avro serializer and deserializer, such as Confluent's, in place of ours. */
 final class PluggedSerde {
-  private static final Setting SERIALIZER = new Setting("serde.serializer", "", "Class of a Kafka serializer to write all values with.");
-  private static final Setting DESERIALIZER = new Setting("serde.deserializer", "", "Class of a Kafka deserializer to read them with.");
-  private static final Setting JARS = new Setting("serde.jars", "", "Folder of the jars that hold these classes.");
+  private static final Setting SERIALIZER =
+      new Setting("serde.serializer", "", "Class of a Kafka serializer to write all values with.");
+  private static final Setting DESERIALIZER =
+      new Setting("serde.deserializer", "", "Class of a Kafka deserializer to read them with.");
+  private static final Setting JARS =
+      new Setting("serde.jars", "", "Folder of the jars that hold these classes.");
   private static final String CONFIG_PREFIX = "serde.config.";
-  static final List<Setting> SETTINGS = List.of(SERIALIZER, DESERIALIZER, JARS, new Setting(CONFIG_PREFIX + "*", "", "Passed to both, beside the registry's settings."));
+  static final List<Setting> SETTINGS =
+      List.of(
+          SERIALIZER,
+          DESERIALIZER,
+          JARS,
+          new Setting(CONFIG_PREFIX + "*", "", "Passed to both, beside the registry's settings."));
 
   private final SchemaRegistry registry;
   private final @Nullable Serializer<Object> serializer;
@@ -36,14 +45,19 @@ final class PluggedSerde {
   @SuppressWarnings("unchecked") // decode() checks the type of what comes back
   PluggedSerde(Settings settings, SchemaRegistry registry) {
     this.registry = registry;
-    Map<String, Object> config = new HashMap<>(Map.of("specific.avro.reader", "true", "avro.remove.java.properties", "true"));
+    Map<String, Object> config =
+        new HashMap<>(
+            Map.of("specific.avro.reader", "true", "avro.remove.java.properties", "true"));
     for (Setting family : RestRegistry.SETTINGS) {
       settings.optional(family).ifPresent(value -> config.put(family.key(), value));
-      settings.asMap().forEach((key, value) -> {
-        if (family.covers(key)) {
-          config.put(key, value);
-        }
-      });
+      settings
+          .asMap()
+          .forEach(
+              (key, value) -> {
+                if (family.covers(key)) {
+                  config.put(key, value);
+                }
+              });
     }
     config.putAll(settings.withPrefix(CONFIG_PREFIX));
     Thread thread = Thread.currentThread();
@@ -51,8 +65,10 @@ final class PluggedSerde {
     // Kafka, and the classes themselves, load what their settings name through this loader.
     settings.optional(JARS).ifPresent(folder -> thread.setContextClassLoader(loader(folder)));
     try {
-      serializer = create(settings, SERIALIZER, Serializer.class, made -> made.configure(config, false));
-      deserializer = create(settings, DESERIALIZER, Deserializer.class, made -> made.configure(config, false));
+      serializer =
+          create(settings, SERIALIZER, Serializer.class, made -> made.configure(config, false));
+      deserializer =
+          create(settings, DESERIALIZER, Deserializer.class, made -> made.configure(config, false));
     } finally {
       thread.setContextClassLoader(earlier);
     }
@@ -68,7 +84,10 @@ final class PluggedSerde {
     }
   }
 
-  /** Empty when the site has set no deserializer. A failure counts against the record only while the registry answers. */
+  /**
+   * Empty when the site has set no deserializer. A failure counts against the record only while the
+   * registry answers.
+   */
   <V> Optional<V> decode(String topic, Class<V> type, byte @Nullable [] bytes) {
     if (deserializer == null || bytes == null) {
       return Optional.empty();
@@ -86,7 +105,8 @@ final class PluggedSerde {
     }
   }
 
-  private static <T> @Nullable T create(Settings settings, Setting setting, Class<T> type, Consumer<T> configure) {
+  private static <T> @Nullable T create(
+      Settings settings, Setting setting, Class<T> type, Consumer<T> configure) {
     if (settings.optional(setting).isEmpty()) {
       return null;
     }

@@ -1,28 +1,43 @@
 package dev.isoline.runtime.registry;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.List;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.SettingException;
 import dev.isoline.runtime.settings.Settings;
-import dev.isoline.runtime.settings.Setting;
-import java.util.Base64;
-import java.util.Map;
-import java.util.HashMap;
+import java.io.IOException;
 import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** The registry's bearer token: a fixed one, or one from OAuth's client credentials grant. */
 final class BearerTokens {
-  private static final Setting SOURCE = new Setting("bearer.auth.credentials.source", "STATIC_TOKEN", "`OAUTHBEARER` fetches and renews the registry's token.");
-  private static final Setting TOKEN = new Setting("bearer.auth.token", "", "A fixed bearer token for the registry.");
-  private static final Setting ENDPOINT = new Setting("bearer.auth.issuer.endpoint.url", "", "For `OAUTHBEARER`: the token endpoint.");
-  private static final Setting CLIENT = new Setting("bearer.auth.client.id", "", "For `OAUTHBEARER`: the client's id.");
-  private static final Setting SECRET = new Setting("bearer.auth.client.secret", "", "For `OAUTHBEARER`: the client's secret.");
-  private static final Setting SCOPE = new Setting("bearer.auth.scope", "", "For `OAUTHBEARER`: the scope to ask for.");
-  private static final Setting CLUSTER = new Setting("bearer.auth.logical.cluster", "", "For Confluent Cloud: the registry's cluster id.");
-  private static final Setting POOL = new Setting("bearer.auth.identity.pool.id", "", "For Confluent Cloud: the identity pool.");
-  static final List<Setting> SETTINGS = List.of(SOURCE, TOKEN, ENDPOINT, CLIENT, SECRET, SCOPE, CLUSTER, POOL);
+  private static final Setting SOURCE =
+      new Setting(
+          "bearer.auth.credentials.source",
+          "STATIC_TOKEN",
+          "`OAUTHBEARER` fetches and renews the registry's token.");
+  private static final Setting TOKEN =
+      new Setting("bearer.auth.token", "", "A fixed bearer token for the registry.");
+  private static final Setting ENDPOINT =
+      new Setting("bearer.auth.issuer.endpoint.url", "", "For `OAUTHBEARER`: the token endpoint.");
+  private static final Setting CLIENT =
+      new Setting("bearer.auth.client.id", "", "For `OAUTHBEARER`: the client's id.");
+  private static final Setting SECRET =
+      new Setting("bearer.auth.client.secret", "", "For `OAUTHBEARER`: the client's secret.");
+  private static final Setting SCOPE =
+      new Setting("bearer.auth.scope", "", "For `OAUTHBEARER`: the scope to ask for.");
+  private static final Setting CLUSTER =
+      new Setting(
+          "bearer.auth.logical.cluster", "", "For Confluent Cloud: the registry's cluster id.");
+  private static final Setting POOL =
+      new Setting("bearer.auth.identity.pool.id", "", "For Confluent Cloud: the identity pool.");
+  static final List<Setting> SETTINGS =
+      List.of(SOURCE, TOKEN, ENDPOINT, CLIENT, SECRET, SCOPE, CLUSTER, POOL);
 
   private static final long DEFAULT_LIFE_SECONDS = 300;
 
@@ -44,8 +59,11 @@ final class BearerTokens {
     if (!oauth && !settings.text(SOURCE).equals(SOURCE.defaultValue())) {
       throw settings.refusal(SOURCE, "STATIC_TOKEN or OAUTHBEARER");
     }
-    if (oauth && (!settings.text(ENDPOINT).matches("https?://[\\w.:/~%?=&\\[\\]-]+") || settings.text(CLIENT).isEmpty())) {
-      throw new SettingException("OAUTHBEARER needs a URL in " + ENDPOINT.key() + ", and " + CLIENT.key());
+    if (oauth
+        && (!settings.text(ENDPOINT).matches("https?://[\\w.:/~%?=&\\[\\]-]+")
+            || settings.text(CLIENT).isEmpty())) {
+      throw new SettingException(
+          "OAUTHBEARER needs a URL in " + ENDPOINT.key() + ", and " + CLIENT.key());
     }
     token = oauth ? "" : settings.text(TOKEN);
   }
@@ -75,7 +93,11 @@ final class BearerTokens {
   private void renew() throws IOException {
     String client = encoded(CLIENT) + ":" + encoded(SECRET);
     String scope = settings.text(SCOPE).isEmpty() ? "" : "&scope=" + encoded(SCOPE);
-    JsonNode answer = endpoint.post(settings.text(ENDPOINT), "Basic " + Base64.getEncoder().encodeToString(client.getBytes(UTF_8)), "grant_type=client_credentials" + scope);
+    JsonNode answer =
+        endpoint.post(
+            settings.text(ENDPOINT),
+            "Basic " + Base64.getEncoder().encodeToString(client.getBytes(UTF_8)),
+            "grant_type=client_credentials" + scope);
     token = answer.path("access_token").asText("");
     if (token.isEmpty()) {
       throw new IOException(ENDPOINT.key() + " gave no token; check the client's id and secret");

@@ -1,8 +1,4 @@
 package dev.isoline.runtime.registry;
-import java.time.Duration;
-import java.util.concurrent.locks.LockSupport;
-import java.util.HashMap;
-import java.util.stream.Stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -21,11 +17,15 @@ import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.UnknownHostException;
+import java.time.Duration;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLSocketFactory;
 import org.apache.kafka.common.KafkaException;
@@ -48,7 +48,9 @@ final class RegistryHttp {
           "schema.registry.ssl.*",
           "",
           "Trust and key stores for the registry, named as Kafka's `ssl.*` settings are.");
-  static final List<Setting> SETTINGS = Stream.concat(Stream.of(CREDENTIALS_SOURCE, USER_INFO, TLS), BearerTokens.SETTINGS.stream()).toList();
+  static final List<Setting> SETTINGS =
+      Stream.concat(Stream.of(CREDENTIALS_SOURCE, USER_INFO, TLS), BearerTokens.SETTINGS.stream())
+          .toList();
 
   private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
   private static final int CONNECT_TIMEOUT_MILLIS = 3_000;
@@ -65,8 +67,8 @@ final class RegistryHttp {
     }
 
     boolean isBusy() {
- return status == 408 || status == 429;
- }
+      return status == 408 || status == 429;
+    }
 
     String message() {
       return body.path("message").asText("HTTP " + status);
@@ -86,7 +88,7 @@ final class RegistryHttp {
       throw settings.refusal(urls, "a URL");
     }
     sockets = sockets(settings.withPrefix("schema.registry.ssl."));
- tokens = new BearerTokens(settings, this::requestToken);
+    tokens = new BearerTokens(settings, this::requestToken);
   }
 
   /** The first reply that is not a server's error. */
@@ -125,10 +127,16 @@ final class RegistryHttp {
     return new RegistryUnavailableException("the schema registry at " + where + " " + what, cause);
   }
 
-  private Reply exchangeWithRetries(Address address, String method, String path, @Nullable Map<String, String> body) throws IOException {
+  private Reply exchangeWithRetries(
+      Address address, String method, String path, @Nullable Map<String, String> body)
+      throws IOException {
     byte[] content = body == null ? null : JSON.writeValueAsBytes(body);
     for (int attempt = 0; ; attempt++) {
-      Map<String, String> headers = new HashMap<>(address.authorization() == null ? tokens.headers() : Map.of("Authorization", address.authorization()));
+      Map<String, String> headers =
+          new HashMap<>(
+              address.authorization() == null
+                  ? tokens.headers()
+                  : Map.of("Authorization", address.authorization()));
       headers.put("Content-Type", MEDIA_TYPE);
       Reply reply = exchange(address.base() + path, method, headers, content);
       if (reply.isBusy() && attempt < RETRIES) {
@@ -140,11 +148,14 @@ final class RegistryHttp {
   }
 
   private JsonNode requestToken(String url, String authorization, String form) throws IOException {
-    var headers = Map.of("Authorization", authorization, "Content-Type", "application/x-www-form-urlencoded");
+    var headers =
+        Map.of("Authorization", authorization, "Content-Type", "application/x-www-form-urlencoded");
     return exchange(url, "POST", headers, form.getBytes(UTF_8)).body();
   }
 
-  private Reply exchange(String url, String method, Map<String, String> headers, byte @Nullable [] body) throws IOException {
+  private Reply exchange(
+      String url, String method, Map<String, String> headers, byte @Nullable [] body)
+      throws IOException {
     var connection = (HttpURLConnection) URI.create(url).toURL().openConnection();
     if (sockets != null && connection instanceof HttpsURLConnection secure) {
       secure.setSSLSocketFactory(sockets);
@@ -210,7 +221,9 @@ final class RegistryHttp {
           case "URL" -> uri.getUserInfo();
           default -> throw settings.refusal(CREDENTIALS_SOURCE, "USER_INFO or URL");
         };
-    return userInfo == null ? null : "Basic " + Base64.getEncoder().encodeToString(userInfo.getBytes(UTF_8));
+    return userInfo == null
+        ? null
+        : "Basic " + Base64.getEncoder().encodeToString(userInfo.getBytes(UTF_8));
   }
 
   /** Kafka's own loader reads the stores, so JKS, PKCS12 and PEM work as they do for brokers. */

@@ -1,21 +1,21 @@
 package dev.isoline.runtime.registry;
-import java.time.Duration;
-import java.time.InstantSource;
-import java.util.Set;
-import java.util.UUID;
-import java.util.HashSet;
-import java.net.URL;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.isoline.runtime.registry.RegistryHttp.Reply;
 import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.Settings;
 import dev.isoline.schemas.registry.SchemaRegistry;
+import java.net.URL;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.avro.AvroRuntimeException;
@@ -31,14 +31,17 @@ public final class RestRegistry implements SchemaRegistry {
           "schema.registry.url",
           "http://127.0.0.1:8081",
           "The schema registry. Several, with commas between, are tried in turn.");
-  private static final Setting CONTEXT = new Setting("schema.registry.context", "", "The registry's context that holds our subjects and ids.");
+  private static final Setting CONTEXT =
+      new Setting(
+          "schema.registry.context", "", "The registry's context that holds our subjects and ids.");
   public static final Setting AUTO_REGISTER =
       new Setting(
           "auto.register.schemas",
           "true",
           "Whether a service registers the schemas it writes. If not, `topics` must have.");
   public static final List<Setting> SETTINGS =
-      Stream.concat(Stream.of(URL, CONTEXT, AUTO_REGISTER), RegistryHttp.SETTINGS.stream()).toList();
+      Stream.concat(Stream.of(URL, CONTEXT, AUTO_REGISTER), RegistryHttp.SETTINGS.stream())
+          .toList();
 
   /** The compatibility level that every subject of Isoline is to have. */
   public static final String COMPATIBILITY = "FULL_TRANSITIVE";
@@ -169,11 +172,15 @@ public final class RestRegistry implements SchemaRegistry {
     if (askAgainMillis.size() >= MOST_MISSES) {
       askAgainMillis.clear();
     }
-    found.ifPresentOrElse(schema -> schemas.put(path, schema), () -> askAgainMillis.put(path, now + MISS_MEMORY.toMillis()));
+    found.ifPresentOrElse(
+        schema -> schemas.put(path, schema),
+        () -> askAgainMillis.put(path, now + MISS_MEMORY.toMillis()));
     return found;
   }
 
-  /** Parses the schemas that it refers to first, each once, so that the parser knows their names. */
+  /**
+   * Parses the schemas that it refers to first, each once, so that the parser knows their names.
+   */
   private Optional<Schema> fetch(String path, Schema.Parser parser, Set<String> fetched) {
     Reply reply = http.send("GET", path, null);
     if (reply.isAbsent() || (reply.status() == 403 && credentialsHold())) {
@@ -184,8 +191,12 @@ public final class RestRegistry implements SchemaRegistry {
       throw http.unavailable("answered with no schema", null);
     }
     for (JsonNode reference : reply.body().path("references")) {
-      String version = "/subjects/%s/versions/%d".formatted(escaped(reference.path("subject").asText()), reference.path("version").asInt());
-      if (fetched.add(version) && (fetched.size() > MOST_REFERENCES || fetch(version, parser, fetched).isEmpty())) {
+      String version =
+          "/subjects/%s/versions/%d"
+              .formatted(
+                  escaped(reference.path("subject").asText()), reference.path("version").asInt());
+      if (fetched.add(version)
+          && (fetched.size() > MOST_REFERENCES || fetch(version, parser, fetched).isEmpty())) {
         return Optional.empty();
       }
     }
@@ -207,7 +218,8 @@ public final class RestRegistry implements SchemaRegistry {
 
   /** The subject within our context, unless it names one itself. */
   private String escaped(String subject) {
-    String qualified = context.isEmpty() || subject.startsWith(":.") ? subject : ":." + context + ":" + subject;
+    String qualified =
+        context.isEmpty() || subject.startsWith(":.") ? subject : ":." + context + ":" + subject;
     return URLEncoder.encode(qualified, StandardCharsets.UTF_8).replace("+", "%20");
   }
 }

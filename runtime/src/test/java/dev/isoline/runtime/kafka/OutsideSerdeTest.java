@@ -1,21 +1,14 @@
 package dev.isoline.runtime.kafka;
-import org.apache.avro.Schema;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.params.provider.FieldSource;
-import org.apache.avro.specific.SpecificData;
-import org.apache.avro.util.RandomData;
-import org.junit.jupiter.api.Test;
-import dev.isoline.runtime.settings.Settings;
-import dev.isoline.schemas.topic.UndecodableException;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.isoline.schemas.registry.MemoryRegistry;
-import dev.isoline.runtime.settings.SettingException;
-import dev.isoline.schemas.topic.Topic;
-import static org.assertj.core.api.Assertions.assertThat;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.isoline.runtime.settings.SettingException;
+import dev.isoline.runtime.settings.Settings;
+import dev.isoline.schemas.registry.MemoryRegistry;
+import dev.isoline.schemas.topic.Topic;
+import dev.isoline.schemas.topic.UndecodableException;
 import io.apicurio.registry.resolver.ParsedSchemaImpl;
 import io.apicurio.registry.resolver.SchemaLookupResult;
 import io.apicurio.registry.resolver.SchemaParser;
@@ -26,23 +19,44 @@ import io.apicurio.registry.resolver.strategy.ArtifactReference;
 import io.apicurio.registry.resolver.strategy.ArtifactReferenceResolverStrategy;
 import io.apicurio.registry.serde.avro.AvroKafkaDeserializer;
 import io.apicurio.registry.serde.avro.AvroKafkaSerializer;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericContainer;
-/** Apicurio's serde, plugged in by the settings, against our own. They share only the schema ids. */
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.util.RandomData;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+
+/**
+ * Apicurio's serde, plugged in by the settings, against our own. They share only the schema ids.
+ */
 public class OutsideSerdeTest {
   private static final MemoryRegistry REGISTRY = new MemoryRegistry();
   private static final AtomicInteger LOOK_UPS = new AtomicInteger();
 
   private final Cluster ours = new Cluster(Settings.of(Map.of()), REGISTRY);
-  private final Cluster theirs = new Cluster(Settings.of(Map.of(
-      "serde.serializer", AvroKafkaSerializer.class.getName(),
-      "serde.deserializer", AvroKafkaDeserializer.class.getName(),
-      "serde.config.apicurio.registry.use-specific-avro-reader", "true",
-      "serde.config.apicurio.registry.schema-resolver", SharedIds.class.getName())), REGISTRY);
+  private final Cluster theirs =
+      new Cluster(
+          Settings.of(
+              Map.of(
+                  "serde.serializer", AvroKafkaSerializer.class.getName(),
+                  "serde.deserializer", AvroKafkaDeserializer.class.getName(),
+                  "serde.config.apicurio.registry.use-specific-avro-reader", "true",
+                  "serde.config.apicurio.registry.schema-resolver", SharedIds.class.getName())),
+          REGISTRY);
 
   @ParameterizedTest
   @FieldSource("dev.isoline.schemas.topic.Topic#ALL")
   <V> void eachReadsWhatTheOtherWrites(Topic<V> topic) {
-    V value = topic.type().cast(SpecificData.get().deepCopy(topic.schema(), new RandomData(topic.schema(), 1, 1L).iterator().next()));
+    V value =
+        topic
+            .type()
+            .cast(
+                SpecificData.get()
+                    .deepCopy(
+                        topic.schema(), new RandomData(topic.schema(), 1, 1L).iterator().next()));
     int before = LOOK_UPS.get();
 
     assertThat(ours.decode(topic, theirs.encode(topic, value))).isEqualTo(value);
@@ -52,13 +66,15 @@ public class OutsideSerdeTest {
 
   @Test
   void takesThePluggedDeserializersFailureForABadRecord() {
-    assertThatThrownBy(() -> theirs.decode(Topic.SAMPLES, new byte[] {9, 9})).isInstanceOf(UndecodableException.class);
+    assertThatThrownBy(() -> theirs.decode(Topic.SAMPLES, new byte[] {9, 9}))
+        .isInstanceOf(UndecodableException.class);
   }
 
   @Test
   void namesAClassThatIsNotThere() {
     assertThatThrownBy(() -> new Cluster(Settings.of(Map.of("serde.serializer", "no.Such"))))
-        .isInstanceOf(SettingException.class).hasMessageContaining("serde.serializer: 'no.Such'");
+        .isInstanceOf(SettingException.class)
+        .hasMessageContaining("serde.serializer: 'no.Such'");
   }
 
   /** Stands in for Apicurio's REST client, which does not speak Confluent's API. */
@@ -88,7 +104,10 @@ public class OutsideSerdeTest {
     private static SchemaLookupResult<Schema> found(int id) {
       LOOK_UPS.incrementAndGet();
       Schema schema = REGISTRY.schema(id).orElseThrow();
-      var parsed = new ParsedSchemaImpl<Schema>().setParsedSchema(schema).setRawSchema(schema.toString().getBytes(UTF_8));
+      var parsed =
+          new ParsedSchemaImpl<Schema>()
+              .setParsedSchema(schema)
+              .setRawSchema(schema.toString().getBytes(UTF_8));
       return SchemaLookupResult.<Schema>builder().contentId(id).parsedSchema(parsed).build();
     }
 
@@ -96,7 +115,8 @@ public class OutsideSerdeTest {
     public void setClientFacade(RegistryClientFacade client) {}
 
     @Override
-    public void setArtifactResolverStrategy(ArtifactReferenceResolverStrategy<Schema, GenericContainer> strategy) {}
+    public void setArtifactResolverStrategy(
+        ArtifactReferenceResolverStrategy<Schema, GenericContainer> strategy) {}
 
     @Override
     public void reset() {}

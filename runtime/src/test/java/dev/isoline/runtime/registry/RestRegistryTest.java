@@ -1,34 +1,34 @@
 package dev.isoline.runtime.registry;
-import java.util.stream.Stream;
-import java.util.Deque;
-import dev.isoline.schemas.avro.DeliveryState;
-import dev.isoline.schemas.topic.SchemaIdHeader;
-import java.util.ArrayDeque;
-import java.time.Instant;
-import dev.isoline.runtime.kafka.Cluster;
-import dev.isoline.schemas.topic.Topic;
-import java.util.concurrent.atomic.AtomicReference;
-import java.net.URLDecoder;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.HexFormat;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Arrays;
-import org.apache.kafka.common.header.internals.RecordHeaders;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.sun.net.httpserver.HttpServer;
+import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.settings.SettingException;
 import dev.isoline.runtime.settings.Settings;
+import dev.isoline.schemas.avro.DeliveryState;
 import dev.isoline.schemas.registry.RegistryUnavailableException;
+import dev.isoline.schemas.topic.SchemaIdHeader;
+import dev.isoline.schemas.topic.Topic;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.URLDecoder;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -156,10 +156,15 @@ class RestRegistryTest {
   @Test
   void followsReferencesWithinItsContext() {
     String references = "[{'name': 'Part', 'subject': 'part', 'version': 2}]";
-    script("/schemas/ids/1?subject=:.icu:", "200 {'schema': '[\\'null\\', \\'Part\\']', 'references': " + references + "}");
-    script("/subjects/:.icu:part/versions/2", "200 {'schema': '{\\'type\\': \\'fixed\\', \\'name\\': \\'Part\\', \\'size\\': 3}'}");
+    script(
+        "/schemas/ids/1?subject=:.icu:",
+        "200 {'schema': '[\\'null\\', \\'Part\\']', 'references': " + references + "}");
+    script(
+        "/subjects/:.icu:part/versions/2",
+        "200 {'schema': '{\\'type\\': \\'fixed\\', \\'name\\': \\'Part\\', \\'size\\': 3}'}");
 
-    Schema read = registry(url(), Map.of("schema.registry.context", ".icu")).schema(1).orElseThrow();
+    Schema read =
+        registry(url(), Map.of("schema.registry.context", ".icu")).schema(1).orElseThrow();
 
     assertThat(read.getTypes().get(1).getFixedSize()).isEqualTo(3);
   }
@@ -173,25 +178,47 @@ class RestRegistryTest {
 
   @Test
   void renewsAnOauthTokenThatExpiresOrIsRefused() {
-    script("/token", "200 {'access_token': 'a', 'expires_in': 0}", "200 {'access_token': 'b'}", "200 {'access_token': 'c'}");
+    script(
+        "/token",
+        "200 {'access_token': 'a', 'expires_in': 0}",
+        "200 {'access_token': 'b'}",
+        "200 {'access_token': 'c'}");
     script("/schemas/ids/4", "401 {}", "200 " + body);
-    RestRegistry registry = registry(url(), Map.of("bearer.auth.credentials.source", "OAUTHBEARER",
-        "bearer.auth.issuer.endpoint.url", url() + "/token", "bearer.auth.client.id", "ann", "bearer.auth.client.secret", "x"));
+    RestRegistry registry =
+        registry(
+            url(),
+            Map.of(
+                "bearer.auth.credentials.source",
+                "OAUTHBEARER",
+                "bearer.auth.issuer.endpoint.url",
+                url() + "/token",
+                "bearer.auth.client.id",
+                "ann",
+                "bearer.auth.client.secret",
+                "x"));
 
     for (int id = 1; id <= 4; id++) {
       assertThat(registry.schema(id)).contains(INT);
     }
 
     String client = "Basic YW5uOng=";
-    assertThat(authorizations).containsExactly(client, "Bearer a", client, "Bearer b", "Bearer b", "Bearer b", client, "Bearer c");
+    assertThat(authorizations)
+        .containsExactly(
+            client, "Bearer a", client, "Bearer b", "Bearer b", "Bearer b", client, "Bearer c");
   }
 
   @Test
   void readsAValueWhoseSchemaIsNamedByAGuidInAHeader() {
     var state = DeliveryState.newBuilder().setTold("raised").setChangedMillis(5).build();
     byte[] plain = Cluster.inMemory().encode(Topic.DELIVERIES, state);
-    body = JsonNodeFactory.instance.objectNode().put("schema", state.getSchema().toString()).toString();
-    var headers = new RecordHeaders().add("__value_schema_id", HexFormat.of().parseHex("01" + "0123456789abcdef".repeat(2)));
+    body =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("schema", state.getSchema().toString())
+            .toString();
+    var headers =
+        new RecordHeaders()
+            .add("__value_schema_id", HexFormat.of().parseHex("01" + "0123456789abcdef".repeat(2)));
     var cluster = new Cluster(Settings.of(Map.of("schema.registry.url", url())));
 
     byte[] joined = SchemaIdHeader.join(headers, Arrays.copyOfRange(plain, 5, plain.length));
@@ -202,7 +229,8 @@ class RestRegistryTest {
 
   /** Each answer is a status and a body with single quotes. The last one repeats. */
   private void script(String path, String... answers) {
-    scripted.put(path, new ArrayDeque<>(Stream.of(answers).map(text -> text.replace('\'', '"')).toList()));
+    scripted.put(
+        path, new ArrayDeque<>(Stream.of(answers).map(text -> text.replace('\'', '"')).toList()));
   }
 
   private String url() {

@@ -1,7 +1,7 @@
 package dev.isoline.schemas.registry;
-import java.util.UUID;
 
 import java.util.Optional;
+import java.util.UUID;
 import org.apache.avro.Schema;
 
 /**

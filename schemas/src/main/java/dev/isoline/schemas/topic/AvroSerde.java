@@ -1,5 +1,4 @@
 package dev.isoline.schemas.topic;
-import java.util.UUID;
 
 import dev.isoline.schemas.registry.SchemaRegistry;
 import java.io.ByteArrayOutputStream;
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
@@ -85,7 +85,9 @@ public final class AvroSerde<V> {
           "not in the Confluent wire format (a zero byte, a four-byte schema id, Avro)");
     }
     var header = ByteBuffer.wrap(bytes);
-    DatumReader<V> reader = readerFor(bytes[0] == 0 ? header.getInt(1) : new UUID(header.getLong(1), header.getLong(9)));
+    DatumReader<V> reader =
+        readerFor(
+            bytes[0] == 0 ? header.getInt(1) : new UUID(header.getLong(1), header.getLong(9)));
     // Over an array, Avro checks each length against the bytes left before it allocates.
     BinaryDecoder decoder =
         DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null);
@@ -113,9 +115,11 @@ public final class AvroSerde<V> {
   }
 
   private Schema writerSchema(Object id) {
-    Schema written = (id instanceof UUID guid ? registry.schema(guid) : registry.schema((int) id)).orElse(null);
+    Schema written =
+        (id instanceof UUID guid ? registry.schema(guid) : registry.schema((int) id)).orElse(null);
     if (written == null) {
-      throw new UndecodableException("the registry has no Avro schema with id " + id + " that we may read");
+      throw new UndecodableException(
+          "the registry has no Avro schema with id " + id + " that we may read");
     }
     if (SchemaNormalization.parsingFingerprint64(written)
         == SchemaNormalization.parsingFingerprint64(schema)) {

@@ -1,11 +1,14 @@
 package dev.isoline.schemas.topic;
-import org.jspecify.annotations.Nullable;
-import java.nio.ByteBuffer;
-import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.common.header.Headers;
-import org.apache.kafka.common.header.Header;
 
-/** Newer Confluent clients may send the bytes that name the schema in a header, not in the value. */
+import java.nio.ByteBuffer;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Newer Confluent clients may send the bytes that name the schema in a header, not in the value.
+ */
 public final class SchemaIdHeader {
   public static final String NAME = "__value_schema_id";
 
@@ -17,11 +20,14 @@ public final class SchemaIdHeader {
     if (value == null || header == null || header.value() == null) {
       return value;
     }
-    return ByteBuffer.allocate(header.value().length + value.length).put(header.value()).put(value).array();
+    return ByteBuffer.allocate(header.value().length + value.length)
+        .put(header.value())
+        .put(value)
+        .array();
   }
 
   /** The headers for a record that is derived from this one, and so has another schema. */
   public static Headers without(Headers headers) {
-    return headers.lastHeader(NAME) == null ? headers : new RecordHeaders(headers.toArray()).remove(NAME);
+    return new RecordHeaders(headers.toArray()).remove(NAME);
   }
 }

@@ -1,10 +1,8 @@
 package dev.isoline.ops.internal.command;
-import java.util.HashSet;
-import java.util.Set;
-import dev.isoline.access.Caller;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.isoline.access.Caller;
 import dev.isoline.access.Credentials;
 import dev.isoline.access.Role;
 import dev.isoline.runtime.settings.SettingException;
@@ -15,7 +13,9 @@ import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Objects;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -50,7 +50,11 @@ public final class AccessCommand {
         description = "viewer, clinician or admin; for a token also device.")
     String label;
 
-    @Option(names = "--units", split = ",", paramLabel = "UNIT", description = "Limit a viewer or clinician to these units. Default: all.")
+    @Option(
+        names = "--units",
+        split = ",",
+        paramLabel = "UNIT",
+        description = "Limit a viewer or clinician to these units. Default: all.")
     Set<String> units = new HashSet<>();
 
     Caller caller() {

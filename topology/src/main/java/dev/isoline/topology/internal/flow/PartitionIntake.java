@@ -8,6 +8,7 @@ import dev.isoline.schemas.avro.SampleChunk;
 import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.mapping.BedIds;
 import dev.isoline.schemas.mapping.Chunks;
+import dev.isoline.schemas.topic.SchemaIdHeader;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.schemas.topic.UndecodableException;
 import dev.isoline.topology.internal.parameters.ParameterLookup;
@@ -60,7 +61,8 @@ final class PartitionIntake implements AutoCloseable {
     wiring.metrics().watch(context.taskId().partition(), roster.all());
   }
 
-  void accept(Record<byte[], byte[]> record) {
+  void accept(Record<byte[], byte[]> received) {
+    Record<byte[], byte[]> record = withIdInValue(received);
     outbox.handling(record);
     Runnable work;
     try {
@@ -83,6 +85,15 @@ final class PartitionIntake implements AutoCloseable {
   @Override
   public void close() {
     wiring.metrics().unwatch(context.taskId().partition(), roster.all());
+  }
+
+  /** Results inherit the headers, so one that names this record's schema must go. */
+  private static Record<byte[], byte[]> withIdInValue(Record<byte[], byte[]> record) {
+    return record.headers().lastHeader(SchemaIdHeader.NAME) == null
+        ? record
+        : record
+            .withValue(SchemaIdHeader.join(record.headers(), record.value()))
+            .withHeaders(SchemaIdHeader.without(record.headers()));
   }
 
   /** All checks come first, so that a rejected record has changed nothing. */

@@ -4,6 +4,7 @@ import dev.isoline.ecg.stage.StateWriter;
 import dev.isoline.runtime.parameters.ActiveSets;
 import dev.isoline.runtime.parameters.ParameterRecords;
 import dev.isoline.runtime.parameters.Scopes;
+import dev.isoline.schemas.topic.SchemaIdHeader;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.schemas.topic.UndecodableException;
 import dev.isoline.topology.internal.runtime.WaitingCodec;
@@ -55,7 +56,7 @@ public final class ParameterProcessor implements Processor<String, byte[], Void,
     ProcessorContext<Void, Void> current = Objects.requireNonNull(context);
     String key = Objects.requireNonNullElse(record.key(), "");
     long offset = current.recordMetadata().map(RecordMetadata::offset).orElse(-1L);
-    take(key, record.value())
+    take(key, SchemaIdHeader.join(record.headers(), record.value()))
         .ifPresent(
             reason -> refusals.accept(new RefusedSet(key, offset, record.timestamp(), reason)));
     String scope = Scopes.ofKey(key);

@@ -1,11 +1,11 @@
 package dev.isoline.ward.internal.fhir;
-import dev.isoline.hospital.result.LoincCode;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.isoline.access.Digests;
 import dev.isoline.ecg.Quantity;
+import dev.isoline.hospital.result.LoincCode;
 import dev.isoline.ward.internal.state.Reading;
 import java.time.Instant;
 import java.util.List;

@@ -1,18 +1,22 @@
 package dev.isoline.ward.internal.notify;
-import java.util.concurrent.TimeUnit;
-import java.net.SocketTimeoutException;
+
 import java.io.IOException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 
 /** Bounds a whole exchange with a receiver: the name's look-up, connecting, writing and reading. */
 final class Deadline {
   private Deadline() {}
 
-  /** The exchange is interrupted when it overruns. The caller closes a socket that it is blocked on. */
-  static <T> T within(Duration time, Callable<T> exchange) throws IOException, InterruptedException {
+  /**
+   * The exchange is interrupted when it overruns. The caller closes a socket that it is blocked on.
+   */
+  static <T> T within(Duration time, Callable<T> exchange)
+      throws IOException, InterruptedException {
     var task = new FutureTask<>(exchange);
     var thread = new Thread(task, Thread.currentThread().getName() + "-exchange");
     thread.setDaemon(true);

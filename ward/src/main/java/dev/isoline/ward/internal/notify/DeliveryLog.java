@@ -41,8 +41,8 @@ final class DeliveryLog {
   void restore(String key, @Nullable DeliveryState state) {
     if (key.startsWith(keyPrefix)) {
       String subject = key.substring(keyPrefix.length());
- states.compute(subject, (same, old) -> state);
- unsaved.remove(subject);
+      states.compute(subject, (same, old) -> state);
+      unsaved.remove(subject);
     }
   }
 

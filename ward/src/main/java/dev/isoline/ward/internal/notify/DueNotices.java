@@ -1,22 +1,22 @@
 package dev.isoline.ward.internal.notify;
-import dev.isoline.ward.internal.fhir.Results;
-import dev.isoline.ecg.Alert;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import dev.isoline.ward.internal.state.Patient;
 
+import dev.isoline.ecg.Alert;
 import dev.isoline.schemas.avro.DeliveryState;
+import dev.isoline.ward.internal.fhir.Results;
 import dev.isoline.ward.internal.notify.Notice.OfAlert;
 import dev.isoline.ward.internal.notify.Notice.OfResult;
 import dev.isoline.ward.internal.state.AlertCase;
 import dev.isoline.ward.internal.state.BedStatus;
 import dev.isoline.ward.internal.state.Measured;
+import dev.isoline.ward.internal.state.Patient;
 import dev.isoline.ward.internal.state.WardState;
 import dev.isoline.ward.internal.state.WardView;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -43,13 +43,19 @@ record DueNotices(Subscription subscription, WardState ward, DeliveryLog log) {
   /** Pages come first, the most pressing and then the oldest of them first. */
   List<OfAlert> alerts(long now) {
     Paging paging = paging(now);
-    List<AlertCase> wanted = ward.read(WardView::alerts).stream().filter(alert -> subscription.kinds().contains(alert.kind())).toList();
+    List<AlertCase> wanted =
+        ward.read(WardView::alerts).stream()
+            .filter(alert -> subscription.kinds().contains(alert.kind()))
+            .toList();
     List<OfAlert> due = new ArrayList<>();
-    for (Problem problem : Problem.group(wanted, alert -> log.of(OfAlert.subjectOf(alert.id())).getTold())) {
+    for (Problem problem :
+        Problem.group(wanted, alert -> log.of(OfAlert.subjectOf(alert.id())).getTold())) {
       due(problem, paging, now).ifPresent(due::add);
     }
     due.sort(
-        Comparator.comparing((OfAlert notice) -> !notice.event().pages() || !Paging.needsAttention(notice.alert(), now))
+        Comparator.comparing(
+                (OfAlert notice) ->
+                    !notice.event().pages() || !Paging.needsAttention(notice.alert(), now))
             .thenComparing(notice -> notice.alert().priority())
             .thenComparingInt(notice -> notice.alert().rank())
             .thenComparingLong(OfAlert::atMillis));
@@ -70,7 +76,10 @@ record DueNotices(Subscription subscription, WardState ward, DeliveryLog log) {
   }
 
   void forgetTheOld(long now) {
-    Set<String> known = ward.read(WardView::alerts).stream().map(alert -> OfAlert.subjectOf(alert.id())).collect(Collectors.toSet());
+    Set<String> known =
+        ward.read(WardView::alerts).stream()
+            .map(alert -> OfAlert.subjectOf(alert.id()))
+            .collect(Collectors.toSet());
     long before = now - MEMORY.toMillis();
     log.forget((subject, state) -> state.getChangedMillis() < before && !known.contains(subject));
   }
@@ -84,7 +93,9 @@ record DueNotices(Subscription subscription, WardState ward, DeliveryLog log) {
     if (!inFlood) {
       notice = paging.due(problem, state, now);
     } else if (Paging.needsAttention(problem.shown(), now) && floodIsOver(state, now)) {
-      notice = Optional.of(new OfAlert(Notice.Event.RAISED, problem.raisedAt(), problem, true, List.of()));
+      notice =
+          Optional.of(
+              new OfAlert(Notice.Event.RAISED, problem.raisedAt(), problem, true, List.of()));
     }
     if (notice.isEmpty() && over && (inFlood || state.getTold().isEmpty())) {
       // Passed over, and to be passed over again should it come back looking new.
@@ -95,7 +106,9 @@ record DueNotices(Subscription subscription, WardState ward, DeliveryLog log) {
 
   private boolean floodIsOver(DeliveryState member, long now) {
     DeliveryState flood = log.of(member.getTold().substring(FOLDED.length()));
-    return flood.getTold().isEmpty() || (flood.getTold().equals(DeliveryLog.CLOSED) && now - flood.getChangedMillis() >= FLOOD_GRACE.toMillis());
+    return flood.getTold().isEmpty()
+        || (flood.getTold().equals(DeliveryLog.CLOSED)
+            && now - flood.getChangedMillis() >= FLOOD_GRACE.toMillis());
   }
 
   /** Many new alerts of one kind of low priority go as one message, under the first one's id. */
@@ -103,7 +116,8 @@ record DueNotices(Subscription subscription, WardState ward, DeliveryLog log) {
     Map<Object, List<OfAlert>> alike = new LinkedHashMap<>();
     for (OfAlert notice : due) {
       AlertCase alert = notice.alert();
-      boolean foldable = notice.opening() && notice.event().pages() && alert.priority() == Alert.Priority.LOW;
+      boolean foldable =
+          notice.opening() && notice.event().pages() && alert.priority() == Alert.Priority.LOW;
       Object key = foldable ? List.of(alert.kind(), alert.clearedAt() == null) : notice.subject();
       alike.computeIfAbsent(key, first -> new ArrayList<>()).add(notice);
     }
@@ -111,7 +125,13 @@ record DueNotices(Subscription subscription, WardState ward, DeliveryLog log) {
     for (List<OfAlert> group : alike.values()) {
       OfAlert first = group.get(0);
       if (subscription.foldFrom() > 0 && group.size() >= subscription.foldFrom()) {
-        messages.add(new OfAlert(first.event(), first.atMillis(), first.problem(), true, group.subList(1, group.size())));
+        messages.add(
+            new OfAlert(
+                first.event(),
+                first.atMillis(),
+                first.problem(),
+                true,
+                group.subList(1, group.size())));
       } else {
         messages.addAll(group);
       }
@@ -121,13 +141,18 @@ record DueNotices(Subscription subscription, WardState ward, DeliveryLog log) {
 
   private List<OfResult> intervals(Duration every, long now) {
     long horizon = now - PERSISTENCE.toMillis();
-    Stream<String> inBeds = ward.read(WardView::beds).stream().flatMap(bed -> Stream.ofNullable(bed.patient())).map(patient -> patient.id());
+    Stream<String> inBeds =
+        ward.read(WardView::beds).stream()
+            .flatMap(bed -> Stream.ofNullable(bed.patient()))
+            .map(patient -> patient.id());
     // A patient who has left may still be owed the last readings.
-    Stream<String> recent = log.subjects().stream()
-        .filter(subject -> subject.startsWith(INTERVALS))
-        .filter(subject -> log.of(subject).getChangedMillis() > horizon)
-        .map(subject -> subject.substring(INTERVALS.length()));
-    return Stream.concat(inBeds, recent).distinct()
+    Stream<String> recent =
+        log.subjects().stream()
+            .filter(subject -> subject.startsWith(INTERVALS))
+            .filter(subject -> log.of(subject).getChangedMillis() > horizon)
+            .map(subject -> subject.substring(INTERVALS.length()));
+    return Stream.concat(inBeds, recent)
+        .distinct()
         .flatMap(patient -> nextReading(patient, every, now).stream())
         .sorted(Comparator.comparing(notice -> notice.result().end()))
         .toList();
@@ -137,15 +162,23 @@ record DueNotices(Subscription subscription, WardState ward, DeliveryLog log) {
     String told = log.of(INTERVALS + patient).getTold();
     long period = every.toMillis();
     // The first reading of each period of the clock, so that the pace does not drift.
-    long next = told.isEmpty() ? log.startMillis(now) : (Long.parseLong(told) / period + 1) * period;
+    long next =
+        told.isEmpty() ? log.startMillis(now) : (Long.parseLong(told) / period + 1) * period;
     long from = Math.max(next, now - PERSISTENCE.toMillis());
     if (from > now) {
       return Optional.empty();
     }
-    return ward.read(view -> view.readings(patient, from - REAL_TIME.toMillis() * 2, Long.MAX_VALUE)).stream()
+    return ward
+        .read(view -> view.readings(patient, from - REAL_TIME.toMillis() * 2, Long.MAX_VALUE))
+        .stream()
         .filter(reading -> reading.arrivedAt() >= from)
         .findFirst()
-        .map(reading -> new OfResult(INTERVALS + patient, Long.toString(reading.arrivedAt()), Results.of(new Patient(patient, ""), reading)));
+        .map(
+            reading ->
+                new OfResult(
+                    INTERVALS + patient,
+                    Long.toString(reading.arrivedAt()),
+                    Results.of(new Patient(patient, ""), reading)));
   }
 
   private Paging paging(long now) {

@@ -1,13 +1,13 @@
 package dev.isoline.ward.internal.notify;
-import dev.isoline.ward.internal.fhir.Results;
-import dev.isoline.ward.internal.state.AlertCase;
-import dev.isoline.hospital.hl7.OruWriter;
-import dev.isoline.hospital.hl7.AlertReport;
-import dev.isoline.hospital.hl7.AlertReport.Phase;
-import dev.isoline.hospital.hl7.AlertReport.Inactivation;
 
+import dev.isoline.hospital.hl7.AlertReport;
+import dev.isoline.hospital.hl7.AlertReport.Inactivation;
+import dev.isoline.hospital.hl7.AlertReport.Phase;
 import dev.isoline.hospital.hl7.Hl7Message;
 import dev.isoline.hospital.hl7.Mllp;
+import dev.isoline.hospital.hl7.OruWriter;
+import dev.isoline.ward.internal.fhir.Results;
+import dev.isoline.ward.internal.state.AlertCase;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -23,7 +23,8 @@ import javax.net.ssl.SSLSocket;
  * Sends HL7 and waits for its acknowledgement. Each message has a connection of its own, so no page
  * is written into a socket that a firewall has silently dropped.
  */
-record MllpChannel(URI url, SSLContext tls, Duration timeout, OruWriter writer) implements Transport {
+record MllpChannel(URI url, SSLContext tls, Duration timeout, OruWriter writer)
+    implements Transport {
   @Override
   public void send(Notice notice, Instant now) throws IOException, InterruptedException {
     byte[] message = encode(notice, now);
@@ -49,7 +50,8 @@ record MllpChannel(URI url, SSLContext tls, Duration timeout, OruWriter writer) 
   }
 
   private Socket secured(Socket plain) throws IOException {
-    var socket = (SSLSocket) tls.getSocketFactory().createSocket(plain, url.getHost(), url.getPort(), true);
+    var socket =
+        (SSLSocket) tls.getSocketFactory().createSocket(plain, url.getHost(), url.getPort(), true);
     SSLParameters parameters = socket.getSSLParameters();
     // Without this any trusted certificate would do, whoever it names.
     parameters.setEndpointIdentificationAlgorithm("HTTPS");
@@ -59,14 +61,25 @@ record MllpChannel(URI url, SSLContext tls, Duration timeout, OruWriter writer) 
 
   private AlertReport report(Notice.OfAlert notice) {
     AlertCase alert = notice.alert();
-    Inactivation inactivation = switch (notice.event()) {
-      case ACKNOWLEDGED -> Inactivation.ALERT_ACKNOWLEDGED;
-      case SNOOZED -> Inactivation.ALARM_PAUSED;
-      default -> Inactivation.ENABLED;
-    };
-    return new AlertReport(notice.problem().id(), alert.id(), Results.whereabouts(alert.patient(), alert.bed(), alert.label()),
-        alert.kindName(), alert.priority(), alert.technical(), notice.text(), notice.valueMillis(), alert.limitMillis(),
-        Instant.ofEpochMilli(notice.atMillis()), phase(notice), inactivation);
+    Inactivation inactivation =
+        switch (notice.event()) {
+          case ACKNOWLEDGED -> Inactivation.ALERT_ACKNOWLEDGED;
+          case SNOOZED -> Inactivation.ALARM_PAUSED;
+          default -> Inactivation.ENABLED;
+        };
+    return new AlertReport(
+        notice.problem().id(),
+        alert.id(),
+        Results.whereabouts(alert.patient(), alert.bed(), alert.label()),
+        alert.kindName(),
+        alert.priority(),
+        alert.technical(),
+        notice.text(),
+        notice.valueMillis(),
+        alert.limitMillis(),
+        Instant.ofEpochMilli(notice.atMillis()),
+        phase(notice),
+        inactivation);
   }
 
   private Phase phase(Notice.OfAlert notice) {

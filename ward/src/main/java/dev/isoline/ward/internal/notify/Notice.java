@@ -1,12 +1,12 @@
 package dev.isoline.ward.internal.notify;
-import java.util.List;
-import dev.isoline.hospital.result.IntervalResult;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
 
 import dev.isoline.access.Digests;
+import dev.isoline.hospital.result.IntervalResult;
 import dev.isoline.ward.internal.state.AlertCase;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One message that a receiver is owed. */
 sealed interface Notice {
@@ -51,7 +51,8 @@ sealed interface Notice {
    * @param opening whether it is the first that the receiver hears of the problem
    * @param folded the other alerts of a flood, which this message stands for too
    */
-  record OfAlert(Event event, long atMillis, Problem problem, boolean opening, List<OfAlert> folded) implements Notice {
+  record OfAlert(Event event, long atMillis, Problem problem, boolean opening, List<OfAlert> folded)
+      implements Notice {
     private static final int MOST_NAMED_BEDS = 12;
 
     static String subjectOf(String alertId) {
@@ -74,17 +75,21 @@ sealed interface Notice {
       if (event == Event.RAISED && !changes.isEmpty()) {
         return event.label() + "@" + changes.get(changes.size() - 1).atMillis();
       }
-      boolean recurs = switch (event) {
-        case RAISED, CLEARED -> false;
-        case ACKNOWLEDGED -> changes.stream().anyMatch(change -> change.atMillis() <= atMillis);
-        case ESCALATED -> alert().response() != null || changes.stream().anyMatch(change -> change.atMillis() <= atMillis);
-        case REMINDER, WORSENED, EASED, SNOOZED -> true;
-      };
+      boolean recurs =
+          switch (event) {
+            case RAISED, CLEARED -> false;
+            case ACKNOWLEDGED -> changes.stream().anyMatch(change -> change.atMillis() <= atMillis);
+            case ESCALATED ->
+                alert().response() != null
+                    || changes.stream().anyMatch(change -> change.atMillis() <= atMillis);
+            case REMINDER, WORSENED, EASED, SNOOZED -> true;
+          };
       return recurs ? event.label() + "@" + atMillis : event.label();
     }
 
     boolean raisesPriority() {
-      return event == Event.WORSENED && problem.changes().contains(new Problem.Change(Problem.Turn.PRIORITY_ROSE, atMillis));
+      return event == Event.WORSENED
+          && problem.changes().contains(new Problem.Change(Problem.Turn.PRIORITY_ROSE, atMillis));
     }
 
     /** The latest value once the alert is over; until then the worst. */
@@ -105,8 +110,15 @@ sealed interface Notice {
       if (folded.isEmpty()) {
         return alert().label();
       }
-      String named = Stream.concat(Stream.of(this), folded.stream()).limit(MOST_NAMED_BEDS).map(each -> each.alert().label()).collect(Collectors.joining(", "));
-      return (folded.size() + 1) + " beds (" + named + (folded.size() < MOST_NAMED_BEDS ? ")" : " and more)");
+      String named =
+          Stream.concat(Stream.of(this), folded.stream())
+              .limit(MOST_NAMED_BEDS)
+              .map(each -> each.alert().label())
+              .collect(Collectors.joining(", "));
+      return (folded.size() + 1)
+          + " beds ("
+          + named
+          + (folded.size() < MOST_NAMED_BEDS ? ")" : " and more)");
     }
   }
 

@@ -1,18 +1,19 @@
 package dev.isoline.ward.internal.notify;
-import dev.isoline.runtime.settings.Settings;
-import dev.isoline.runtime.settings.Setting;
-import java.util.List;
-import io.micrometer.core.instrument.MeterRegistry;
-import dev.isoline.runtime.kafka.Publisher;
-import dev.isoline.schemas.avro.DeliveryState;
-import dev.isoline.ward.internal.api.Ward;
-import dev.isoline.runtime.kafka.Start;
+
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Follower;
-import dev.isoline.ward.internal.api.Receiver;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
+import dev.isoline.runtime.kafka.Publisher;
+import dev.isoline.runtime.kafka.Start;
+import dev.isoline.runtime.settings.Setting;
+import dev.isoline.runtime.settings.Settings;
+import dev.isoline.schemas.avro.DeliveryState;
 import dev.isoline.schemas.topic.Topic;
+import dev.isoline.ward.internal.api.Receiver;
+import dev.isoline.ward.internal.api.Ward;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Serves each receiver on a thread of its own, so a dead one delays no other. */
 public final class Notifier implements AutoCloseable {
@@ -24,12 +25,16 @@ public final class Notifier implements AutoCloseable {
   private final List<ReceiverThread> threads = new ArrayList<>();
   private volatile boolean closed;
 
-  public Notifier(Cluster cluster, Settings settings, MeterRegistry meters, Ward ward, Publisher publisher) {
-    deliveries = new Follower(cluster, "ward-deliveries")
-        .follow(Topic.DELIVERIES, Start.BEGINNING, read -> restore(read.key(), read.value()))
-        .onDeleted(Topic.DELIVERIES, key -> restore(key, null));
+  public Notifier(
+      Cluster cluster, Settings settings, MeterRegistry meters, Ward ward, Publisher publisher) {
+    deliveries =
+        new Follower(cluster, "ward-deliveries")
+            .follow(Topic.DELIVERIES, Start.BEGINNING, read -> restore(read.key(), read.value()))
+            .onDeleted(Topic.DELIVERIES, key -> restore(key, null));
     for (Subscription subscription : Subscription.allIn(settings)) {
-      var due = new DueNotices(subscription, ward.state(), new DeliveryLog(subscription.name(), publisher));
+      var due =
+          new DueNotices(
+              subscription, ward.state(), new DeliveryLog(subscription.name(), publisher));
       threads.add(new ReceiverThread(cluster, due, ward, deliveries, meters));
     }
   }
@@ -51,7 +56,9 @@ public final class Notifier implements AutoCloseable {
   }
 
   public boolean live() {
-    return closed || (deliveries.live() && threads.stream().noneMatch(thread -> thread.getState() == Thread.State.TERMINATED));
+    return closed
+        || (deliveries.live()
+            && threads.stream().noneMatch(thread -> thread.getState() == Thread.State.TERMINATED));
   }
 
   /** A message under way gets a moment to finish, which spares its receiver a repeat. */

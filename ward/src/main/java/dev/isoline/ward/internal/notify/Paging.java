@@ -1,16 +1,17 @@
 package dev.isoline.ward.internal.notify;
-import dev.isoline.ward.internal.state.Response;
-import java.util.List;
-import java.util.function.Function;
-import dev.isoline.ward.internal.state.AlertCase;
-import dev.isoline.schemas.avro.DeliveryState;
-import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
-import java.time.Duration;
 
+import dev.isoline.schemas.avro.DeliveryState;
 import dev.isoline.ward.internal.notify.Notice.Event;
 import dev.isoline.ward.internal.notify.Notice.OfAlert;
+import dev.isoline.ward.internal.state.AlertCase;
+import dev.isoline.ward.internal.state.Response;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
 /**
  * Decides what a receiver is owed about a problem. It compares how the problem stands with what the
  * receiver was last told, so it does not matter how often or how late the topics are read.
@@ -30,15 +31,17 @@ record Paging(Optional<Duration> escalateAfter, long startMillis, Predicate<Stri
     if (told.equals(DeliveryLog.CLOSED)) {
       return Optional.empty();
     }
-    Function<Step, OfAlert> notice = step -> new OfAlert(step.event(), step.atMillis(), problem, told.isEmpty(), List.of());
+    Function<Step, OfAlert> notice =
+        step -> new OfAlert(step.event(), step.atMillis(), problem, told.isEmpty(), List.of());
     if (!told.isEmpty()) {
       return standing(problem, told, now).map(notice).filter(owed -> !isTold(owed, told));
     }
     // After a failed attempt the receiver may have the message all the same, so it is owed the end.
     boolean tried = state.getFailures() > 0;
-    Optional<Step> first = escalateAfter.isEmpty() && problem.shown().response() == null
-        ? Optional.of(new Step(Event.RAISED, problem.raisedAt()))
-        : standing(problem, told, now);
+    Optional<Step> first =
+        escalateAfter.isEmpty() && problem.shown().response() == null
+            ? Optional.of(new Step(Event.RAISED, problem.raisedAt()))
+            : standing(problem, told, now);
     return first.map(notice).filter(owed -> tried || opens(owed, now));
   }
 
@@ -51,7 +54,8 @@ record Paging(Optional<Duration> escalateAfter, long startMillis, Predicate<Stri
   /** A first message shows the problem with the changes that it had by then. */
   private static boolean isTold(OfAlert notice, String told) {
     boolean change = notice.event() == Event.WORSENED || notice.event() == Event.EASED;
-    return told.equals(notice.mark()) || (change && told.equals(Event.RAISED.label() + "@" + notice.atMillis()));
+    return told.equals(notice.mark())
+        || (change && told.equals(Event.RAISED.label() + "@" + notice.atMillis()));
   }
 
   /** How the problem stands, leaving aside that it was raised. */
@@ -64,7 +68,8 @@ record Paging(Optional<Duration> escalateAfter, long startMillis, Predicate<Stri
       return Optional.of(new Step(Event.CLEARED, clearedAt));
     }
     if (response != null && !needsAttention(alert, now)) {
-      return Optional.of(new Step(until == null ? Event.ACKNOWLEDGED : Event.SNOOZED, response.at()));
+      return Optional.of(
+          new Step(until == null ? Event.ACKNOWLEDGED : Event.SNOOZED, response.at()));
     }
     Optional<Step> last = Optional.ofNullable(until).map(end -> new Step(Event.REMINDER, end));
     if (escalateAfter.isPresent()) {
@@ -75,7 +80,11 @@ record Paging(Optional<Duration> escalateAfter, long startMillis, Predicate<Stri
       last = Optional.of(new Step(Event.ESCALATED, dueAt));
     }
     // A receiver that does not know that an answer is needed must be paged, not told of an easing.
-    boolean asking = !told.isEmpty() && Stream.of(Event.ACKNOWLEDGED, Event.SNOOZED).map(Event::label).noneMatch(told::startsWith);
+    boolean asking =
+        !told.isEmpty()
+            && Stream.of(Event.ACKNOWLEDGED, Event.SNOOZED)
+                .map(Event::label)
+                .noneMatch(told::startsWith);
     for (Problem.Change change : problem.changes()) {
       boolean fell = change.turn() == Problem.Turn.PRIORITY_FELL;
       if ((asking || !fell) && last.map(step -> step.atMillis() < change.atMillis()).orElse(true)) {

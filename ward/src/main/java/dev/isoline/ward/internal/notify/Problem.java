@@ -1,13 +1,14 @@
 package dev.isoline.ward.internal.notify;
-import java.util.HashMap;
-import java.util.Objects;
-import java.util.List;
-import java.util.function.Function;
+
 import dev.isoline.ward.internal.state.AlertCase;
-import java.util.Comparator;
-import java.util.Map;
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 
 /**
  * What a receiver sees as one alarm: an alert, or the QT alerts of one stay that overlap in time.
@@ -35,7 +36,10 @@ record Problem(List<AlertCase> members) {
   static List<Problem> group(List<AlertCase> alerts, Function<AlertCase, String> told) {
     List<List<AlertCase>> groups = new ArrayList<>();
     Map<String, List<AlertCase>> latestOfStay = new HashMap<>();
-    var order = Comparator.comparingLong(AlertCase::raisedAt).thenComparing(alert -> told.apply(alert).isEmpty()).thenComparingInt(AlertCase::rank);
+    var order =
+        Comparator.comparingLong(AlertCase::raisedAt)
+            .thenComparing(alert -> told.apply(alert).isEmpty())
+            .thenComparingInt(AlertCase::rank);
     for (AlertCase alert : alerts.stream().sorted(order).toList()) {
       List<AlertCase> group = alert.kind().aboutQt() ? latestOfStay.get(alert.stay()) : null;
       if (group == null
@@ -68,7 +72,10 @@ record Problem(List<AlertCase> members) {
 
   /** The gravest alert that is open; when none is, the last to have cleared. */
   AlertCase shown() {
-    return Collections.min(members, Comparator.comparingLong((AlertCase alert) -> -endOf(alert)).thenComparingInt(AlertCase::rank));
+    return Collections.min(
+        members,
+        Comparator.comparingLong((AlertCase alert) -> -endOf(alert))
+            .thenComparingInt(AlertCase::rank));
   }
 
   /** Oldest first. */
@@ -77,8 +84,11 @@ record Problem(List<AlertCase> members) {
     for (int i = 0; i < members.size(); i++) {
       AlertCase alert = members.get(i);
       List<AlertCase> before = openAt(members.subList(0, i), alert.raisedAt());
-      if (!before.isEmpty() && before.stream().allMatch(other -> alert.kind().graverThan(other.kind()))) {
-        changes.add(new Change(outranks(alert, before) ? Turn.PRIORITY_ROSE : Turn.WORSE, alert.raisedAt()));
+      if (!before.isEmpty()
+          && before.stream().allMatch(other -> alert.kind().graverThan(other.kind()))) {
+        changes.add(
+            new Change(
+                outranks(alert, before) ? Turn.PRIORITY_ROSE : Turn.WORSE, alert.raisedAt()));
       }
       List<AlertCase> left = openAt(members, endOf(alert));
       if (!left.isEmpty() && outranks(alert, left)) {
@@ -94,7 +104,9 @@ record Problem(List<AlertCase> members) {
   }
 
   private static List<AlertCase> openAt(List<AlertCase> alerts, long millis) {
-    return alerts.stream().filter(alert -> alert.raisedAt() <= millis && millis < endOf(alert)).toList();
+    return alerts.stream()
+        .filter(alert -> alert.raisedAt() <= millis && millis < endOf(alert))
+        .toList();
   }
 
   private static long endOf(AlertCase alert) {

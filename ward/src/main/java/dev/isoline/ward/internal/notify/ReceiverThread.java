@@ -1,19 +1,20 @@
 package dev.isoline.ward.internal.notify;
-import io.micrometer.core.instrument.MeterRegistry;
-import dev.isoline.ward.internal.api.ReadProgress;
-import dev.isoline.schemas.avro.DeliveryState;
-import org.slf4j.LoggerFactory;
-import io.micrometer.core.instrument.Tags;
-import java.util.concurrent.ExecutionException;
-import dev.isoline.ward.internal.api.Ward;
-import java.time.Duration;
+
 import dev.isoline.access.Failures;
-import java.util.concurrent.TimeUnit;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Follower;
-import org.slf4j.Logger;
+import dev.isoline.schemas.avro.DeliveryState;
+import dev.isoline.ward.internal.api.ReadProgress;
 import dev.isoline.ward.internal.api.Receiver;
+import dev.isoline.ward.internal.api.Ward;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Serves one receiver: it sends while this ward is chosen to, and otherwise stands by. */
 final class ReceiverThread extends Thread {
@@ -32,7 +33,8 @@ final class ReceiverThread extends Thread {
   private volatile boolean closed;
   private long turnEndsNanos;
 
-  ReceiverThread(Cluster cluster, DueNotices due, Ward ward, Follower deliveries, MeterRegistry meters) {
+  ReceiverThread(
+      Cluster cluster, DueNotices due, Ward ward, Follower deliveries, MeterRegistry meters) {
     super("notify-" + due.subscription().name());
     this.cluster = cluster;
     this.deliveries = deliveries;
@@ -40,7 +42,11 @@ final class ReceiverThread extends Thread {
     feed = ward.feed();
     log = due.log();
     sender = new Sender(due, ward.clock(), meters);
-    meters.gauge("isoline.notify.sending", Tags.of("receiver", receiver), this, self -> self.sending ? 1 : 0);
+    meters.gauge(
+        "isoline.notify.sending",
+        Tags.of("receiver", receiver),
+        this,
+        self -> self.sending ? 1 : 0);
     setDaemon(true);
   }
 
@@ -104,7 +110,8 @@ final class ReceiverThread extends Thread {
       return;
     }
     sender.round(feed.historyComplete());
-    if (System.nanoTime() - turnEndsNanos > 0 && sender.failingSeconds() > TURN_WHILE_FAILING.toSeconds()) {
+    if (System.nanoTime() - turnEndsNanos > 0
+        && sender.failingSeconds() > TURN_WHILE_FAILING.toSeconds()) {
       turnEndsNanos = System.nanoTime() + TURN_WHILE_FAILING.toNanos();
       election.resign();
     }

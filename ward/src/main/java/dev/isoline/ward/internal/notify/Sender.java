@@ -1,32 +1,33 @@
 package dev.isoline.ward.internal.notify;
-import java.util.List;
-import org.slf4j.LoggerFactory;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import dev.isoline.access.Failures;
-import org.slf4j.Logger;
-import dev.isoline.ward.internal.api.Receiver;
-import java.util.stream.Stream;
-import io.micrometer.core.instrument.MeterRegistry;
-import dev.isoline.schemas.avro.DeliveryState;
-import java.util.Optional;
-import java.time.InstantSource;
-import java.util.Map;
-import java.util.Set;
-import java.util.Objects;
-import java.io.IOException;
-import java.net.UnknownHostException;
-import io.micrometer.core.instrument.Counter;
-import java.util.Comparator;
-import java.net.SocketTimeoutException;
-import java.net.ConnectException;
-import java.net.http.HttpTimeoutException;
-import javax.net.ssl.SSLException;
-import io.micrometer.core.instrument.Tags;
 
+import dev.isoline.access.Failures;
+import dev.isoline.schemas.avro.DeliveryState;
+import dev.isoline.ward.internal.api.Receiver;
 import dev.isoline.ward.internal.notify.Notice.OfAlert;
 import dev.isoline.ward.internal.notify.Notice.OfResult;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.net.http.HttpTimeoutException;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /**
  * Delivers to one receiver, a round at a time. Each message backs off by itself, so one that the
  * receiver will not take holds up no other.
@@ -98,11 +99,15 @@ final class Sender {
 
   Receiver status() {
     List<Notice> owed = owed();
-    Optional<String> error = owed.stream().map(notice -> log.of(notice.subject()))
-        .filter(state -> state.getFailures() > 0)
-        .max(Comparator.comparingLong(DeliveryState::getChangedMillis))
-        .map(DeliveryState::getLastError)
-        .or(() -> Optional.of("takes messages too slowly").filter(text -> failingSeconds() > 0));
+    Optional<String> error =
+        owed.stream()
+            .map(notice -> log.of(notice.subject()))
+            .filter(state -> state.getFailures() > 0)
+            .max(Comparator.comparingLong(DeliveryState::getChangedMillis))
+            .map(DeliveryState::getLastError)
+            .or(
+                () ->
+                    Optional.of("takes messages too slowly").filter(text -> failingSeconds() > 0));
     return new Receiver(name, error.isEmpty(), owed.size(), error.orElse(null));
   }
 
@@ -113,7 +118,8 @@ final class Sender {
     for (Notice notice : owed()) {
       DeliveryState state = log.of(notice.subject());
       long waited = now - waitingSince.getOrDefault(notice.subject(), now);
-      longest = Math.max(longest, state.getFailures() > 0 ? now - state.getFailingSinceMillis() : 0);
+      longest =
+          Math.max(longest, state.getFailures() > 0 ? now - state.getFailingSinceMillis() : 0);
       longest = Math.max(longest, waited >= LATE.toMillis() ? waited : 0);
     }
     return longest / 1000.0;
@@ -132,7 +138,9 @@ final class Sender {
     resultsDueMillis = clock.millis() + RESULTS_REST_MILLIS;
   }
 
-  /** Returns false when time ran out. A failure ends it too, so a dead receiver costs one attempt. */
+  /**
+   * Returns false when time ran out. A failure ends it too, so a dead receiver costs one attempt.
+   */
   private boolean sendAlerts() throws InterruptedException {
     long began = clock.millis();
     listAlerts();
@@ -180,8 +188,8 @@ final class Sender {
     try {
       due.subscription().channel().send(notice, clock.instant());
       due.delivered(notice, clock.millis());
- waitingSince.remove(notice.subject());
- lastAttemptFailed = false;
+      waitingSince.remove(notice.subject());
+      lastAttemptFailed = false;
       delivered.increment();
 
       return true;
@@ -192,7 +200,7 @@ final class Sender {
         LOG.warn("Receiver {} {}; trying again", name, cause(e));
       }
       failing = true;
- lastAttemptFailed = true;
+      lastAttemptFailed = true;
       fail(notice, cause(e));
       return false;
     } finally {
@@ -205,7 +213,10 @@ final class Sender {
     log.failed(notice.subject(), cause, now);
     failed.increment();
     long since = log.of(notice.subject()).getFailingSinceMillis();
-    boolean urgent = notice instanceof OfAlert about ? Paging.needsAttention(about.alert(), now) : ((OfResult) notice).result().signature() != null;
+    boolean urgent =
+        notice instanceof OfAlert about
+            ? Paging.needsAttention(about.alert(), now)
+            : ((OfResult) notice).result().signature() != null;
     if (now - since > DueNotices.PERSISTENCE.toMillis() && !urgent) {
       boolean over = notice instanceof OfAlert about && about.alert().clearedAt() != null;
       log.settle(notice.subject(), over ? DeliveryLog.CLOSED : notice.mark(), now);
@@ -213,7 +224,6 @@ final class Sender {
       LOG.error("Gave up message {} for receiver {} after a day", notice.id(), name);
     }
   }
-
 
   private List<Notice> owed() {
     return Stream.<Notice>concat(alerts.stream(), results.stream())

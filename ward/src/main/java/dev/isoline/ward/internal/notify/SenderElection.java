@@ -1,24 +1,25 @@
 package dev.isoline.ward.internal.notify;
-import org.apache.kafka.common.TopicPartition;
+
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.schemas.topic.Topic;
+import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
-import org.slf4j.LoggerFactory;
-import org.apache.kafka.common.errors.InterruptException;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.CloseOptions;
-import java.time.Duration;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import dev.isoline.runtime.kafka.Cluster;
-import org.slf4j.Logger;
-import java.util.Collection;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
-import dev.isoline.schemas.topic.Topic;
-
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /**
- * Chooses the one ward that sends to a receiver: the member of the receiver's consumer group that is
- * given the only partition of {@code ecg.deliveries}. A ward that cannot learn who that is sends
+ * Chooses the one ward that sends to a receiver: the member of the receiver's consumer group that
+ * is given the only partition of {@code ecg.deliveries}. A ward that cannot learn who that is sends
  * too, since a repeated page is better than none.
  */
 final class SenderElection implements ConsumerRebalanceListener, AutoCloseable {
@@ -29,7 +30,11 @@ final class SenderElection implements ConsumerRebalanceListener, AutoCloseable {
 
   private static final Duration RESIGNATION = Duration.ofSeconds(5);
 
-  private enum Role { UNDECIDED, SENDING, STANDING_BY }
+  private enum Role {
+    UNDECIDED,
+    SENDING,
+    STANDING_BY
+  }
 
   private final Cluster cluster;
   private final String group;
@@ -50,7 +55,8 @@ final class SenderElection implements ConsumerRebalanceListener, AutoCloseable {
   }
 
   boolean mustSend() {
-    return role == Role.SENDING || (role == Role.UNDECIDED && System.nanoTime() - doubtEndsNanos >= 0);
+    return role == Role.SENDING
+        || (role == Role.UNDECIDED && System.nanoTime() - doubtEndsNanos >= 0);
   }
 
   /** Lets another ward try, which may reach a receiver that this one cannot. Alone, it goes on. */
@@ -96,13 +102,21 @@ final class SenderElection implements ConsumerRebalanceListener, AutoCloseable {
     holding = false;
     resigning = false;
     try {
-      member = cluster.consumer(Map.of(
-          ConsumerConfig.GROUP_ID_CONFIG, group,
-          ConsumerConfig.GROUP_PROTOCOL_CONFIG, "classic",
-          ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000,
-          ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000,
-          ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "latest",
-          ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, CooperativeStickyAssignor.class.getName()));
+      member =
+          cluster.consumer(
+              Map.of(
+                  ConsumerConfig.GROUP_ID_CONFIG,
+                  group,
+                  ConsumerConfig.GROUP_PROTOCOL_CONFIG,
+                  "classic",
+                  ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
+                  10_000,
+                  ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG,
+                  1000,
+                  ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
+                  "latest",
+                  ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG,
+                  CooperativeStickyAssignor.class.getName()));
       member.subscribe(List.of(cluster.name(Topic.DELIVERIES)), this);
       while (!resigning) {
         member.poll(Duration.ofSeconds(1));
@@ -111,7 +125,10 @@ final class SenderElection implements ConsumerRebalanceListener, AutoCloseable {
       throw closing;
     } catch (KafkaException e) {
       if (!warned) {
-        LOG.warn("Cannot join the group {}, so this ward sends whether another does or not: {}", group, e.getMessage());
+        LOG.warn(
+            "Cannot join the group {}, so this ward sends whether another does or not: {}",
+            group,
+            e.getMessage());
       }
       warned = true;
       role = Role.SENDING;

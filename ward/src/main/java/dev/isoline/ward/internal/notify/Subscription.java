@@ -1,14 +1,14 @@
 package dev.isoline.ward.internal.notify;
-import dev.isoline.hospital.hl7.OruWriter;
-import java.net.URL;
 
 import dev.isoline.access.Tls;
 import dev.isoline.ecg.Alert;
+import dev.isoline.hospital.hl7.OruWriter;
 import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.SettingException;
 import dev.isoline.runtime.settings.Settings;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URL;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +30,7 @@ record Subscription(
     Set<Alert.Kind> kinds,
     Optional<Duration> escalateAfter,
     Optional<Duration> intervalsEvery,
- int foldFrom) {
+    int foldFrom) {
 
   private static final int MIN_SECRET_LENGTH = 16;
   private static final List<Alert.Kind> PAGING_KINDS =
@@ -54,13 +54,37 @@ record Subscription(
   private static final Setting FACILITY =
       new Setting("notify.*.facility", "", "The facility, for MSH-4 and MSH-6.");
   private static final Setting TIMEOUT =
-      new Setting("notify.*.timeout", "10s", "How long a whole exchange with the receiver may take.");
-  private static final Setting FOLD = new Setting("notify.*.fold.from", "10", "This many waiting low-priority alerts of a kind go as one message; 0 is never.");
-  private static final Setting LAYOUT = new Setting("notify.*.layout", "plain", "Of HL7: `plain`, `ihe` (PCD-04) or `ihe_answers` (which asks for PCD-05).");
-  private static final Setting AUTHORITY = new Setting("notify.*.authority", "", "For PID-3.4 when the admission named none. Default: the facility.");
+      new Setting(
+          "notify.*.timeout", "10s", "How long a whole exchange with the receiver may take.");
+  private static final Setting FOLD =
+      new Setting(
+          "notify.*.fold.from",
+          "10",
+          "This many waiting low-priority alerts of a kind go as one message; 0 is never.");
+  private static final Setting LAYOUT =
+      new Setting(
+          "notify.*.layout",
+          "plain",
+          "Of HL7: `plain`, `ihe` (PCD-04) or `ihe_answers` (which asks for PCD-05).");
+  private static final Setting AUTHORITY =
+      new Setting(
+          "notify.*.authority",
+          "",
+          "For PID-3.4 when the admission named none. Default: the facility.");
   static final List<Setting> SETTINGS =
       Stream.concat(
-              Stream.of(URL, SECRET, KINDS, AFTER, INTERVALS, APPLICATION, FACILITY, LAYOUT, AUTHORITY, FOLD, TIMEOUT),
+              Stream.of(
+                  URL,
+                  SECRET,
+                  KINDS,
+                  AFTER,
+                  INTERVALS,
+                  APPLICATION,
+                  FACILITY,
+                  LAYOUT,
+                  AUTHORITY,
+                  FOLD,
+                  TIMEOUT),
               new Tls("notify.*").settings().stream())
           .toList();
 
@@ -92,7 +116,13 @@ record Subscription(
           "setting " + member(INTERVALS, name).key() + " needs a time over 0 and an MLLP receiver");
     }
     Set<Alert.Kind> kinds = kinds(member(KINDS, name), settings);
-    return new Subscription(name, channel, kinds, duration(member(AFTER, name), settings), every, settings.integer(member(FOLD, name), 0, 100_000));
+    return new Subscription(
+        name,
+        channel,
+        kinds,
+        duration(member(AFTER, name), settings),
+        every,
+        settings.integer(member(FOLD, name), 0, 100_000));
   }
 
   private static Transport channel(String name, Settings settings) {
@@ -116,12 +146,16 @@ record Subscription(
 
   private static OruWriter writer(String name, Settings settings) {
     Setting named = member(LAYOUT, name);
-    OruWriter.Layout layout = Arrays.stream(OruWriter.Layout.values()).filter(each -> each.name().equalsIgnoreCase(settings.text(named)))
-        .findAny().orElseThrow(() -> settings.refusal(named, "plain, ihe or ihe_answers"));
+    OruWriter.Layout layout =
+        Arrays.stream(OruWriter.Layout.values())
+            .filter(each -> each.name().equalsIgnoreCase(settings.text(named)))
+            .findAny()
+            .orElseThrow(() -> settings.refusal(named, "plain, ihe or ihe_answers"));
     String facility = settings.text(member(FACILITY, name));
     String authority = settings.optional(member(AUTHORITY, name)).orElse(facility);
     if (layout != OruWriter.Layout.PLAIN && authority.isEmpty()) {
-      throw new SettingException("setting " + named.key() + " needs " + member(FACILITY, name).key());
+      throw new SettingException(
+          "setting " + named.key() + " needs " + member(FACILITY, name).key());
     }
     return new OruWriter(layout, settings.text(member(APPLICATION, name)), facility, authority);
   }
@@ -154,7 +188,11 @@ record Subscription(
     boolean qt = named.contains(Alert.Kind.QTC_HIGH.label());
     // A kind of a later release may be graver than any that is listed, so every receiver gets it.
     return Arrays.stream(Alert.Kind.values())
-        .filter(kind -> kind == Alert.Kind.UNKNOWN || named.contains(kind.label()) || (qt && kind.aboutQt() && kind.graverThan(Alert.Kind.QTC_HIGH)))
+        .filter(
+            kind ->
+                kind == Alert.Kind.UNKNOWN
+                    || named.contains(kind.label())
+                    || (qt && kind.aboutQt() && kind.graverThan(Alert.Kind.QTC_HIGH)))
         .collect(Collectors.toUnmodifiableSet());
   }
 

@@ -1,6 +1,6 @@
 package dev.isoline.ward.internal.notify;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.isoline.access.Digests;
@@ -50,7 +50,8 @@ final class Webhook implements Transport {
             .POST(BodyPublishers.ofString(body))
             .build();
     // The answer's body is not awaited.
-    HttpResponse<InputStream> response = Deadline.within(timeout, () -> http.send(request, BodyHandlers.ofInputStream()));
+    HttpResponse<InputStream> response =
+        Deadline.within(timeout, () -> http.send(request, BodyHandlers.ofInputStream()));
     response.body().close();
     if (response.statusCode() / 100 != 2) {
       throw new Declined("answered HTTP " + response.statusCode());
@@ -70,7 +71,7 @@ final class Webhook implements Transport {
             .put("page", notice.event().pages())
             .put("text", notice.text())
             .put("kind", alert.kindName())
-.put("priority", alert.priority().name().toLowerCase(Locale.ROOT))
+            .put("priority", alert.priority().name().toLowerCase(Locale.ROOT))
             .put("bed", alert.bed())
             .put("label", alert.label())
             .put("patientId", patient == null ? null : patient.id())
@@ -82,7 +83,11 @@ final class Webhook implements Transport {
     ArrayNode folded = json.putArray("folded");
     for (Notice.OfAlert other : notice.folded()) {
       AlertCase each = other.alert();
-      folded.addObject().put("alertId", each.id()).put("bed", each.bed()).put("label", each.label());
+      folded
+          .addObject()
+          .put("alertId", each.id())
+          .put("bed", each.bed())
+          .put("label", each.label());
     }
     Response response = alert.response();
     if (response == null) {

@@ -1,6 +1,4 @@
 package dev.isoline.ward.internal.notify;
-import java.io.IOException;
-import java.util.concurrent.TimeUnit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,6 +12,7 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpServer;
 import dev.isoline.ecg.Alert;
 import dev.isoline.runtime.settings.Settings;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.BeforeEach;
@@ -102,22 +102,28 @@ class ChannelTest {
 
   @ParameterizedTest
   @CsvSource({"http, 'HTTP/1.1 200 OK\r\nX: '", "mllp, '\u000bMSH'"})
-  void stopsWaitingForAReceiverThatSendsAByteNowAndThen(String scheme, String opening) throws Exception {
+  void stopsWaitingForAReceiverThatSendsAByteNowAndThen(String scheme, String opening)
+      throws Exception {
     try (var server = new ServerSocket(0, 1, LOOPBACK)) {
-      var trickle = new FutureTask<>(() -> {
-        try (Socket socket = server.accept()) {
-          socket.getOutputStream().write(opening.getBytes(UTF_8));
-          while (true) {
-            socket.getOutputStream().write('x');
-            Thread.sleep(20);
-          }
-        }
-      });
+      var trickle =
+          new FutureTask<>(
+              () -> {
+                try (Socket socket = server.accept()) {
+                  socket.getOutputStream().write(opening.getBytes(UTF_8));
+                  while (true) {
+                    socket.getOutputStream().write('x');
+                    Thread.sleep(20);
+                  }
+                }
+              });
       new Thread(trickle).start();
       Transport channel = channel(scheme, server.getLocalPort(), "2s");
 
-      assertThatThrownBy(() -> channel.send(notice, script.instant())).hasMessageContaining("timed out");
-      assertThatThrownBy(() -> trickle.get(1, TimeUnit.MINUTES)).as("we hang up").hasCauseInstanceOf(IOException.class);
+      assertThatThrownBy(() -> channel.send(notice, script.instant()))
+          .hasMessageContaining("timed out");
+      assertThatThrownBy(() -> trickle.get(1, TimeUnit.MINUTES))
+          .as("we hang up")
+          .hasCauseInstanceOf(IOException.class);
     }
   }
 

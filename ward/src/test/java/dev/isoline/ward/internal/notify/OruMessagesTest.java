@@ -1,5 +1,4 @@
 package dev.isoline.ward.internal.notify;
-import org.junit.jupiter.params.provider.CsvSource;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** HAPI reads the messages with its default validation. */
@@ -73,16 +73,20 @@ class OruMessagesTest {
     assertThat(each(ORDER + "OBR-29-2-1")).containsExactly(null, "" + high, "" + high, "" + high);
     Terser read = parse(pager.received.get(1));
     List<String> fields = new ArrayList<>();
-    for (String field : "MSH-15 MSH-16 MSH-21 .PID-3-4 .PV1-3-1 .PV1-3-2 .PV1-3-3 .PV1-3-4".split(" ", -1)) {
+    for (String field :
+        "MSH-15 MSH-16 MSH-21 .PID-3-4 .PV1-3-1 .PV1-3-2 .PV1-3-3 .PV1-3-4".split(" ", -1)) {
       fields.add(read.get("/" + field));
     }
-    assertThat(fields).containsExactly("AL", "NE", "IHE_PCD_ACM_001", "GENERAL", "ICU", "3", "A", "GENERAL");
+    assertThat(fields)
+        .containsExactly("AL", "NE", "IHE_PCD_ACM_001", "GENERAL", "ICU", "3", "A", "GENERAL");
   }
 
   @ParameterizedTest
   @CsvSource({"plain, escalate", "ihe, start"})
-  void startsTheAlertAtASecondReceiverUnlessItHasThePlainLayout(String layout, String phase) throws Exception {
+  void startsTheAlertAtASecondReceiverUnlessItHasThePlainLayout(String layout, String phase)
+      throws Exception {
     pager = new Pager(script, "layout", layout, "facility", "GENERAL", "escalate.after", "1m");
+    script.admit("a", "MRN4711", "");
     script.raise("a", Alert.Kind.QTC_HIGH);
 
     pager.run(60);

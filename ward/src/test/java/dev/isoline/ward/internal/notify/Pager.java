@@ -33,7 +33,7 @@ final class Pager implements Transport {
 
   Duration answersIn = Duration.ZERO;
 
- private final MllpChannel channel;
+  private final MllpChannel channel;
   private final Script script;
   private final Subscription subscription;
 
@@ -47,8 +47,9 @@ final class Pager implements Transport {
     Subscription read = Subscription.allIn(Settings.of(given)).get(0);
     Set<Alert.Kind> kinds = read.kinds();
     subscription =
-        new Subscription("pager", this, kinds, read.escalateAfter(), read.intervalsEvery(), read.foldFrom());
- channel = (MllpChannel) read.channel();
+        new Subscription(
+            "pager", this, kinds, read.escalateAfter(), read.intervalsEvery(), read.foldFrom());
+    channel = (MllpChannel) read.channel();
     restart();
   }
 

@@ -86,7 +86,8 @@ public final class Script implements InstantSource {
   /** The record's timestamp is when the samples that caused it arrived. */
   void change(AlertId id, Alert.State change, long timestampMillis) {
     long micros = change == Alert.State.RAISED ? id.raisedMicros() : timestampMillis * 1000;
-    var alert = new Alert(id.kind(), change, micros, id.raisedMicros(), valueMillis, 500, false, null, 0);
+    var alert =
+        new Alert(id.kind(), change, micros, id.raisedMicros(), valueMillis, 500, false, null, 0);
     AlertEvent event = Events.toAvro(id.bed(), alert, millis());
     event.setStayId(stay(id.bed()));
     state.acceptAlert(new Received<>(id.bed(), event, 0, offset++, timestampMillis));

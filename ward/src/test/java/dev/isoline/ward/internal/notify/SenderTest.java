@@ -1,8 +1,4 @@
 package dev.isoline.ward.internal.notify;
-import dev.isoline.ecg.Quantity;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
 
 import static dev.isoline.ecg.Alert.Kind.NO_DATA;
 import static dev.isoline.ecg.Alert.Kind.PR_LONG;
@@ -10,9 +6,13 @@ import static dev.isoline.ecg.Alert.Kind.QTC_HIGH;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isoline.ecg.Alert;
+import dev.isoline.ecg.Quantity;
 import dev.isoline.schemas.mapping.AlertId;
 import dev.isoline.ward.internal.api.Receiver;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.kafka.common.KafkaException;
 import org.junit.jupiter.api.Test;
 
@@ -278,8 +278,11 @@ class SenderTest {
     script.raise("b", Alert.Kind.QTC_CRITICAL);
     pager.run(7);
 
-    assertThat(pager.received.subList(3, 5)).extracting(notice -> notice.subject().split(":")[1]).containsExactly("qtc_critical", "no_beats");
-    assertThat(pager.sender.status()).isEqualTo(new Receiver("pager", false, 31, "takes messages too slowly"));
+    assertThat(pager.received.subList(3, 5))
+        .extracting(notice -> notice.subject().split(":")[1])
+        .containsExactly("qtc_critical", "no_beats");
+    assertThat(pager.sender.status())
+        .isEqualTo(new Receiver("pager", false, 31, "takes messages too slowly"));
     assertThat(pager.sender.failingSeconds()).isEqualTo(53);
   }
 
@@ -310,8 +313,11 @@ class SenderTest {
     assertThat(pager.events()).containsExactly("raised", "cleared");
     pager.run(60);
 
-    assertThat(pager.texts().get(0)).startsWith("40 beds (b10, b11, ").endsWith(" and more): no ECG is arriving");
-    assertThat(pager.texts().subList(2, pager.received.size())).containsExactly("b49: no ECG is arriving");
+    assertThat(pager.texts().get(0))
+        .startsWith("40 beds (b10, b11, ")
+        .endsWith(" and more): no ECG is arriving");
+    assertThat(pager.texts().subList(2, pager.received.size()))
+        .containsExactly("b49: no ECG is arriving");
   }
 
   @Test
@@ -340,7 +346,8 @@ class SenderTest {
     List.of(high, risk, critical).forEach(script::clear);
     pager.run(60);
 
-    assertThat(pager.events()).containsExactly("raised", "acknowledged", "worsened", "acknowledged", "cleared");
+    assertThat(pager.events())
+        .containsExactly("raised", "acknowledged", "worsened", "acknowledged", "cleared");
     assertThat(pager.received).extracting(Notice::subject).containsOnly("alert/" + high);
     assertThat(pager.received).extracting(Notice::id).doesNotHaveDuplicates();
   }
@@ -357,7 +364,9 @@ class SenderTest {
     script.raise("a", Alert.Kind.QTC_RISE);
     pager.run(60);
 
-    assertThat(pager.received).extracting(notice -> ((Notice.OfAlert) notice).alert().kindName()).containsExactly("qtc_critical", "qtc_rise", "qtc_critical");
+    assertThat(pager.received)
+        .extracting(notice -> ((Notice.OfAlert) notice).alert().kindName())
+        .containsExactly("qtc_critical", "qtc_rise", "qtc_critical");
     assertThat(pager.events()).containsExactly("raised", "raised", "cleared");
   }
 
