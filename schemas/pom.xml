@@ -43,6 +43,7 @@
                 <import>${project.basedir}/src/main/avro/parts/BeatStrip.avsc</import>
                 <import>${project.basedir}/src/main/avro/parts/PatientBaseline.avsc</import>
                 <import>${project.basedir}/src/main/avro/parts/BedLimits.avsc</import>
+                <import>${project.basedir}/src/main/avro/Correction.avsc</import>
                 <import>${project.basedir}/src/main/avro/IntervalEvent.avsc</import>
                 <import>${project.basedir}/src/main/avro/AlertEvent.avsc</import>
                 <import>${project.basedir}/src/main/avro/StayState.avsc</import>

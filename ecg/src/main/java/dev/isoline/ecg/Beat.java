@@ -18,6 +18,11 @@ public record Beat(
     long parameterVersion)
     implements Event {
 
+  /** The same beat with other marks. */
+  public Beat with(Marks other) {
+    return new Beat(rMicros, other, rrMillis, qtcMillis, kind, quality, engine, parameterVersion);
+  }
+
   /** How a beat compares with those around it. */
   public enum Kind {
     NORMAL,

@@ -33,6 +33,12 @@ public record Marks(
     return new Marks(Double.NaN, Double.NaN, Double.NaN, qrsOn, qrsOff, tPeak, tOff);
   }
 
+  /** These marks with other ends of the QT. A T peak stays before the T end. */
+  public Marks withQt(double newQrsOn, double newTOff) {
+    double peak = tPeak < newTOff ? tPeak : Double.NaN;
+    return new Marks(pOn, pPeak, Math.min(pOff, newQrsOn), newQrsOn, qrsOff, peak, newTOff);
+  }
+
   public Marks withoutT() {
     return new Marks(pOn, pPeak, pOff, qrsOn, qrsOff, Double.NaN, Double.NaN);
   }

@@ -1,6 +1,7 @@
 package dev.isoline.ecg;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,8 @@ public record Window(
     String engine,
     long parameterVersion,
     String statusName,
-    Rhythm rhythm)
+    Rhythm rhythm,
+    Tracking tracking)
     implements Event {
 
   /** Whether QT was measured, or the cause. Files and pages show the name in lower case. */
@@ -93,7 +95,13 @@ public record Window(
         engine,
         parameterVersion,
         status.name().toLowerCase(Locale.ROOT),
-        Rhythm.UNKNOWN);
+        Rhythm.UNKNOWN,
+        Tracking.NONE);
+  }
+
+  /** The names of the leads that were measured. */
+  public List<String> leads() {
+    return tracking.leads();
   }
 
   /** Starts a window in which nothing is measured, under the default limits. */
@@ -145,6 +153,7 @@ public record Window(
       copy.set(quantity, value(quantity));
     }
     return copy.averaged(averaged)
+        .tracking(tracking)
         .baseline(baseline)
         .limits(limits)
         .madeBy(engine, parameterVersion);
@@ -161,6 +170,7 @@ public record Window(
     private int beats;
     private @Nullable AveragedBeat averaged;
     private @Nullable Baseline baseline;
+    private Tracking tracking = Tracking.NONE;
     private Limits limits = Limits.DEFAULT;
     private String engine = "auto";
     private long parameterVersion;
@@ -215,6 +225,11 @@ public record Window(
       return this;
     }
 
+    public Builder tracking(Tracking tracking) {
+      this.tracking = tracking;
+      return this;
+    }
+
     public Builder limits(Limits limits) {
       this.limits = limits;
       return this;
@@ -256,7 +271,8 @@ public record Window(
               get(Quantity.PAUSES),
               get(Quantity.ALTERNANS_TIME),
               get(Quantity.ALTERNANS_VOLTAGE),
-              get(Quantity.QT_AFTER_PAUSE)));
+              get(Quantity.QT_AFTER_PAUSE)),
+          tracking);
     }
 
     @SuppressWarnings("EnumOrdinal")

@@ -45,7 +45,7 @@ import org.apache.kafka.streams.test.TestRecord;
 final class Driver implements ListeningClock, AutoCloseable {
 
   static final List<String> STORES =
-      List.of("stays", "beds", "order", "baseline", "qrs", "delineate", "window", "alert");
+      List.of("stays", "beds", "order", "baseline", "qrs", "delineate", "track", "window", "alert");
 
   final Cluster cluster;
   final List<RefusedSet> refusals = new ArrayList<>();

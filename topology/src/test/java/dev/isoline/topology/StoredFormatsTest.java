@@ -37,7 +37,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Reads what each release stored about one simulated patient: every entry of the seven stores, and
+ * Reads what each release stored about one simulated patient: every entry of the stores, and
  * records of the topics with the schemas that wrote them. {@code -Dstored.record=VERSION} writes
  * this release's folder; those of earlier releases are never changed.
  */

@@ -38,7 +38,7 @@ public final class AlertStage implements Stage {
   private long nowMicros = NEVER;
 
   public AlertStage(Models models) {
-    learner = new BaselineLearner(models);
+    learner = new BaselineLearner();
     alerts = new OpenAlerts();
     intervals = new IntervalRules(alerts);
     ventricular = new VentricularRule(alerts);
@@ -46,7 +46,7 @@ public final class AlertStage implements Stage {
   }
 
   public AlertStage(StateReader in, Models models) {
-    learner = new BaselineLearner(in, models);
+    learner = new BaselineLearner(in);
     alerts = new OpenAlerts(in);
     intervals = new IntervalRules(in, alerts);
     limits = StoredValues.readLimits(in);
@@ -96,7 +96,7 @@ public final class AlertStage implements Stage {
     } else if (message instanceof Message.Silence silence) {
       raiseIfNoData(silence.millis() * 1000, context(parameters, next));
     } else {
-      obey(message, parameters, context(parameters, next));
+      obey(message, context(parameters, next));
     }
   }
 
@@ -105,7 +105,7 @@ public final class AlertStage implements Stage {
     return new Context(evidence, parameters.version(), next);
   }
 
-  private void obey(Message command, ParameterSet parameters, Context context) {
+  private void obey(Message command, Context context) {
     if (command instanceof Message.SetLimits set) {
       limits = set.limits();
     } else if (command instanceof Message.Adopt adopt) {
@@ -120,11 +120,13 @@ public final class AlertStage implements Stage {
       learner.restart(null, limits.formula());
       intervals.forgetRise();
       alerts.clear(Kind.QTC_RISE, nowMicros, Double.NaN, context);
+    } else if (command instanceof Message.SetBaseline given) {
+      learner.set(given.qtcMillis());
     } else if (command instanceof Message.Acknowledge acknowledge) {
       alerts.acknowledge(acknowledge, nowMicros, context);
     } else if (command instanceof Message.Discharge) {
       alerts.clearAll(nowMicros, context);
-      learner.follow(parameters, limits.formula());
+      learner.follow(limits.formula());
       context.next().accept(new Message.Departed(limits, learner.baseline()));
     }
   }

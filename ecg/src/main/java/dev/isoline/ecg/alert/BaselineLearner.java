@@ -2,29 +2,27 @@ package dev.isoline.ecg.alert;
 
 import dev.isoline.ecg.AveragedBeat;
 import dev.isoline.ecg.Baseline;
-import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.QtcFormula;
 import dev.isoline.ecg.Window;
-import dev.isoline.ecg.beat.Engines;
-import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.stage.StateReader;
 import dev.isoline.ecg.stage.StateWriter;
 import dev.isoline.ecg.stage.Statistics;
 import dev.isoline.ecg.stage.StoredValues;
+import dev.isoline.ecg.track.BaselineShift;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns the median QTc of the first five good minutes and keeps a beat typical of them. When the
- * parameters or the formula change, that beat is measured again and the baseline moves by as much
- * as it does, so a retune alone neither raises nor hides a rise.
+ * Learns the median QTc of the first five good minutes and keeps a beat typical of them. The
+ * baseline then moves with every change of the QT that is not the heart's ({@link BaselineShift}),
+ * and with the formula, so that none of these raises or hides a rise.
  */
 final class BaselineLearner {
 
   private static final long LEARNING_MICROS = 300_000_000;
 
-  private final Models models;
+  private final BaselineShift shift;
 
   /** While learning, the most typical window so far. */
   private @Nullable Baseline kept;
@@ -32,25 +30,34 @@ final class BaselineLearner {
   private double[] learnedQtcs = {};
   private long learnedMicros;
   private QtcFormula formula = QtcFormula.FRIDERICIA;
-  private int measuredWith;
 
-  BaselineLearner(Models models) {
-    this.models = models;
+  /** A clinician's baseline that waits for a beat to be kept with; otherwise NaN. */
+  private double givenQtcMillis = Double.NaN;
+
+  BaselineLearner() {
+    shift = new BaselineShift();
   }
 
-  BaselineLearner(StateReader in, Models models) {
-    this.models = models;
+  BaselineLearner(StateReader in) {
     kept = StoredValues.readOptional(in, StoredValues::readBaseline);
     learnedQtcs = in.readDoubles();
     learnedMicros = in.readLong();
     formula = QtcFormula.valueOf(in.readString());
-    measuredWith = in.readInt();
+    if (in.version() == 1) {
+      in.readInt(); // a hash of the parameters
+      shift = new BaselineShift();
+      shift.startFrom(kept == null ? null : kept.beat());
+    } else {
+      shift = new BaselineShift(in);
+      givenQtcMillis = in.readDouble();
+    }
   }
 
   void save(StateWriter out) {
     StoredValues.writeOptional(out, kept, StoredValues::writeBaseline);
     out.writeDoubles(learnedQtcs).writeLong(learnedMicros).writeString(formula.name());
-    out.writeInt(measuredWith);
+    shift.save(out);
+    out.writeDouble(givenQtcMillis);
   }
 
   @Nullable Baseline baseline() {
@@ -63,15 +70,32 @@ final class BaselineLearner {
     learnedQtcs = new double[0];
     learnedMicros = baseline == null ? 0 : LEARNING_MICROS;
     formula = itsFormula;
-    measuredWith = 0;
+    givenQtcMillis = Double.NaN;
+    shift.startFrom(baseline == null ? null : baseline.beat());
+  }
+
+  /** Takes a QTc that was measured elsewhere as the baseline, from the next averaged beat on. */
+  void set(double qtcMillis) {
+    givenQtcMillis = qtcMillis;
   }
 
   void add(Window window, ParameterSet parameters) {
-    follow(parameters, window.limits().formula());
+    follow(window.limits().formula());
     AveragedBeat beat = window.averaged();
-    if (learnedMicros >= LEARNING_MICROS || beat == null || Double.isNaN(window.qtcMillis())) {
+    if (beat == null || Double.isNaN(window.qtcMillis())) {
       return;
     }
+    move(shift.next(window, beat, parameters));
+    if (!Double.isNaN(givenQtcMillis)) {
+      restart(new Baseline(window.endMicros(), givenQtcMillis, beat), formula);
+      // That QTc was not read from this beat, so a better reading of the beat does not move it.
+      shift.startFrom(null);
+    } else if (learnedMicros < LEARNING_MICROS) {
+      learn(window, beat);
+    }
+  }
+
+  private void learn(Window window, AveragedBeat beat) {
     learnedQtcs = Arrays.copyOf(learnedQtcs, learnedQtcs.length + 1);
     learnedQtcs[learnedQtcs.length - 1] = window.qtcMillis();
     learnedMicros += window.endMicros() - window.startMicros();
@@ -79,29 +103,29 @@ final class BaselineLearner {
     if (kept == null
         || Math.abs(window.qtcMillis() - median) <= Math.abs(kept.qtcMillis() - median)) {
       kept = new Baseline(window.endMicros(), window.qtcMillis(), beat);
+      shift.startFrom(beat);
     }
     if (learnedMicros >= LEARNING_MICROS) {
-      restart(new Baseline(window.endMicros(), median, kept.beat()), formula);
+      kept = new Baseline(window.endMicros(), median, kept.beat());
+      learnedQtcs = new double[0];
     }
   }
 
-  /** Brings what is kept into line with the parameters and formula now in use. */
-  void follow(ParameterSet parameters, QtcFormula newFormula) {
-    if (kept != null && (measuredWith != parameters.hashCode() || formula != newFormula)) {
-      AveragedBeat old = kept.beat();
-      Marks found = Engines.delineator(parameters, models).delineate(old.strip(), parameters);
-      // A set that finds no T here says nothing about the baseline.
-      Marks marks = found.qtMillis() > 0 ? found : old.marks();
-      marks = Double.isNaN(old.marks().pOn()) ? marks.withoutP() : marks;
-      double rrMillis = Statistics.mean(old.strip().rrBeforeMillis(), old.strip().rrAfterMillis());
-      double change =
-          newFormula.correct(marks.qtMillis(), rrMillis)
-              - formula.correct(old.marks().qtMillis(), rrMillis);
-      AveragedBeat beat = new AveragedBeat(old.leads(), old.strip(), marks);
-      kept = new Baseline(kept.micros(), kept.qtcMillis() + change, beat);
-      learnedQtcs = Arrays.stream(learnedQtcs).map(qtc -> qtc + change).toArray();
+  /** Brings what is kept into line with the formula now in use. */
+  void follow(QtcFormula newFormula) {
+    if (kept != null && formula != newFormula) {
+      AveragedBeat beat = kept.beat();
+      double qt = beat.marks().qtMillis();
+      double rr = Statistics.mean(beat.strip().rrBeforeMillis(), beat.strip().rrAfterMillis());
+      move(newFormula.correct(qt, rr) - formula.correct(qt, rr));
     }
-    measuredWith = parameters.hashCode();
     formula = newFormula;
+  }
+
+  private void move(double millis) {
+    if (kept != null && Math.abs(millis) > 0) {
+      kept = new Baseline(kept.micros(), kept.qtcMillis() + millis, shift.remarked(kept.beat()));
+      learnedQtcs = Arrays.stream(learnedQtcs).map(qtc -> qtc + millis).toArray();
+    }
   }
 }

@@ -30,7 +30,7 @@ record Template(Strip strip, Estimate estimate, Status status) {
   /** The less sure its end is, the more clearly it must stand out: one deviation for so much ±. */
   private static final double SPREAD_MILLIS_PER_DEVIATION = 5;
 
-  /** Over a T wave that stands out less than this, a QT is believed only if it has not jumped. */
+  /** Rough beats whose T stands out less than this are believed only if their QT repeats. */
   private static final double CLEAR_T_OVER_NOISE = 30;
 
   private static final double JUMP_MILLIS = 10;
@@ -65,10 +65,7 @@ record Template(Strip strip, Estimate estimate, Status status) {
   static Template of(
       Average average, Source source, Delineator delineator, ParameterSet parameters) {
     Strip strip = average.strip();
-    Estimate estimate =
-        delineator instanceof AveragingDelineator averaging
-            ? averaging.estimate(strip, parameters)
-            : Estimate.of(delineator.delineate(strip, parameters));
+    Estimate estimate = delineator.estimate(strip, parameters);
     Marks marks = estimate.marks();
     if (isRipple(estimate, strip, source)
         || estimate.prSpreadMillis() > parameters.get(AutoParameters.MAX_PR_SPREAD)
@@ -118,7 +115,8 @@ record Template(Strip strip, Estimate estimate, Status status) {
     if (spreadMillis > parameters.get(AutoParameters.MAX_QT_SPREAD)) {
       return Status.UNCERTAIN;
     }
-    if (clarity < CLEAR_T_OVER_NOISE
+    if (source.likeness() < CLEAN_LIKENESS
+        && clarity < CLEAR_T_OVER_NOISE
         && source.earlier() != null
         && delineator instanceof AveragingDelineator) {
       // Measured again, which spares storing it and holds across a change of parameters.

@@ -9,6 +9,7 @@ import dev.isoline.ecg.qrs.QrsStage;
 import dev.isoline.ecg.stage.Stage;
 import dev.isoline.ecg.stage.StateReader;
 import dev.isoline.ecg.stage.StateWriter;
+import dev.isoline.ecg.track.TrackStage;
 import dev.isoline.ecg.wander.WanderStage;
 
 /**
@@ -21,6 +22,7 @@ public enum StageKind {
   BASELINE(1),
   QRS(2),
   DELINEATE(1),
+  TRACK(1),
   WINDOW(2),
   ALERT(2);
 
@@ -32,7 +34,7 @@ public enum StageKind {
 
   /** Whether its state is about the patient and not the signal, and so goes along in a transfer. */
   public boolean followsPatient() {
-    return this == ALERT;
+    return this == TRACK || this == ALERT;
   }
 
   public Stage create(Models models) {
@@ -41,6 +43,7 @@ public enum StageKind {
       case BASELINE -> new WanderStage();
       case QRS -> new QrsStage(models);
       case DELINEATE -> new DelineateStage(models);
+      case TRACK -> new TrackStage(models);
       case WINDOW -> new WindowStage();
       case ALERT -> new AlertStage(models);
     };
@@ -60,6 +63,7 @@ public enum StageKind {
       case BASELINE -> new WanderStage(in);
       case QRS -> new QrsStage(in, models);
       case DELINEATE -> new DelineateStage(in, models);
+      case TRACK -> new TrackStage(in, models);
       case WINDOW -> new WindowStage(in);
       case ALERT -> new AlertStage(in, models);
     };

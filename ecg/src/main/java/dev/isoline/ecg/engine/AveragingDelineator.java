@@ -10,6 +10,7 @@ import dev.isoline.ecg.Strip;
  */
 public interface AveragingDelineator extends Delineator {
 
+  @Override
   Estimate estimate(Strip strip, ParameterSet parameters);
 
   @Override

@@ -10,4 +10,9 @@ import dev.isoline.ecg.Strip;
  */
 public interface Delineator {
   Marks delineate(Strip strip, ParameterSet parameters);
+
+  /** The marks and how sure they are, if the engine can say. */
+  default Estimate estimate(Strip strip, ParameterSet parameters) {
+    return Estimate.of(delineate(strip, parameters));
+  }
 }

@@ -30,7 +30,7 @@ final class PanTompkins implements Detector {
   private final PanTompkinsRules rules;
 
   /** The last peak, held until no higher one can follow within the refractory time. */
-  private @Nullable Peak held;
+  private @Nullable IntegratedPeak held;
 
   private @Nullable Settings settings;
 
@@ -51,43 +51,6 @@ final class PanTompkins implements Detector {
     }
   }
 
-  /**
-   * A peak of the integrated signal.
-   *
-   * @param index the middle of the moving window, in the run
-   * @param floor the integrated signal's usual level around the peak
-   */
-  record Peak(
-      long index,
-      float integrated,
-      float filtered,
-      float slope,
-      float floor,
-      Deflections deflections) {
-    static Peak read(StateReader in) {
-      return new Peak(
-          in.readLong(),
-          in.readFloat(),
-          in.readFloat(),
-          in.readFloat(),
-          in.readFloat(),
-          Deflections.read(in));
-    }
-
-    float sharpness() {
-      return slope / Math.max(filtered, Float.MIN_NORMAL);
-    }
-
-    Peak with(Deflections measured) {
-      return new Peak(index, integrated, filtered, slope, floor, measured);
-    }
-
-    void save(StateWriter out) {
-      out.writeLong(index).writeFloat(integrated).writeFloat(filtered).writeFloat(slope);
-      deflections.save(out.writeFloat(floor));
-    }
-  }
-
   PanTompkins(int leads) {
     window = new SignalWindow(leads, IntegratedSignal.HISTORY);
     signal = new IntegratedSignal(leads);
@@ -97,7 +60,7 @@ final class PanTompkins implements Detector {
   PanTompkins(StateReader in) {
     window = new SignalWindow(in, IntegratedSignal.HISTORY);
     signal = new IntegratedSignal(in, window.leads());
-    held = in.readBoolean() ? Peak.read(in) : null;
+    held = in.readBoolean() ? IntegratedPeak.read(in) : null;
     rules = new PanTompkinsRules(in);
   }
 
@@ -165,7 +128,7 @@ final class PanTompkins implements Detector {
       if ((held == null || amplitude > held.integrated())
           && window.spans(from, to, now.minAmplitude())) {
         var peak =
-            new Peak(
+            new IntegratedPeak(
                 index,
                 amplitude,
                 signal.filteredAround(step),

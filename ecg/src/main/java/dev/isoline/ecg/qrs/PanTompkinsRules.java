@@ -2,7 +2,6 @@ package dev.isoline.ecg.qrs;
 
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.parameter.DetectorParameters;
-import dev.isoline.ecg.qrs.PanTompkins.Peak;
 import dev.isoline.ecg.stage.StateReader;
 import dev.isoline.ecg.stage.StateWriter;
 import java.util.ArrayList;
@@ -56,7 +55,7 @@ final class PanTompkinsRules {
   private final IntegratedTrace trace;
 
   /** Peaks since the last beat that a search back or learning may yet take. */
-  private final List<Peak> open = new ArrayList<>();
+  private final List<IntegratedPeak> open = new ArrayList<>();
 
   private long lastBeat = NEVER;
   private float lastSlope;
@@ -110,7 +109,7 @@ final class PanTompkinsRules {
     polarity = new Polarity(in);
     trace = new IntegratedTrace(in);
     for (int count = in.readInt(); count > 0; count--) {
-      open.add(Peak.read(in));
+      open.add(IntegratedPeak.read(in));
     }
     lastBeat = in.readLong();
     lastSlope = in.readFloat();
@@ -143,7 +142,7 @@ final class PanTompkinsRules {
     tWaveSlope = (float) parameters.get(DetectorParameters.T_WAVE_SLOPE);
   }
 
-  void accept(Peak peak, LongConsumer marks) {
+  void accept(IntegratedPeak peak, LongConsumer marks) {
     advanceTo(peak.index(), marks);
     judge(peak, marks);
   }
@@ -171,7 +170,7 @@ final class PanTompkinsRules {
   }
 
   /** Whether a peak is well below all that a search back or learning could take. */
-  boolean isOnlyNoise(Peak peak) {
+  boolean isOnlyNoise(IntegratedPeak peak) {
     return hasLearned()
         && !passes(peak, 0.9f * searchBackShare)
         && peak.integrated() < 0.9 * lowestLearnable(peak);
@@ -181,7 +180,7 @@ final class PanTompkinsRules {
     return integrated.signal > 0;
   }
 
-  private void judge(Peak peak, LongConsumer marks) {
+  private void judge(IntegratedPeak peak, LongConsumer marks) {
     if (!hasLearned()) {
       open.add(peak);
     } else if (passes(peak, 1) && !isTWave(peak)) {
@@ -197,19 +196,19 @@ final class PanTompkinsRules {
     }
   }
 
-  private boolean passes(Peak peak, float share) {
+  private boolean passes(IntegratedPeak peak, float share) {
     return peak.integrated() > share * integrated.threshold(thresholdShare)
         && peak.filtered() > share * filtered.threshold(thresholdShare);
   }
 
-  private boolean isTWave(Peak peak) {
+  private boolean isTWave(IntegratedPeak peak) {
     return peak.index() - lastBeat < tWaveWindow && peak.slope() < tWaveSlope * lastSlope;
   }
 
   private void searchBack(long index, LongConsumer marks) {
     while (hasLearned() && index - lastBeat > searchBackAfter * rr.expected()) {
-      Peak best = null;
-      for (Peak peak : open) {
+      IntegratedPeak best = null;
+      for (IntegratedPeak peak : open) {
         if (passes(peak, searchBackShare) && !isTWave(peak) && isHigher(peak, best)) {
           best = peak;
         }
@@ -222,11 +221,11 @@ final class PanTompkinsRules {
     }
   }
 
-  private static boolean isHigher(Peak peak, @Nullable Peak other) {
+  private static boolean isHigher(IntegratedPeak peak, @Nullable IntegratedPeak other) {
     return other == null || peak.integrated() > other.integrated();
   }
 
-  private void addBeat(Peak peak, float weight, LongConsumer marks) {
+  private void addBeat(IntegratedPeak peak, float weight, LongConsumer marks) {
     integrated.addBeat(peak.integrated(), weight);
     filtered.addBeat(peak.filtered(), weight);
     if (peak.index() - lastBeat < LEARNING) {
@@ -241,7 +240,7 @@ final class PanTompkinsRules {
     marks.accept(polarity.mark(peak.deflections()));
   }
 
-  private double lowestLearnable(Peak peak) {
+  private double lowestLearnable(IntegratedPeak peak) {
     boolean blunt = peak.sharpness() < BLUNT * provenSharpness;
     double lowest = (blunt ? MIN_SHARE_IF_BLUNT : MIN_SHARE_OF_PROVEN) * proven;
     long silence = peak.index() - lastBeat;
@@ -249,12 +248,12 @@ final class PanTompkinsRules {
   }
 
   /** Very slow or irregular beats fit no square wave, so the two highest peaks bound the fit. */
-  private float fittedLevel(Peak highest) {
+  private float fittedLevel(IntegratedPeak highest) {
     float amplitude = trace.fittedAmplitude(lastBeat + REPOLARISATION);
     if (amplitude <= MIN_CONTRAST * highest.floor()) {
       return highest.integrated();
     }
-    for (Peak peak : open) {
+    for (IntegratedPeak peak : open) {
       if (peak.index() != highest.index()) {
         amplitude = Math.max(amplitude, MIN_SHARE_OF_SECOND * peak.integrated());
       }
@@ -264,8 +263,8 @@ final class PanTompkinsRules {
 
   /** Sets the levels from the open peaks and judges those again; false if they show no beat. */
   private boolean learn(LongConsumer marks) {
-    Peak highest = null;
-    for (Peak peak : open) {
+    IntegratedPeak highest = null;
+    for (IntegratedPeak peak : open) {
       if (peak.index() - lastBeat > REPOLARISATION
           && peak.integrated() > MIN_CONTRAST * peak.floor()
           && isHigher(peak, highest)) {
@@ -281,10 +280,10 @@ final class PanTompkinsRules {
     filtered.signal = integrated.signal * filteredPerIntegrated;
     filtered.noise = integrated.noise * filteredPerIntegrated;
 
-    List<Peak> again = List.copyOf(open);
+    List<IntegratedPeak> again = List.copyOf(open);
     long beatBefore = lastBeat;
     open.clear();
-    for (Peak peak : again) {
+    for (IntegratedPeak peak : again) {
       if (peak.index() - beatBefore > REPOLARISATION) {
         searchBack(peak.index(), marks);
         judge(peak, marks);

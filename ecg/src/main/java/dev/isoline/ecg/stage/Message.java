@@ -6,10 +6,14 @@ import dev.isoline.ecg.Baseline;
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Event;
 import dev.isoline.ecg.Limits;
+import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.Rhythm;
 import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.Tracking;
 import dev.isoline.ecg.Window;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What flows through the stages of one bed. */
@@ -36,6 +40,38 @@ public sealed interface Message {
   record SetLimits(Limits limits) implements Input {}
 
   record ResetBaseline() implements Input {}
+
+  /** A clinician gives the baseline, for example from a twelve-lead ECG. */
+  record SetBaseline(double qtcMillis) implements Input {
+    public SetBaseline {
+      if (!(qtcMillis >= 200 && qtcMillis <= 800)) {
+        throw new IllegalArgumentException(
+            "a baseline QTc of " + qtcMillis + " ms is outside 200 to 800 ms");
+      }
+    }
+  }
+
+  /** A clinician has moved the calipers on a beat from the marks that were shown. */
+  record Correct(String id, String actor, long atMillis, AveragedBeat marked, Marks shown)
+      implements Input {
+    public Correct {
+      Marks marks = marked.marks();
+      if (!(marks.qrsOn() < marks.qrsOff())
+          || marks.pOn() >= marks.qrsOn()
+          || marks.tOff() <= marks.qrsOff()
+          || Arrays.stream(marks.toArray())
+              .anyMatch(mark -> mark < Strip.millisAt(0) || mark > Strip.millisAt(Strip.LENGTH))) {
+        throw new IllegalArgumentException(
+            "a correction needs both ends of the QRS, and its marks in order and inside the strip");
+      }
+    }
+  }
+
+  /** Takes a correction back. The one before it then holds again. */
+  record UndoCorrection(String id) implements Input {}
+
+  /** Reads the T end on this lead alone, or on all leads if it is null. */
+  record SetQtLead(@Nullable String lead) implements Input {}
 
   record Acknowledge(Alert.Kind kind, long raisedMicros) implements Input {}
 
@@ -120,5 +156,24 @@ public sealed interface Message {
       double prSpreadMillis,
       double qtSpreadMillis,
       Rhythm rhythm)
-      implements Message {}
+      implements Message {
+
+    /** The same window, which must have an averaged beat, read in another way. */
+    public Survey with(Window.Status newStatus, Marks marks, double newQtSpreadMillis) {
+      AveragedBeat remarked = Objects.requireNonNull(averaged).with(marks);
+      return new Survey(
+          startMicros,
+          endMicros,
+          newStatus,
+          beats,
+          meanRrMillis,
+          remarked,
+          prSpreadMillis,
+          newQtSpreadMillis,
+          rhythm);
+    }
+  }
+
+  /** A survey whose marks follow the patient's earlier beats, and what they rest on. */
+  record Tracked(Survey survey, Tracking tracking) implements Message {}
 }

@@ -1,6 +1,7 @@
 package dev.isoline.ecg.stage;
 
 import dev.isoline.ecg.Alert;
+import dev.isoline.ecg.AppliedCorrection;
 import dev.isoline.ecg.AveragedBeat;
 import dev.isoline.ecg.Baseline;
 import dev.isoline.ecg.Limits;
@@ -8,6 +9,7 @@ import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.QtcFormula;
 import dev.isoline.ecg.Rhythm;
 import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.Tracking;
 import dev.isoline.ecg.WideQrs;
 import dev.isoline.ecg.Window;
 import java.util.Arrays;
@@ -149,6 +151,7 @@ public final class StoredValues {
         .writeDouble(rhythm.alternansMillis())
         .writeDouble(rhythm.alternansMicrovolts())
         .writeDouble(rhythm.qtAfterPauseMillis());
+    writeTracking(window.tracking(), out);
   }
 
   public static Window readWindow(StateReader in) {
@@ -167,7 +170,7 @@ public final class StoredValues {
             in.readDouble(),
             in.readDouble(),
             in.readDouble());
-    return window.toBuilder().rhythm(rhythm).build();
+    return window.toBuilder().rhythm(rhythm).tracking(readTracking(in)).build();
   }
 
   /** The part of a window that every version stores. */
@@ -191,5 +194,38 @@ public final class StoredValues {
         readLimits(in),
         in.readString(),
         in.readLong());
+  }
+
+  private static void writeTracking(Tracking tracking, StateWriter out) {
+    out.writeStrings(tracking.leads()).writeBoolean(tracking.leadsChanged());
+    writeOptional(out, tracking.qtLead(), (lead, state) -> state.writeString(lead));
+    writeOptional(
+        out,
+        tracking.correction(),
+        (correction, state) ->
+            state
+                .writeString(correction.id())
+                .writeString(correction.actor())
+                .writeLong(correction.atMillis())
+                .writeDouble(correction.qtChangeMillis())
+                .writeBoolean(correction.noTEnd())
+                .writeBoolean(correction.holds()));
+  }
+
+  private static Tracking readTracking(StateReader in) {
+    return new Tracking(
+        in.readStrings(),
+        in.readBoolean(),
+        readOptional(in, StateReader::readString),
+        readOptional(
+            in,
+            state ->
+                new AppliedCorrection(
+                    state.readString(),
+                    state.readString(),
+                    state.readLong(),
+                    state.readDouble(),
+                    state.readBoolean(),
+                    state.readBoolean())));
   }
 }

@@ -29,7 +29,11 @@ public final class ResultFiles implements Consumer<Event>, AutoCloseable {
   private static final List<Quantity> FIRST = QUANTITIES.subList(0, RELEASED);
   private static final List<Quantity> LATER = QUANTITIES.subList(RELEASED, QUANTITIES.size());
   private static final String TREND_COLUMNS =
-      "start_ms,end_ms,status" + columns(FIRST) + ",beats,engine,rhythm" + columns(LATER) + "\n";
+      "start_ms,end_ms,status"
+          + columns(FIRST)
+          + ",beats,engine,rhythm,leads,leads_changed"
+          + columns(LATER)
+          + "\n";
   private static final String ALERT_COLUMNS =
       "time_ms,kind,state,value,limit,raised_ms,wide_qrs,sign\n";
 
@@ -101,6 +105,8 @@ public final class ResultFiles implements Consumer<Event>, AutoCloseable {
     tenths(window.beats());
     word(window.engine());
     word(window.rhythm().name());
+    text(String.join("+", window.leads()));
+    word(Boolean.toString(window.tracking().leadsChanged()));
     LATER.forEach(quantity -> tenths(window.value(quantity)));
     endRow(trend);
   }
@@ -145,6 +151,13 @@ public final class ResultFiles implements Consumer<Event>, AutoCloseable {
       }
     }
     row.append(',');
+  }
+
+  /** A file names its own leads, so a name must neither split a row nor run as a formula. */
+  private void text(String text) {
+    String safe = !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+    boolean quoted = safe.chars().anyMatch(c -> ",\"\r\n".indexOf(c) >= 0);
+    row.append(quoted ? '"' + safe.replace("\"", "\"\"") + '"' : safe).append(',');
   }
 
   private void word(String name) {

@@ -148,15 +148,13 @@ class DifficultSignalsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"5, OK", "100, NOISE"})
-  void aJumpInQtWaitsOneWindowOnlyUnderNoise(double muscleMicrovolts, Status atTheJump) {
+  @CsvSource({"5", "100"})
+  void aJumpInQtThatTheStretchConfirmsShowsAtOnce(double muscleMicrovolts) {
     bed.patient.noiseMicrovolts(0, muscleMicrovolts).qtcMillis(400);
     bed.run(60).patient.qtcMillis(480);
     List<Window> windows = bed.run(45).end().windows();
 
-    assertThat(windows.subList(3, 6))
-        .extracting(Window::status)
-        .containsExactly(Status.OK, atTheJump, Status.OK);
+    assertThat(windows.subList(3, 6)).extracting(Window::status).containsOnly(Status.OK);
     assertThat(windows.get(5).qtcMillis() - windows.get(3).qtcMillis()).isCloseTo(80, within(10.0));
   }
 

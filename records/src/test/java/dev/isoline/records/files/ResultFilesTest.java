@@ -8,12 +8,14 @@ import dev.isoline.ecg.Alert;
 import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.Marks;
+import dev.isoline.ecg.Tracking;
 import dev.isoline.ecg.Window;
 import dev.isoline.records.BadInputException;
 import dev.isoline.records.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,14 +68,25 @@ class ResultFilesTest {
             "20.1,,,,-20,68.1,300.1,380.3,,,88,400.3,410,normal,0.05,auto");
     assertThat(Files.readAllLines(folder.resolve("new/r.trend.csv")))
         .containsExactly(
-            "start_ms,end_ms,status,hr_bpm,pr_ms,qrs_ms,qt_ms,qtc_ms,pr_spread_ms,qt_spread_ms,wide_qrs_qtc_ms,rr_ms,beats,engine,rhythm,"
+            "start_ms,end_ms,status,hr_bpm,pr_ms,qrs_ms,qt_ms,qtc_ms,pr_spread_ms,qt_spread_ms,wide_qrs_qtc_ms,rr_ms,beats,engine,rhythm,leads,leads_changed,"
                 + "judged_qtc_ms,ventricular_beats,atrial_beats,couplets,runs,pauses,"
                 + "alternans_ms,alternans_uv,qt_after_pause_ms",
-            "0,15000,flat_t,61.3,160,88,,,4,,,980,15,auto,unknown,,,,,,,,,");
+            "0,15000,flat_t,61.3,160,88,,,4,,,980,15,auto,unknown,,false,,,,,,,,,");
     assertThat(Files.readAllLines(folder.resolve("new/r.alerts.csv")))
         .containsExactly(
             "time_ms,kind,state,value,limit,raised_ms,wide_qrs,sign",
             "9,qtc_rise,raised,72,60,9,false,");
+  }
+
+  @Test
+  void writesLeadNamesAsText() throws IOException {
+    var leads = new Tracking(List.of("=A1", "V5, \"low\""), true, null, null);
+    try (ResultFiles files = new ResultFiles(folder, "r", 0)) {
+      files.accept(Window.builder(0, 1000, Window.Status.OK).tracking(leads).build());
+    }
+
+    assertThat(Files.readAllLines(folder.resolve("r.trend.csv")).get(1))
+        .contains(",unknown,\"'=A1+V5, \"\"low\"\"\",true,");
   }
 
   @Test

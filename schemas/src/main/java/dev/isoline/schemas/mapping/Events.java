@@ -79,6 +79,7 @@ public final class Events {
     event.setBeats(window.beats());
     event.setAveraged(window.averaged() == null ? null : Strips.toAvro(window.averaged()));
     event.setBaseline(window.baseline() == null ? null : Strips.toAvro(window.baseline()));
+    Corrections.set(window.tracking(), event);
     event.setLimits(toAvro(window.limits()));
     event.setEngine(window.engine());
     event.setParameterVersion(window.parameterVersion());
@@ -102,6 +103,7 @@ public final class Events {
     return window
         .statusName(status)
         .beats(event.getBeats())
+        .tracking(Corrections.tracking(event))
         .averaged(event.getAveraged() == null ? null : Strips.fromAvro(event.getAveraged()))
         .baseline(event.getBaseline() == null ? null : Strips.fromAvro(event.getBaseline()))
         .limits(usable ? fromAvro(event.getLimits()) : Limits.DEFAULT)

@@ -44,8 +44,8 @@ public final class WindowStage implements Stage {
     if (message instanceof Message.Measured measured && measured.event() instanceof Beat beat) {
       rr.add(beat);
       next.accept(new Message.Measured(corrected(beat)));
-    } else if (message instanceof Message.Survey survey) {
-      next.accept(new Message.Measured(summary(survey, parameters)));
+    } else if (message instanceof Message.Tracked tracked) {
+      next.accept(new Message.Measured(summary(tracked, parameters)));
     } else {
       if (message instanceof Message.RunStart) {
         rr = new SmoothedRr();
@@ -70,7 +70,8 @@ public final class WindowStage implements Stage {
         beat.parameterVersion());
   }
 
-  private Window summary(Message.Survey survey, ParameterSet parameters) {
+  private Window summary(Message.Tracked tracked, ParameterSet parameters) {
+    Message.Survey survey = tracked.survey();
     AveragedBeat averaged = survey.averaged();
     Marks marks = averaged == null ? Marks.NONE : averaged.marks();
     boolean ok = survey.status() == Window.Status.OK;
@@ -93,6 +94,7 @@ public final class WindowStage implements Stage {
         .beats(survey.beats())
         .rhythm(survey.rhythm())
         .averaged(averaged)
+        .tracking(tracked.tracking())
         .limits(limits)
         .madeBy(parameters.text(Catalogue.ENGINE), parameters.version())
         .build();

@@ -5,6 +5,7 @@ import dev.isoline.ecg.engine.Models;
 import dev.isoline.lab.scoring.AnnotatedRecord;
 import dev.isoline.lab.training.TrainingData;
 import dev.isoline.lab.trial.AlertTrial;
+import dev.isoline.lab.trial.CorrectionTrial;
 import dev.isoline.lab.trial.Noise;
 import dev.isoline.lab.trial.NoiseTrial;
 import dev.isoline.lab.trial.SpreadTrial;
@@ -50,6 +51,11 @@ public final class TrialCommand {
   @Command(name = "spread", description = "How often the cardiologist's value is inside the ±.")
   int spread(@Mixin Subjects options) {
     return run(options, SpreadTrial::run);
+  }
+
+  @Command(name = "correction", description = "QT of the ten worst records after one correction.")
+  int correction(@Mixin Subjects options) {
+    return run(options, CorrectionTrial::run);
   }
 
   @Command(

@@ -8,6 +8,7 @@ import dev.isoline.runtime.stays.StayRecords;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.mapping.AlertId;
+import dev.isoline.schemas.mapping.Corrections;
 import dev.isoline.schemas.mapping.Strips;
 
 /** Checks the commands of {@code ecg.beds}, and hands each to the bed's stays or to its stages. */
@@ -37,6 +38,21 @@ final class BedCommandHandler {
       case ADMIT, TRANSFER, HANDOVER, DISCHARGE, RESUME, IDENTIFY, SET_LIMITS, ERASE ->
           () -> stays.handle(id, command, offset, arrivedMillis);
       case RESET_BASELINE -> tellKnownBed(id, command, new Message.ResetBaseline());
+      case SET_BASELINE ->
+          tellStay(
+              id, command, new Message.SetBaseline(required("qtcMillis", command.getQtcMillis())));
+      case CORRECT ->
+          tellStay(
+              id,
+              command,
+              Corrections.fromAvro(
+                  command.getId(), required("correction", command.getCorrection())));
+      case UNDO_CORRECTION ->
+          tellStay(
+              id,
+              command,
+              new Message.UndoCorrection(required("correctionId", command.getCorrectionId())));
+      case SET_QT_LEAD -> tellStay(id, command, new Message.SetQtLead(command.getQtLead()));
       case ACKNOWLEDGE, SNOOZE, MARK_FALSE -> {
         AlertId alert = AlertId.parse(required("alertId", command.getAlertId()));
         yield tellKnownBed(
@@ -52,6 +68,16 @@ final class BedCommandHandler {
   void startRecording(RunningBed bed) {
     runner.empty(bed, "new_recording");
     runner.setLimits(bed);
+  }
+
+  /** What a clinician says of one patient's ECG reaches that stay, or is refused. */
+  private Runnable tellStay(String id, BedCommand command, Message.Input input) {
+    String stayId = required("stayId", command.getStayId());
+    RunningBed bed = roster.find(id);
+    if (bed == null || !StayRecords.hasId(bed.stay, stayId)) {
+      throw new IllegalArgumentException("the stay " + stayId + " is not in bed " + id);
+    }
+    return tellKnownBed(id, command, input);
   }
 
   private Runnable tellKnownBed(String id, BedCommand command, Message.Input input) {

@@ -1,0 +1,147 @@
+package dev.isoline.ecg.track;
+
+import dev.isoline.ecg.AppliedCorrection;
+import dev.isoline.ecg.AveragedBeat;
+import dev.isoline.ecg.Marks;
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.QtcFormula;
+import dev.isoline.ecg.Window;
+import dev.isoline.ecg.stage.StateReader;
+import dev.isoline.ecg.stage.StateWriter;
+import dev.isoline.ecg.stage.Statistics;
+import dev.isoline.ecg.stage.StoredValues;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the changes of a QT that are not the heart's, by which the baseline must move too.
+ *
+ * <p>If a beat is the baseline's beat stretched, the heart has changed by that stretch and no more:
+ * the rest is a better reading of the same wave. If the T wave has another shape, all of the change
+ * counts as the heart's. A step at a change of leads or parameters is never the heart's, and the
+ * first beat after it stands in for the baseline's beat.
+ */
+public final class BaselineShift {
+
+  private static final double SAME_QRS = 0.85;
+  private static final double SAME_MISFIT = 0.05;
+
+  /** A clinician's correction is a better reading unless the T wave has plainly changed. */
+  private static final double CORRECTED_MISFIT = 0.25;
+
+  /** Smaller differences are the noise of the fit, and the baseline stays still. */
+  private static final double LEAST_MILLIS = 12;
+
+  /** A beat with its marks, and how far the baseline had moved in all when they were set. */
+  private record Reference(AveragedBeat beat, double movedMillis) {}
+
+  /** The baseline's own beat if it has one, and at most one later stand-in. */
+  private final List<Reference> references = new ArrayList<>();
+
+  private double movedMillis;
+  private double lastQtcMillis = Double.NaN;
+  private long lastMicros;
+  private int lastParameters;
+  private String lastCorrection = "";
+
+  public BaselineShift() {}
+
+  public BaselineShift(StateReader in) {
+    for (int left = in.readInt(); left > 0; left--) {
+      references.add(new Reference(StoredValues.readAveraged(in), in.readDouble()));
+    }
+    movedMillis = in.readDouble();
+    lastQtcMillis = in.readDouble();
+    lastMicros = in.readLong();
+    lastParameters = in.readInt();
+    lastCorrection = in.readString();
+  }
+
+  public void save(StateWriter out) {
+    out.writeInt(references.size());
+    for (Reference reference : references) {
+      StoredValues.writeAveraged(reference.beat(), out);
+      out.writeDouble(reference.movedMillis());
+    }
+    out.writeDouble(movedMillis).writeDouble(lastQtcMillis);
+    out.writeLong(lastMicros).writeInt(lastParameters).writeString(lastCorrection);
+  }
+
+  /** Names the beat that the baseline was read from, if there is one. */
+  public void startFrom(@Nullable AveragedBeat beat) {
+    references.clear();
+    if (beat != null) {
+      references.add(new Reference(beat, movedMillis));
+    }
+  }
+
+  /** The baseline's beat with the best marks known for it. */
+  public AveragedBeat remarked(AveragedBeat beat) {
+    boolean held =
+        !references.isEmpty()
+            && Arrays.deepEquals(
+                references.get(0).beat().strip().microvolts(), beat.strip().microvolts());
+    return held ? references.get(0).beat() : beat;
+  }
+
+  /** How far the baseline's QTc moves for this window, which has a QTc. */
+  public double next(Window window, AveragedBeat averaged, ParameterSet parameters) {
+    AveragedBeat beat = MeasuredLeads.measured(averaged, window.tracking().qtLead());
+    AppliedCorrection correction = window.tracking().correction();
+    String correctionId = correction == null ? "" : correction.id();
+    boolean corrected = !correctionId.equals(lastCorrection);
+    boolean stepped = window.tracking().leadsChanged() || parameters.hashCode() != lastParameters;
+    double step = window.qtcMillis() - lastQtcMillis;
+    double before = movedMillis;
+    QtcFormula formula = window.limits().formula();
+    if (stepped && !corrected) {
+      boolean recent = window.startMicros() - lastMicros <= LastBeat.LONGEST_CARRY_MICROS;
+      if (!reread(beat, formula, SAME_MISFIT, 0) && recent && !Double.isNaN(step)) {
+        movedMillis += step;
+        standIn(beat);
+      }
+    } else if (corrected && !Double.isNaN(step)) {
+      reread(beat, formula, CORRECTED_MISFIT, 0);
+    } else {
+      reread(beat, formula, SAME_MISFIT, LEAST_MILLIS);
+    }
+    lastQtcMillis = window.qtcMillis();
+    lastMicros = window.endMicros();
+    lastParameters = parameters.hashCode();
+    lastCorrection = correctionId;
+    return movedMillis - before;
+  }
+
+  /** Carries a beat's marks back to the first reference that it is a stretch of, if any. */
+  private boolean reread(AveragedBeat beat, QtcFormula formula, double misfit, double least) {
+    for (int i = 0; i < references.size(); i++) {
+      AveragedBeat known = references.get(i).beat();
+      Warp warp = Warp.of(known, beat);
+      if (warp.qrsLikeness() >= SAME_QRS && warp.misfit() <= misfit) {
+        Marks old = known.marks();
+        double qt = beat.marks().qtMillis() - warp.stretchMillis();
+        double rr = Statistics.mean(known.strip().rrBeforeMillis(), known.strip().rrAfterMillis());
+        double moved =
+            references.get(i).movedMillis()
+                + formula.correct(qt, rr)
+                - formula.correct(old.qtMillis(), rr);
+        if (Math.abs(moved - movedMillis) >= least) {
+          movedMillis = moved;
+          double qrsOn = beat.marks().qrsOn() - warp.shiftMillis();
+          references.set(i, new Reference(known.with(old.withQt(qrsOn, qrsOn + qt)), moved));
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void standIn(AveragedBeat beat) {
+    if (references.size() > 1) {
+      references.remove(1);
+    }
+    references.add(new Reference(beat, movedMillis));
+  }
+}

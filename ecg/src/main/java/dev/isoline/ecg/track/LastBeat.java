@@ -1,0 +1,95 @@
+package dev.isoline.ecg.track;
+
+import dev.isoline.ecg.AveragedBeat;
+import dev.isoline.ecg.stage.StateReader;
+import dev.isoline.ecg.stage.StateWriter;
+import dev.isoline.ecg.stage.StoredValues;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The last beat that was given a QT. Against it a change of leads shows, and a jump of the QT. */
+final class LastBeat {
+
+  /** After a longer time without a QT, a difference may as well be the heart's as the leads'. */
+  static final long LONGEST_CARRY_MICROS = 3_600_000_000L;
+
+  private static final double OTHER_QRS = 0.7;
+
+  /** A QRS that changes its width by this much is conducted differently, whatever the lead. */
+  private static final double OTHER_WIDTH_MILLIS = 20;
+
+  private static final double JUMP_MILLIS = 20;
+  private static final double SMALL_STEP_SHARE = 0.5;
+  private static final double SAME_QRS = 0.9;
+  private static final double CLEAR_MISFIT = 0.05;
+
+  private @Nullable AveragedBeat last;
+  private double readQtMillis;
+  private long endMicros = Long.MIN_VALUE;
+  private boolean waiting;
+
+  LastBeat() {}
+
+  LastBeat(StateReader in) {
+    last = StoredValues.readOptional(in, StoredValues::readAveraged);
+    readQtMillis = in.readDouble();
+    endMicros = in.readLong();
+    waiting = in.readBoolean();
+  }
+
+  void save(StateWriter out) {
+    StoredValues.writeOptional(out, last, StoredValues::writeAveraged);
+    out.writeDouble(readQtMillis).writeLong(endMicros).writeBoolean(waiting);
+  }
+
+  /** Whether the leads have other names, or the QRS has another shape at the same width. */
+  boolean hadOtherLeadsThan(AveragedBeat beat) {
+    if (last == null) {
+      return false;
+    }
+    return !Set.copyOf(last.leads()).equals(Set.copyOf(beat.leads()))
+        || (Math.abs(beat.marks().qrsMillis() - last.marks().qrsMillis()) < OTHER_WIDTH_MILLIS
+            && Warp.of(last, beat).qrsLikeness() < OTHER_QRS);
+  }
+
+  /**
+   * The QT to report for a beat, or NaN if it must wait for one more window. A small step is
+   * smoothed. A jump passes at once if both the stretch and the engine's reading show it.
+   */
+  double steadied(AveragedBeat read, double trackedQtMillis, long startMicros) {
+    double step = trackedQtMillis - recentQtMillis(startMicros);
+    boolean waited = waiting;
+    waiting = false;
+    if (last == null || Double.isNaN(step)) {
+      return trackedQtMillis;
+    }
+    if (Math.abs(step) <= JUMP_MILLIS) {
+      return trackedQtMillis - (1 - SMALL_STEP_SHARE) * step;
+    }
+    Warp warp = Warp.of(last, read);
+    boolean shown =
+        warp.qrsLikeness() > SAME_QRS
+            && warp.misfit() < CLEAR_MISFIT
+            && warp.stretchMillis() / step > 0.6
+            && (read.marks().qtMillis() - readQtMillis) / step > 0.6;
+    waiting = !shown && !waited;
+    return waiting ? Double.NaN : trackedQtMillis;
+  }
+
+  void remember(AveragedBeat reported, double engineQtMillis, long micros) {
+    last = reported;
+    readQtMillis = engineQtMillis;
+    endMicros = micros;
+  }
+
+  /** The last QT, or NaN if it is too old to say anything of the next. */
+  double recentQtMillis(long nowMicros) {
+    boolean recent = endMicros >= nowMicros - LONGEST_CARRY_MICROS;
+    return last != null && recent ? last.marks().qtMillis() : Double.NaN;
+  }
+
+  /** The next QT is read in another way, and owes nothing to the last. */
+  void forgetQt() {
+    endMicros = Long.MIN_VALUE;
+  }
+}
