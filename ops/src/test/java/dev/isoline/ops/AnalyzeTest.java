@@ -1,9 +1,16 @@
 package dev.isoline.ops;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import de.siegmar.fastcsv.reader.CsvReader;
 import dev.isoline.ecg.Chunk;
+import dev.isoline.ecg.Monitor;
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.Window;
+import dev.isoline.records.Recording;
 import dev.isoline.records.Simulator;
 import dev.isoline.records.files.Annotation;
 import dev.isoline.records.files.Annotations;
@@ -33,7 +40,7 @@ class AnalyzeTest {
     assertThat(outcome.out()).startsWith("bed 1 (V5; 250 Hz): 20 beats");
     assertThat(out.toFile().list())
         .containsExactlyInAnyOrder(
-            "bed 1.beats.csv", "bed 1.trend.csv", "bed 1.alerts.csv", "bed 1.iso");
+            "bed 1.beats.csv", "bed 1.trend.csv", "bed 1.alerts.csv", "bed 1.iso", "summary.csv");
     assertThat(Annotations.read(out.resolve("bed 1"), "iso"))
         .filteredOn(Annotation::isBeat)
         .map(Annotation::sample)
@@ -64,7 +71,7 @@ class AnalyzeTest {
   }
 
   @Test
-  void refusesBadFlagsInOneLineAndWritesNothing() {
+  void refusesBadFlagsInOneLineAndWritesNoResults() {
     Path record = record("r", 60);
 
     Map.of(
@@ -74,6 +81,8 @@ class AnalyzeTest {
             "not one of auto",
             "--rate=-1",
             "above 0",
+            "--qtc-high=5",
+            "QTc limit 5.0 ms is outside 300 to 800",
             "--unit=kg",
             "not one of nV",
             "--parameters=none",
@@ -84,7 +93,7 @@ class AnalyzeTest {
               assertThat(outcome.exitCode()).isEqualTo(2);
               assertThat(outcome.err()).contains(cause).hasLineCount(1);
             });
-    assertThat(out).isEmptyDirectory();
+    assertThat(out.toFile().list()).containsExactly("summary.csv");
   }
 
   @Test
@@ -106,7 +115,9 @@ class AnalyzeTest {
         .contains("cut.hea: its signal file cut.dat is truncated", "promises 1000000000")
         .contains("leads.hea: number of signals", "lost.hea: its signal file lost.dat is missing")
         .contains("empty.csv: is empty", "image.csv: is a PNG image");
-    assertThat(out.toFile().list()).hasSize(3).allMatch(name -> name.startsWith("good."));
+    assertThat(out.toFile().list())
+        .hasSize(4)
+        .allMatch(name -> name.matches("good\\..*|summary.csv"));
   }
 
   @Test
@@ -132,6 +143,84 @@ class AnalyzeTest {
     assertThat(column("a103l.alerts.csv", 1)).doesNotContain("no_beats");
     assertThat(column("a103l.beats.csv", 0).map(Double::valueOf))
         .anyMatch(millis -> millis > 296_000 && millis < 300_000);
+  }
+
+  @Test
+  void sumsUpEveryFileOfAFolderAndSaysWhyOneHasNoResult() throws IOException {
+    WfdbWriter.write(
+        in.resolve("ward/=long"), new Simulator(1).heartRateBpm(80).qtcMillis(520).nextSeconds(20));
+    WfdbWriter.write(
+        in.resolve("flat"), List.of(Chunk.ofMicrovolts(0, 250, List.of("II"), new double[5000])));
+    Files.writeString(in.resolve("cut.xml"), "<RestingECG><PatientLastName>Muster");
+    Files.writeString(in.resolve("scan.pdf"), "%PDF-1.4");
+
+    Outcome outcome = analyze(in, "--recursive", "--formula", "bazett");
+
+    assertThat(outcome.exitCode()).isEqualTo(2);
+    assertThat(outcome.err())
+        .contains("flat.hea: no beat was found", "scan.pdf: passed over: is a PDF")
+        .doesNotContain("Muster");
+    assertThat(Files.readString(out.resolve("summary.csv")))
+        .startsWith("record,status,hr_bpm,pr_ms,qrs_ms,qt_ms,qtc_ms,");
+    assertThat(summary("record")).containsExactly("cut", "flat", "'=long", "scan");
+    assertThat(summary("status")).containsExactly("refused", "no_beats", "ok", "passed_over");
+    assertThat(summary("reason").get(0)).startsWith("is cut short");
+    assertThat(Monitor.measure(ParameterSet.defaults(), Recording.open(in.resolve("ward/=long"))))
+        .filteredOn(Window.class::isInstance)
+        .map(window -> ((Window) window).rhythm().name())
+        .contains(summary("rhythm").get(2));
+    assertThat(summary("measured_percent").get(2)).isEqualTo("100");
+    assertThat(summary("qtc_ms")).isEqualTo(summary("qtc_bazett_ms"));
+    double fridericia = Double.parseDouble(summary("qtc_fridericia_ms").get(2));
+    assertThat(fridericia).isCloseTo(520, within(25.0));
+    assertThat(Double.parseDouble(summary("qtc_ms").get(2)) / fridericia)
+        .isCloseTo(Math.pow(0.75, -1 / 6.0), within(0.005));
+  }
+
+  @Test
+  void namesAFolderThatItDoesNotSearch() throws IOException {
+    record("r", 60);
+    record("inner/r", 60);
+
+    assertThat(analyze(in).err())
+        .contains("inner: passed over: is a folder; --recursive searches it");
+    assertThat(summary("status")).containsExactly("ok", "passed_over");
+  }
+
+  @Test
+  void raisesAlertsByTheLimitsOfItsFlags() throws IOException {
+    Path record =
+        WfdbWriter.write(in.resolve("r"), new Simulator(1).qtcMillis(440).nextSeconds(90));
+
+    analyze(record, "--sustain", 30);
+    assertThat(summary("alerts")).containsExactly("0");
+
+    analyze(record, "--sustain", 30, "--qtc-high", 380);
+    assertThat(summary("alert_kinds")).containsExactly("qtc_high");
+    assertThat(column("r.alerts.csv", 4)).containsOnly("380");
+  }
+
+  @Test
+  void writesTheCartsValuesBesideOursAndNothingOfThePatient() throws IOException {
+    assumeTrue(ReferenceData.find("carts").isPresent(), "needs the recordings of carts");
+
+    Outcome outcome =
+        analyze(ReferenceData.find("carts").orElseThrow().resolve("philips-1.04.xml"), "--report");
+
+    assertThat(summary("cart_qt_ms")).containsExactly("352");
+    assertThat(out.resolve("philips-1.04.html"))
+        .content(UTF_8)
+        .contains("<td>84<td>144<td>84<td>352<td>417");
+    for (String file : out.toFile().list()) {
+      assertThat(outcome + Files.readString(out.resolve(file)))
+          .doesNotContain("ZZDEMOPTONLY", "1950-01-01");
+    }
+  }
+
+  private List<String> summary(String column) throws IOException {
+    try (var rows = CsvReader.builder().ofNamedCsvRecord(out.resolve("summary.csv"))) {
+      return rows.stream().map(row -> row.getField(column)).toList();
+    }
   }
 
   private Path record(String name, int bpm) {

@@ -7,12 +7,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,10 +22,6 @@ import picocli.CommandLine.Spec;
     name = "download",
     description = "Fetch reference recordings from PhysioNet, with checksums. Run again to resume.")
 public final class DownloadCommand implements Callable<Integer> {
-
-  private static final int BAR_WIDTH = 80;
-  private static final int TERMINAL_MILLIS = 250;
-  private static final int LOG_MILLIS = 10_000;
 
   @Spec private CommandSpec spec = CommandSpec.create();
 
@@ -56,61 +49,16 @@ public final class DownloadCommand implements Callable<Integer> {
     for (Database database : databases) {
       Downloader downloader = new Downloader(server, database);
       Path folder;
-      try (FileBar bar = new FileBar(database.folderName(), spec.commandLine().getErr())) {
+      try (var bar =
+          new FileProgress(database.folderName(), spec.commandLine().getErr(), Duration.ZERO)) {
         folder =
-            downloader.fetchInto(parent == null ? ReferenceData.downloadFolder() : parent, bar);
+            downloader.fetchInto(
+                parent == null ? ReferenceData.downloadFolder() : parent, bar::reached);
       }
       out.println(database.folderName() + " is in " + folder);
       out.println(database.credit());
       out.flush();
     }
     return 0;
-  }
-
-  /** Appears with the first file, so that a server that cannot be reached gives one line only. */
-  private static final class FileBar implements Downloader.Progress, AutoCloseable {
-
-    private final String name;
-    private final PrintWriter err;
-
-    @SuppressWarnings("SystemConsoleNull") // its replacement, isTerminal, needs Java 22
-    private final boolean terminal = System.console() != null;
-
-    private @Nullable ProgressBar bar;
-
-    FileBar(String name, PrintWriter err) {
-      this.name = name;
-      this.err = err;
-    }
-
-    @Override
-    public void reached(int filesDone, int files) {
-      if (bar == null) {
-        bar =
-            new ProgressBarBuilder()
-                .setTaskName(name)
-                .setInitialMax(files)
-                .setUnit(" files", 1)
-                .setStyle(ProgressBarStyle.ASCII)
-                .setUpdateIntervalMillis(terminal ? TERMINAL_MILLIS : LOG_MILLIS)
-                .setConsumer(new DelegatingProgressBarConsumer(this::show, BAR_WIDTH))
-                .build();
-      }
-      bar.stepTo(filesDone);
-    }
-
-    private void show(String line) {
-      err.print(terminal ? "\r" + line : line + System.lineSeparator());
-      err.flush();
-    }
-
-    @Override
-    public void close() {
-      if (bar != null) {
-        bar.close();
-        err.print(terminal ? System.lineSeparator() : "");
-        err.flush();
-      }
-    }
   }
 }

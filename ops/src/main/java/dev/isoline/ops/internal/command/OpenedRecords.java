@@ -7,11 +7,7 @@ import dev.isoline.records.Recording;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -25,26 +21,37 @@ public final class OpenedRecords {
   private final Set<String> printed = ConcurrentHashMap.newKeySet();
   private final AtomicInteger exitCode = new AtomicInteger();
 
-  private OpenedRecords(PrintWriter err) {
+  /**
+   * Opens nothing yet, and prints what was refused, passed over or renamed in finding the files.
+   */
+  OpenedRecords(FoundFiles found, PrintWriter err) {
     this.err = err;
+    found.passedOver().forEach((file, why) -> print(file + ": passed over: " + why));
+    found.refused().values().forEach(this::report);
+    found
+        .names()
+        .forEach(
+            (file, name) -> {
+              if (!name.equals(Recording.nameOf(file))) {
+                print(file + ": called " + name + ", as its own name is taken");
+              }
+            });
   }
 
   /** Opens the records, and prints the readers' notes and a line for each that is refused. */
   public static OpenedRecords of(List<Path> paths, ReadOptions options, PrintWriter err) {
-    OpenedRecords opened = new OpenedRecords(err);
-    Map<Path, Path> files = new LinkedHashMap<>();
-    for (Path path : paths) {
-      try {
-        Recording.expand(path, opened::print)
-            .forEach(file -> files.putIfAbsent(file.toAbsolutePath().normalize(), file));
-      } catch (BadInputException e) {
-        opened.report(e);
-      }
-    }
-    opened.addAll(
-        List.copyOf(files.values()).parallelStream()
-            .flatMap(file -> opened.open(file, options).stream())
+    FoundFiles found = FoundFiles.of(paths, false, Set.of());
+    OpenedRecords opened = new OpenedRecords(found, err);
+    opened.recordings.addAll(
+        List.copyOf(found.names().entrySet()).parallelStream()
+            .flatMap(
+                file ->
+                    opened
+                        .open(file.getKey(), options)
+                        .map(one -> one.named(file.getValue()))
+                        .stream())
             .toList());
+    opened.recordings.forEach(opened::printNotes);
     return opened;
   }
 
@@ -65,7 +72,11 @@ public final class OpenedRecords {
 
   /** Prints the notes not yet printed. A wrong checksum shows only once a record has been read. */
   public void printNotes(Recording recording) {
-    recording.notes().forEach(note -> print(recording.name() + ": " + note));
+    printNotes(recording.name(), recording.notes());
+  }
+
+  void printNotes(String name, List<String> notes) {
+    notes.forEach(note -> print(name + ": " + note));
   }
 
   private Optional<Recording> open(Path file, ReadOptions options) {
@@ -77,33 +88,10 @@ public final class OpenedRecords {
     }
   }
 
-  /** Two records with one name would overwrite each other's results. */
-  private void addAll(List<Recording> found) {
-    Set<String> taken = new HashSet<>();
-    found.forEach(recording -> taken.add(folded(recording.name())));
-    Set<String> seen = new HashSet<>();
-    for (Recording recording : found) {
-      String name = recording.name();
-      if (!seen.add(folded(name))) {
-        for (int number = 2; !taken.add(folded(name)); number++) {
-          name = recording.name() + "-" + number;
-        }
-        print(recording.file() + ": called " + name + ", as another record has its name");
-      }
-      Recording named = recording.named(name);
-      recordings.add(named);
-      printNotes(named);
-    }
-  }
-
   private void print(String line) {
     if (printed.add(line)) {
       err.println(line);
       err.flush();
     }
-  }
-
-  private static String folded(String name) {
-    return name.toLowerCase(Locale.ROOT);
   }
 }

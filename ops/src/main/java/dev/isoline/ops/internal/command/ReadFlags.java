@@ -22,13 +22,13 @@ public final class ReadFlags {
   @Option(
       names = "--rate",
       paramLabel = "HZ",
-      description = "Samples a second, for a CSV file that does not settle it.")
+      description = "Samples a second, for a table that does not settle it, or whose clock is off.")
   private @Nullable Double rateHz;
 
   @Option(
       names = "--unit",
       paramLabel = "UNIT",
-      description = "uV, mV or V, for a file that does not settle it.")
+      description = "uV, mV or V, for a file that states no unit, or the wrong one.")
   private @Nullable String unit;
 
   @Option(

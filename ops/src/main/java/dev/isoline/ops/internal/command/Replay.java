@@ -2,6 +2,7 @@ package dev.isoline.ops.internal.command;
 
 import dev.isoline.ecg.Event;
 import dev.isoline.ops.internal.StopSignal;
+import dev.isoline.ops.internal.analyze.Tally;
 import dev.isoline.producers.replay.Feed;
 import dev.isoline.producers.replay.Player;
 import dev.isoline.producers.replay.Progress;

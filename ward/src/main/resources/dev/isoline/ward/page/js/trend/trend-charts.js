@@ -61,6 +61,8 @@ const PANELS = [
 /** QTc, PR and rate over one time axis, with limits and events. */
 export class TrendCharts {
   element = el("div", "trend");
+  /** Writes times in place of the clock. @type {((millis: number) => string) | undefined} */
+  timeText;
   /** @type {Trend | undefined} */
   #trend;
   #panels;
@@ -122,7 +124,8 @@ export class TrendCharts {
         axis({
           size: timed ? 28 : 0,
           space: 70,
-          values: (_, ticks) => ticks.map(timed ? tickLabel : () => ""),
+          values: (_, ticks) =>
+            ticks.map((tick) => (timed ? (this.timeText?.(tick * 1000) ?? tickLabel(tick)) : "")),
         }),
         axis({ size: 38, space: 26 }),
       ],
@@ -156,7 +159,7 @@ export class TrendCharts {
     }
     const value = /** @type {number | null} */ (point[panel.lines[0].field]);
     const withheld = value === null && point.status !== "ok";
-    return `${moment(point.end)}: ${withheld ? causeOf(point.status) : whole(value)}`;
+    return `${(this.timeText ?? moment)(point.end)}: ${withheld ? causeOf(point.status) : whole(value)}`;
   }
 }
 
