@@ -45,7 +45,7 @@ public final class AutoTrainer implements Trainer {
     Corpus corpus = Corpus.read(data);
     AutoModel model = untrained(random);
     AutoLearner learner = new AutoLearner(model, Learner::withMuon);
-    List<Source> sources = marked(corpus);
+    List<WeightedRecords> sources = marked(corpus);
     for (int round = 0; round < ROUND_SHARES.length; round++) {
       if (round > 0) {
         sources = labelled(corpus, learner, progress);
@@ -80,17 +80,17 @@ public final class AutoTrainer implements Trainer {
     }
   }
 
-  private static List<Source> marked(Corpus corpus) {
-    return List.of(new Source(27, corpus.qtdb()), new Source(18, corpus.ludb()));
+  private static List<WeightedRecords> marked(Corpus corpus) {
+    return List.of(new WeightedRecords(27, corpus.qtdb()), new WeightedRecords(18, corpus.ludb()));
   }
 
-  private static List<Source> labelled(
+  private static List<WeightedRecords> labelled(
       Corpus corpus, AutoLearner learner, Consumer<String> progress) {
     Teacher chapman = new Teacher(learner::curves, corpus.chapman());
-    List<Source> sources = new ArrayList<>();
-    sources.add(new Source(30, chapman.labelled()));
-    sources.add(new Source(15, new Teacher(learner::curves, corpus.ptbxl()).labelled()));
-    sources.add(new Source(10, new Teacher(learner::curves, corpus.bedside()).labelled()));
+    List<WeightedRecords> sources = new ArrayList<>();
+    sources.add(new WeightedRecords(30, chapman.labelled()));
+    sources.add(new WeightedRecords(15, new Teacher(learner::curves, corpus.ptbxl()).labelled()));
+    sources.add(new WeightedRecords(10, new Teacher(learner::curves, corpus.bedside()).labelled()));
     long offsetMillis = Math.round(chapman.cartOffsetMillis());
     progress.accept(
         "auto: labelled "

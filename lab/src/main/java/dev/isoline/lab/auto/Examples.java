@@ -13,17 +13,17 @@ final class Examples {
 
   private static final int MOST_BEATS = 16;
 
-  private final List<Source> sources;
+  private final List<WeightedRecords> sources;
   private final double totalWeight;
   private final RandomDraws draws;
   private final WaveEdits edits;
   private final Artefacts artefacts;
 
-  Examples(List<Source> sources, Artefacts artefacts, RandomDraws draws) {
+  Examples(List<WeightedRecords> sources, Artefacts artefacts, RandomDraws draws) {
     this.sources = sources.stream().filter(source -> !source.records().isEmpty()).toList();
     this.artefacts = artefacts;
     this.draws = draws;
-    totalWeight = this.sources.stream().mapToDouble(Source::weight).sum();
+    totalWeight = this.sources.stream().mapToDouble(WeightedRecords::weight).sum();
     edits = new WaveEdits(draws);
   }
 

@@ -44,7 +44,8 @@ public final class FineTuning {
     }
     RandomDraws draws = new RandomDraws(new SplittableRandom(seed));
     Examples examples =
-        new Examples(List.of(new Source(1, records)), new Artefacts(List.of(), draws), draws);
+        new Examples(
+            List.of(new WeightedRecords(1, records)), new Artefacts(List.of(), draws), draws);
     for (int step = 0; step < steps; step++) {
       for (int i = 0; i < BATCH; i++) {
         learner.learn(examples.next());

@@ -8,4 +8,4 @@ import java.util.List;
  * @param weight how often it is drawn from, beside the other sources
  * @param records for each record its shapes, each as often as it should be drawn
  */
-record Source(double weight, List<List<MarkedShape>> records) {}
+record WeightedRecords(double weight, List<List<MarkedShape>> records) {}
