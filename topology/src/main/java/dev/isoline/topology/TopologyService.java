@@ -1,5 +1,7 @@
 package dev.isoline.topology;
 
+import dev.isoline.runtime.kafka.Follower;
+import dev.isoline.runtime.parameters.PublishedModels;
 import dev.isoline.ecg.engine.Models;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.parameters.ActiveSets;
@@ -64,7 +66,7 @@ public final class TopologyService implements dev.isoline.schemas.internal.Servi
     wiring =
         new Wiring(
             new WaitingCodec(cluster),
-            Models.SHIPPED,
+            new PublishedModels(cluster).models(),
             sets,
             watch,
             progress,
@@ -75,7 +77,7 @@ public final class TopologyService implements dev.isoline.schemas.internal.Servi
 
   /** The consumer group, whose name also starts those of the changelog topics. */
   public static String groupId(Cluster cluster) {
-    return cluster.prefixed("isoline-topology");
+    return cluster.topologyGroup();
   }
 
   /** For programs written against 0.1.0. */

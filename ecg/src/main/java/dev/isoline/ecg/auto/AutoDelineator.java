@@ -27,10 +27,10 @@ public final class AutoDelineator implements AveragingDelineator {
 
   private final AutoNetwork network;
 
-  public AutoDelineator(Models models) {
+  public AutoDelineator(Models models, ParameterSet parameters) {
     network =
         models.get(
-            AutoModel.FILE, AutoNetwork.class, bytes -> new AutoNetwork(AutoModel.read(bytes)));
+            AutoModel.fileName(parameters), AutoNetwork.class, bytes -> new AutoNetwork(AutoModel.read(bytes)));
   }
 
   @Override

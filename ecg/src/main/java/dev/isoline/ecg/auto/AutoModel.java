@@ -1,5 +1,7 @@
 package dev.isoline.ecg.auto;
 
+import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.parameter.AutoParameters;
 import dev.isoline.ecg.nn.Network;
 import dev.isoline.ecg.stage.StateReader;
 import dev.isoline.ecg.stage.StateWriter;
@@ -14,6 +16,19 @@ public record AutoModel(Network encoder, Network trunk) {
   public static final int MARKS = 7;
 
   private static final int FORMAT = 1;
+
+  /** The name of the file that a set's engine reads. */
+  public static String fileName(ParameterSet set) {
+    return fileName((long) set.get(AutoParameters.MODEL));
+  }
+
+  public static String fileName(long id) {
+    return id == 0 ? FILE : "auto-" + id + ".model";
+  }
+
+  public static boolean isTuned(String fileName) {
+    return fileName.matches("auto-\\d+\\.model");
+  }
 
   public static AutoModel read(byte[] bytes) {
     StateReader in = new StateReader(bytes);

@@ -21,7 +21,7 @@ public final class Engines {
     return switch (engine) {
       case "cnn" -> new CnnDelineator(models);
       case "hmm" -> new HmmDelineator(models);
-      case "auto" -> new AutoDelineator(models);
+      case "auto" -> new AutoDelineator(models, parameters);
       case "wavelet" -> WAVELET;
       default -> throw new IllegalArgumentException("there is no engine named '" + engine + "'");
     };

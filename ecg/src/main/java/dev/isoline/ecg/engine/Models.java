@@ -43,7 +43,7 @@ public final class Models {
   public static byte[] shipped(String fileName) {
     try (InputStream in = Models.class.getResourceAsStream("/dev/isoline/ecg/models/" + fileName)) {
       if (in == null) {
-        throw new IllegalStateException("the model " + fileName + " is not in the jar");
+        throw new IllegalArgumentException("the model " + fileName + " is not among the shipped ones");
       }
       return in.readAllBytes();
     } catch (IOException e) {

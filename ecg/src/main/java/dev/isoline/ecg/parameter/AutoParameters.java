@@ -30,8 +30,13 @@ public final class AutoParameters {
   public static final Parameter MAX_PR_SPREAD =
       Parameter.number("auto.max_pr_spread", "ms", 10, 200, 60, "A PR with a wider ± is withheld");
 
+  public static final Parameter MODEL =
+      Parameter.number(
+          "auto.model", "", 0, 999_999_999, 0, "Id of a tuned network; 0 is the shipped one");
+
   public static final List<Parameter> ALL =
       List.of(
+          MODEL,
           P_ON_SHIFT,
           P_OFF_SHIFT,
           QRS_ON_SHIFT,

@@ -1,5 +1,7 @@
 package dev.isoline.runtime.kafka;
 
+import java.util.List;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import dev.isoline.runtime.settings.SettingException;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
@@ -39,6 +41,19 @@ public final class Brokers implements AutoCloseable {
   /** How many brokers were up on connecting. */
   public int count() {
     return count;
+  }
+
+  /** How many consumers a group has now. */
+  public int members(String group) {
+    try {
+      var described = await(admin.describeConsumerGroups(List.of(group)).all());
+      return described.values().stream().mapToInt(found -> found.members().size()).sum();
+    } catch (ClusterException e) {
+      if (e.getCause() instanceof GroupIdNotFoundException) {
+        return 0;
+      }
+      throw e;
+    }
   }
 
   /** The answer, or a {@link ClusterException} whose cause is Kafka's own exception. */

@@ -108,6 +108,11 @@ public final class Cluster {
     return prefix + name;
   }
 
+  /** The topology's consumer group, whose name also starts those of the changelog topics. */
+  public String topologyGroup() {
+    return prefixed("isoline-topology");
+  }
+
   public String subject(Topic<?> topic) {
     return name(topic) + "-value";
   }

@@ -1,5 +1,12 @@
 package dev.isoline.runtime.parameters;
 
+import dev.isoline.ecg.Parameter;
+import dev.isoline.ecg.engine.Models;
+import dev.isoline.ecg.parameter.AutoParameters;
+import dev.isoline.runtime.kafka.ClusterException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.apache.kafka.common.errors.AuthorizationException;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Follower;
@@ -33,6 +40,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ParameterLog {
 
+  private static final Logger LOG = LoggerFactory.getLogger(ParameterLog.class);
   private static final String TRANSACTIONAL_ID = "isoline-parameters";
   private static final int ATTEMPTS = 12;
   private static final Duration BACK_OFF = Duration.ofMillis(200);
@@ -76,6 +84,7 @@ public final class ParameterLog {
    *
    * @param expectedVersion the version of the scope's own set, or 0 if it has none
    * @throws StaleVersionException when that is no longer so
+   * @throws IllegalArgumentException when its model is missing, or the beds cannot afford it
    */
   public ParameterRecord publish(
       String scope,
@@ -84,6 +93,11 @@ public final class ParameterLog {
       Map<String, Double> scores,
       String author,
       String reason) {
+    Models models = new PublishedModels(cluster).models();
+    ParameterRecords.load(set, models);
+    if (scope.equals(Scopes.DEFAULT)) {
+      requireAffordable(set, models);
+    }
     return change(
             sets -> {
               if (sets.version(scope) != expectedVersion) {
@@ -102,20 +116,21 @@ public final class ParameterLog {
    * Publishes the values of an earlier version again, under a new version. Version 0 is no set of
    * the scope's own, so going back to it removes the set.
    *
-   * @param toVersion empty for the one that the set in force replaced
+   * @param toVersion empty for one step back; a second rollback goes a second step
    * @throws IllegalArgumentException when there is nothing to go back to
    */
   public ParameterRecord rollback(String scope, OptionalLong toVersion, String author) {
     ParameterRecord current = active().get(Scopes.checked(scope));
     long currentVersion = current == null ? 0 : current.getVersion();
-    long target = toVersion.orElse(current == null ? 0 : current.getParentVersion());
-    String reason = "rollback to version " + target;
+    List<ParameterRecord> history = history(scope);
+    long target = toVersion.orElse(current == null ? 0 : stepBack(current, history));
+    String reason = ParameterRecords.rollbackReason(target);
     if (target == 0) {
       return remove(scope, author, reason)
           .orElseThrow(() -> new IllegalArgumentException(scope + " has no set to roll back"));
     }
     ParameterRecord earlier =
-        history(scope).stream()
+        history.stream()
             .filter(record -> record.getVersion() == target && !record.getRemoved())
             .findFirst()
             .orElseThrow(
@@ -146,6 +161,37 @@ public final class ParameterLog {
                         .setValues(Map.of())
                         .setRemoved(true)
                         .build()));
+  }
+
+  /** What a set replaced when it was first published, not when a rollback restored it. */
+  private static long stepBack(ParameterRecord set, List<ParameterRecord> history) {
+    long restored = ParameterRecords.restoredVersion(set).orElse(0);
+    return history.stream()
+        .filter(record -> record.getVersion() == restored && restored < set.getVersion())
+        .findFirst()
+        .map(record -> stepBack(record, history))
+        .orElse(set.getParentVersion());
+  }
+
+  /** Only another method or another model changes the cost by much. */
+  private void requireAffordable(ParameterSet set, Models models) {
+    ParameterSet inForce =
+        read().of(Scopes.DEFAULT).map(ParameterRecords::toSet).orElse(ParameterSet.defaults());
+    if (ParameterSet.declared().stream()
+        .filter(parameter -> parameter.isChoice() || parameter.equals(AutoParameters.MODEL))
+        .allMatch(parameter -> set.text(parameter).equals(inForce.text(parameter)))) {
+      return;
+    }
+    Optional<String> objection = Optional.empty();
+    try {
+      objection = RunningLoad.read(cluster).objection(inForce, set, models);
+    } catch (ClusterException | AuthorizationException e) {
+      // A principal with the rights that 0.1.0 asked for must still be able to publish.
+      LOG.warn("Cannot tell whether the running beds can afford the set: {}", e.getMessage());
+    }
+    if (objection.isPresent()) {
+      throw new IllegalArgumentException(objection.get());
+    }
   }
 
   private static ParameterRecord.Builder next(

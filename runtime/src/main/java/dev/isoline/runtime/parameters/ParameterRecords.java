@@ -1,5 +1,11 @@
 package dev.isoline.runtime.parameters;
 
+import dev.isoline.ecg.engine.Models;
+import dev.isoline.ecg.auto.AutoDelineator;
+import dev.isoline.ecg.parameter.AutoParameters;
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.schemas.avro.AuditEvent;
 import dev.isoline.schemas.avro.ParameterRecord;
@@ -11,6 +17,9 @@ public final class ParameterRecords {
   public static final String PUBLISHED = "parameters.published";
 
   public static final String REMOVED = "parameters.removed";
+
+  private static final String ROLLBACK = "rollback to version ";
+  private static final Pattern ROLLED_BACK_TO = Pattern.compile(ROLLBACK + "(\\d{1,10})");
 
   private ParameterRecords() {}
 
@@ -29,6 +38,23 @@ public final class ParameterRecords {
       throw new IllegalArgumentException("the set's scope is not that of its key");
     }
     return toSet(record);
+  }
+
+  /** Reads the tuned model that a set names, or throws an {@link IllegalArgumentException}. */
+  public static void load(ParameterSet set, Models models) {
+    if (set.get(AutoParameters.MODEL) != 0) {
+      var unused = new AutoDelineator(models, set);
+    }
+  }
+
+  /** The version that a rollback published again. Its reason is where every release says so. */
+  public static OptionalLong restoredVersion(ParameterRecord record) {
+    Matcher reason = ROLLED_BACK_TO.matcher(record.getReason());
+    return reason.matches() ? OptionalLong.of(Long.parseLong(reason.group(1))) : OptionalLong.empty();
+  }
+
+  static String rollbackReason(long toVersion) {
+    return ROLLBACK + toVersion;
   }
 
   static AuditEvent audit(ParameterRecord record) {

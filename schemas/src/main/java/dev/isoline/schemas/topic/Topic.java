@@ -1,5 +1,6 @@
 package dev.isoline.schemas.topic;
 
+import dev.isoline.schemas.avro.ModelRecord;
 import dev.isoline.schemas.avro.AlertEvent;
 import dev.isoline.schemas.avro.AuditEvent;
 import dev.isoline.schemas.avro.BeatEvent;
@@ -58,6 +59,8 @@ public record Topic<V>(String baseName, Class<V> type, Layout layout, Map<String
       new Topic<>("ecg.alerts", AlertEvent.class, Layout.BY_BED, days(365));
   public static final Topic<ParameterRecord> PARAMETERS =
       new Topic<>("ecg.parameters", ParameterRecord.class, Layout.SINGLE, COMPACTED);
+  public static final Topic<ModelRecord> MODELS =
+      new Topic<>("ecg.models", ModelRecord.class, Layout.SINGLE, COMPACTED);
   public static final Topic<BedCommand> BEDS =
       new Topic<>("ecg.beds", BedCommand.class, Layout.BY_BED, stampedOnArrival(FOR_EVER));
   public static final Topic<StayState> STAYS =
@@ -78,6 +81,7 @@ public record Topic<V>(String baseName, Class<V> type, Layout layout, Map<String
           INTERVALS,
           ALERTS,
           PARAMETERS,
+          MODELS,
           BEDS,
           STAYS,
           CORRECTIONS,

@@ -32,8 +32,7 @@ public class EngineOptions {
   @Option(
       names = "--models",
       paramLabel = "DIR",
-      hidden = true,
-      description = "Model files to use in place of the shipped ones of the same names.")
+      description = "Model files: tuned ones, or others in place of the shipped ones.")
   @Nullable Path modelFolder;
 
   /** Whether either flag asks for something other than what would be used anyway. */

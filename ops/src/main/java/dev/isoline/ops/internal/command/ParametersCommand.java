@@ -1,5 +1,10 @@
 package dev.isoline.ops.internal.command;
 
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.ecg.auto.AutoModel;
+import dev.isoline.runtime.parameters.PublishedModels;
+import java.io.IOException;
+import java.nio.file.Files;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ops.internal.EventLines;
 import dev.isoline.records.BadInputException;
@@ -84,14 +89,13 @@ public final class ParametersCommand {
     ParameterRecord current = log.active().get(scope);
     out()
         .println(
-            describe(
-                log.publish(
+            describe(asBadInput(() -> log.publish(
                     scope,
                     set,
                     current == null ? 0 : current.getVersion(),
                     Map.of(),
                     user(),
-                    reason == null ? "from " + file.getFileName() : reason)));
+                    reason == null ? "from " + file.getFileName() : reason))));
   }
 
   @Command(description = "Publish an earlier set again, under a new version.")
@@ -100,13 +104,27 @@ public final class ParametersCommand {
               arity = "0..1",
               paramLabel = "VERSION",
               description =
-                  "Default: the one before. 0 is the shipped set; for a bed, the default.")
+                  "Default: one step back. 0 is the shipped set; for a bed, the default.")
           @Nullable Long version,
       @Mixin Target target) {
     String scope = target.scope();
     var log = new ParameterLog(target.cluster.prepare());
     OptionalLong to = version == null ? OptionalLong.empty() : OptionalLong.of(version);
     out().println(describe(asBadInput(() -> log.rollback(scope, to, user()))));
+  }
+
+  @Command(description = "Save the tuned model of the set in force, for analyze --models.")
+  void model(
+      @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where to.")
+          Path folder,
+      @Mixin Target target)
+      throws IOException {
+    Cluster cluster = target.cluster.connect();
+    Map<String, ParameterRecord> active = new ParameterLog(cluster).active();
+    ParameterRecord set = active.getOrDefault(target.scope(), active.get(Scopes.DEFAULT));
+    String name = AutoModel.fileName(set == null ? ParameterSet.defaults() : ParameterRecords.toSet(set));
+    byte[] file = asBadInput(() -> new PublishedModels(cluster).file(name));
+    out().println(Files.write(Files.createDirectories(folder).resolve(name), file));
   }
 
   private PrintWriter out() {

@@ -1,5 +1,7 @@
 package dev.isoline.topology.internal.parameters;
 
+import dev.isoline.ecg.engine.Models;
+import dev.isoline.schemas.avro.ParameterRecord;
 import dev.isoline.ecg.stage.StateWriter;
 import dev.isoline.runtime.parameters.ActiveSets;
 import dev.isoline.runtime.parameters.ParameterRecords;
@@ -31,12 +33,14 @@ public final class ParameterProcessor implements Processor<String, byte[], Void,
 
   private final WaitingCodec codec;
   private final ActiveSets sets;
+  private final Models models;
   private final Consumer<RefusedSet> refusals;
   private @Nullable ProcessorContext<Void, Void> context;
 
-  public ParameterProcessor(WaitingCodec codec, ActiveSets sets, Consumer<RefusedSet> refusals) {
+  public ParameterProcessor(WaitingCodec codec, ActiveSets sets, Models models, Consumer<RefusedSet> refusals) {
     this.codec = codec;
     this.sets = sets;
+    this.models = models;
     this.refusals = refusals;
   }
 
@@ -70,8 +74,12 @@ public final class ParameterProcessor implements Processor<String, byte[], Void,
 
   private Optional<String> take(String key, byte @Nullable [] value) {
     try {
-      return sets.accept(key, value == null ? null : codec.decode(Topic.PARAMETERS, value));
-    } catch (UndecodableException e) {
+      ParameterRecord record = value == null ? null : codec.decode(Topic.PARAMETERS, value);
+      if (record != null) {
+        ParameterRecords.load(ParameterRecords.checked(key, record), models);
+      }
+      return sets.accept(key, record);
+    } catch (UndecodableException | IllegalArgumentException e) {
       sets.refuse(key);
       return Optional.of(String.valueOf(e.getMessage()));
     }

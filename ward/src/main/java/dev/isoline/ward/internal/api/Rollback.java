@@ -7,7 +7,7 @@ import java.util.OptionalLong;
 public interface Rollback {
 
   /**
-   * @param toVersion empty for the set that the one in force replaced
+   * @param toVersion empty for one step back
    * @throws IllegalArgumentException when there is nothing to go back to
    */
   void rollBack(String scope, OptionalLong toVersion, String author);
