@@ -1,5 +1,9 @@
 package dev.isoline.ops;
 
+import dev.isoline.records.Simulator;
+import dev.isoline.producers.replay.SampleSender;
+import dev.isoline.schemas.mapping.Chunks;
+import dev.isoline.ecg.Chunk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -53,6 +57,45 @@ class ParametersIT {
     for (Outcome refused : List.of(run("rollback", "3"), run("publish", file("engine = steam")))) {
       assertThat(refused.exitCode()).isEqualTo(2);
       assertThat(refused.err()).hasLineCount(1);
+    }
+  }
+
+  @Test
+  void eachRollbackGoesOneStepFurtherBack() throws IOException {
+    for (int shift : List.of(1, 2, 3)) {
+      run("publish", file("auto.t_off_shift = " + shift));
+    }
+    for (int shift : List.of(2, 1, 0)) {
+      run("rollback");
+      assertThat(run("show").out()).contains("auto.t_off_shift = " + shift + "\n");
+    }
+    assertThat(run("rollback").err()).contains("no set to roll back");
+  }
+
+  @Test
+  void refusesASetWhoseModelIsMissingOrThatTheRunningBedsCannotAfford() throws IOException {
+    assertThat(run("publish", file("auto.model = 77")).err()).contains("is not on ecg.models");
+
+    var settings = cluster.settings().with(Map.of("topology.state.dir", folder.toString()));
+    try (var topology = new TopologyService(cluster, settings, new SimpleMeterRegistry());
+        var sender = new SampleSender(cluster)) {
+      topology.start();
+      await().atMost(Program.PATIENCE).until(topology::ready);
+      List<String> leads = List.of("I", "II", "V2", "V5");
+      List<Chunk> signal = new Simulator(1, 250, leads).nextSeconds(15);
+      // The first beds of each partition are tried; the others only count.
+      for (int bed = 0; bed < 2500; bed++) {
+        for (Chunk chunk : signal.subList(0, bed < 16 ? signal.size() : 1)) {
+          sender.send("bed-" + bed, Chunks.toAvro(chunk));
+        }
+      }
+      sender.flush();
+
+      Outcome refused = run("publish", file("engine = hmm"));
+
+      assertThat(refused.err()).contains("running beds cannot afford this set", "and 1 run");
+      assertThat(refused.exitCode()).isEqualTo(2);
+      assertThat(run("show").out()).startsWith("# default version 0");
     }
   }
 

@@ -27,7 +27,11 @@ public final class Trials {
 
   /** The errors of a set on each sample, by the stream's own path. */
   public static List<RecordErrors> measure(List<Sample> samples, ParameterSet set) {
-    Delineator delineator = Engines.delineator(set, Models.SHIPPED);
+    return measure(samples, set, Models.SHIPPED);
+  }
+
+  public static List<RecordErrors> measure(List<Sample> samples, ParameterSet set, Models models) {
+    Delineator delineator = Engines.delineator(set, models);
     return Trial.errors(samples.stream().map(sample -> uncached(sample, delineator)).toList(), set);
   }
 

@@ -13,6 +13,7 @@ public record OptimizerSettings(
     ReferenceSource reference,
     Duration interval,
     Duration settling,
+    Duration shadow,
     boolean approval,
     Breeding breeding,
     int threads,
@@ -25,6 +26,8 @@ public record OptimizerSettings(
           "optimizer.settling",
           "10m",
           "A correction brings the next run forward to this long after it.");
+  public static final Setting SHADOW =
+      new Setting("optimizer.shadow", "15m", "How much of the live beds' past a tuned model is tried on.");
   public static final Setting APPROVAL =
       new Setting(
           "optimizer.approval",
@@ -33,7 +36,7 @@ public record OptimizerSettings(
   public static final Setting INDIVIDUALS =
       new Setting("optimizer.individuals", "60", "Size of the population.");
   public static final Setting GENERATIONS =
-      new Setting("optimizer.generations", "80", "Generations in each stage of a run.");
+      new Setting("optimizer.generations", "80", "Generations in each stage of a run; a model is trained for twice as many steps.");
   public static final Setting THREADS =
       new Setting("optimizer.threads", "1", "Threads that tuning may use.");
   public static final Setting DIRECTORY =
@@ -46,8 +49,7 @@ public record OptimizerSettings(
       List.of(
           ReferenceSource.SETTING,
           INTERVAL,
-          SETTLING,
-          APPROVAL,
+          SETTLING, SHADOW, APPROVAL,
           INDIVIDUALS,
           GENERATIONS,
           THREADS,
@@ -75,6 +77,7 @@ public record OptimizerSettings(
         ReferenceSource.of(settings),
         settings.duration(INTERVAL),
         settings.duration(SETTLING),
+        settings.duration(SHADOW),
         settings.flag(APPROVAL),
         Breeding.refining(
             settings.integer(INDIVIDUALS, Breeding.MIN_INDIVIDUALS, Breeding.MAX_INDIVIDUALS),

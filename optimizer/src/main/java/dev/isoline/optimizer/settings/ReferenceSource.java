@@ -18,8 +18,12 @@ import java.util.concurrent.CancellationException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Where the service finds marked beats other than corrections. */
-public record ReferenceSource(List<Path> folders, boolean simulated) {
+/**
+ * Where the service finds marked beats other than corrections.
+ *
+ * @param chosen false when it is only the QT Database that happens to be at hand
+ */
+public record ReferenceSource(List<Path> folders, boolean simulated, boolean chosen) {
   static final Setting SETTING =
       new Setting(
           "optimizer.reference",
@@ -31,15 +35,15 @@ public record ReferenceSource(List<Path> folders, boolean simulated) {
 
   static ReferenceSource of(Settings settings) {
     return switch (settings.text(SETTING)) {
-      case "auto" -> new ReferenceSource(ReferenceData.find("qtdb").stream().toList(), false);
-      case "simulated" -> new ReferenceSource(List.of(), true);
-      case "none" -> new ReferenceSource(List.of(), false);
+      case "auto" -> new ReferenceSource(ReferenceData.find("qtdb").stream().toList(), false, false);
+      case "simulated" -> new ReferenceSource(List.of(), true, true);
+      case "none" -> new ReferenceSource(List.of(), false, true);
       default -> {
         List<Path> folders = settings.list(SETTING).stream().map(Path::of).toList();
         if (!folders.stream().allMatch(Files::isDirectory)) {
           throw settings.refusal(SETTING, "auto, simulated, none, or folders that exist");
         }
-        yield new ReferenceSource(folders, false);
+        yield new ReferenceSource(folders, false, true);
       }
     };
   }

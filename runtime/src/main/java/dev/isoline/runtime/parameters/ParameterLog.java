@@ -94,7 +94,7 @@ public final class ParameterLog {
       String author,
       String reason) {
     Models models = new PublishedModels(cluster).models();
-    ParameterRecords.load(set, models);
+    ParameterRecords.loaded(set, models);
     if (scope.equals(Scopes.DEFAULT)) {
       requireAffordable(set, models);
     }

@@ -1,5 +1,6 @@
 package dev.isoline.runtime.parameters;
 
+import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.auto.AutoDelineator;
 import dev.isoline.ecg.parameter.AutoParameters;
@@ -40,10 +41,19 @@ public final class ParameterRecords {
     return toSet(record);
   }
 
-  /** Reads the tuned model that a set names, or throws an {@link IllegalArgumentException}. */
-  public static void load(ParameterSet set, Models models) {
-    if (set.get(AutoParameters.MODEL) != 0) {
-      var unused = new AutoDelineator(models, set);
+  /** The set, once its tuned model has been read and tried; or an IllegalArgumentException. */
+  public static ParameterSet loaded(ParameterSet set, Models models) {
+    if (set.get(AutoParameters.MODEL) == 0) {
+      return set;
+    }
+    var delineator = new AutoDelineator(models, set);
+    float[] spike = new float[Strip.LENGTH];
+    spike[Strip.R_INDEX] = 1000;
+    try {
+      delineator.delineate(new Strip(new float[][] {spike}, 1000, 1000, 1), set);
+      return set;
+    } catch (RuntimeException e) {
+      throw new IllegalArgumentException("its model fails on a beat: " + e, e);
     }
   }
 

@@ -55,14 +55,8 @@ public final class Approvals implements Runnable {
   private void publish(Proposals.Open open) {
     Proposal proposal = open.proposal();
     String approval = open.decidedBy().isEmpty() ? "" : " Approved by " + open.decidedBy() + ".";
-    ParameterSet set;
     try {
-      set = ParameterSet.defaults().with(proposal.getValues());
-    } catch (IllegalArgumentException e) {
-      refuse(open, "This version cannot use the set: " + e.getMessage() + ".");
-      return;
-    }
-    try {
+      ParameterSet set = ParameterSet.defaults().with(proposal.getValues());
       accept(
           open,
           log.publish(
@@ -74,6 +68,8 @@ public final class Approvals implements Runnable {
               mention(open) + proposal.getReason() + approval));
     } catch (StaleVersionException overtaken) {
       topics.catchUp();
+    } catch (IllegalArgumentException e) {
+      refuse(open, "The set cannot be used: " + e.getMessage() + ".");
     }
   }
 

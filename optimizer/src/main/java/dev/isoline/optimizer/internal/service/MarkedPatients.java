@@ -18,15 +18,22 @@ record MarkedPatients(List<Sample> tuning, List<Sample> testing, String source) 
   private static final Folds FOLDS = Folds.shared(3);
   private static final int TEST_FOLD = 0;
 
-  /** Simulated patients are never mixed with real ones, whose errors they would drown. */
-  static MarkedPatients of(List<Sample> reference, boolean simulated, StayIndex stayIndex) {
+  private static final String WARD = "ward";
+
+  /**
+   * Simulated patients are never mixed with real ones, whose errors they would drown.
+   *
+   * @param pretrained whether the engine has a model. Reference recordings may have trained that,
+   *     so they can prove nothing
+   */
+  static MarkedPatients of(List<Sample> reference, boolean simulated, boolean pretrained, StayIndex stayIndex) {
     List<Sample> all = new ArrayList<>(reference);
     for (CorrectedStay stay : simulated ? List.<CorrectedStay>of() : stayIndex.stays()) {
       if (!stay.corrections().isEmpty()) {
         all.add(
             Sample.of(
                 stay.patient(),
-                "ward",
+                WARD,
                 stay.corrections().stream().map(CorrectedStay.Corrected::beat).toList()));
       }
     }
@@ -36,7 +43,10 @@ record MarkedPatients(List<Sample> tuning, List<Sample> testing, String source) 
             : all.size() > reference.size() ? "reference and corrections" : "reference";
     return new MarkedPatients(
         all.stream().filter(sample -> FOLDS.of(sample.patient()) != TEST_FOLD).toList(),
-        all.stream().filter(sample -> FOLDS.of(sample.patient()) == TEST_FOLD).toList(),
+        all.stream()
+            .filter(sample -> FOLDS.of(sample.patient()) == TEST_FOLD)
+            .filter(sample -> !pretrained || simulated || sample.group().equals(WARD))
+            .toList(),
         simulated ? SIMULATED : real);
   }
 

@@ -1,5 +1,9 @@
 package dev.isoline.optimizer.internal.service;
 
+import dev.isoline.runtime.parameters.PublishedModels;
+import dev.isoline.schemas.avro.ModelRecord;
+import dev.isoline.schemas.mapping.Events;
+import java.time.Instant;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Follower;
@@ -31,12 +35,16 @@ public final class OptimizerTopics implements AutoCloseable {
   private final ActiveSets sets = new ActiveSets();
   private final WardHistory ward = new WardHistory();
   private final Proposals proposals = new Proposals();
+  private final Cluster cluster;
+  private final PublishedModels models;
   private final Follower follower;
   private final Publisher publisher;
   private final MeterRegistry meters;
 
   public OptimizerTopics(Cluster cluster, MeterRegistry meters) {
+    this.cluster = cluster;
     this.meters = meters;
+    models = new PublishedModels(cluster);
     follower =
         sets.followedBy(ward.book().followedBy(new Follower(cluster, ACTOR)))
             .follow(Topic.PARAMETERS, Start.BEGINNING, this::acceptSet)
@@ -74,6 +82,25 @@ public final class OptimizerTopics implements AutoCloseable {
 
   Proposals proposals() {
     return proposals;
+  }
+
+  PublishedModels models() {
+    return models;
+  }
+
+  void publish(ModelRecord model) {
+    await(publisher.send(Topic.MODELS, String.valueOf(model.getId()), model));
+  }
+
+  /** Gives a shadow run the windows that the beds have had lately. */
+  void readWindows(Duration span, ShadowRun shadow) {
+    try (var reader = new Follower(cluster, "shadow")) {
+      reader.follow(
+          Topic.INTERVALS,
+          Start.at(Instant.now().minus(span)),
+          record -> shadow.accept(record.key() + " " + record.value().getStayId(), Events.fromAvro(record.value())));
+      reader.readToEnd();
+    }
   }
 
   /** The default set in force. */

@@ -1,5 +1,6 @@
 package dev.isoline.optimizer.internal.service;
 
+import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.stage.Statistics;
 import dev.isoline.lab.scoring.Interval;
@@ -23,12 +24,12 @@ record PatientScore(Set<String> groups, double championMillis, double challenger
   private static final double SLOW_RR_MILLIS = 1200;
 
   static List<PatientScore> of(
-      List<Sample> samples, ParameterSet champion, ParameterSet challenger) {
+      List<Sample> samples, ParameterSet champion, ParameterSet challenger, Models models) {
     return samples.stream()
         .collect(Collectors.groupingBy(Sample::patient, TreeMap::new, Collectors.toList()))
         .values()
         .stream()
-        .map(own -> new PatientScore(groups(own), error(own, champion), error(own, challenger)))
+        .map(own -> new PatientScore(groups(own), error(own, champion, models), error(own, challenger, models)))
         .toList();
   }
 
@@ -36,8 +37,8 @@ record PatientScore(Set<String> groups, double championMillis, double challenger
     return championMillis - challengerMillis;
   }
 
-  private static double error(List<Sample> samples, ParameterSet set) {
-    return PooledError.of(Trials.measure(samples, set), Point.ALL).meanMillis();
+  static double error(List<Sample> samples, ParameterSet set, Models models) {
+    return PooledError.of(Trials.measure(samples, set, models), Point.ALL).meanMillis();
   }
 
   /** By the true marks, so that no set can change who is in a group. */

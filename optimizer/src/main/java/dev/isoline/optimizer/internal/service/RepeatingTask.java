@@ -16,7 +16,7 @@ public final class RepeatingTask implements AutoCloseable {
   private final Thread thread;
   private volatile boolean closed;
 
-  /** The work is done only while the topics is up to date. */
+  /** The work is done only while the topics have been read to their end. */
   public RepeatingTask(String name, OptimizerTopics topics, Runnable work) {
     thread = new Thread(() -> repeat(topics, work), "optimizer-" + name);
     thread.setDaemon(true);

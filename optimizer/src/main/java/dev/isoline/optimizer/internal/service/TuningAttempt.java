@@ -1,5 +1,8 @@
 package dev.isoline.optimizer.internal.service;
 
+import dev.isoline.ecg.engine.Models;
+import dev.isoline.runtime.parameters.PublishedModels;
+import org.jspecify.annotations.Nullable;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.lab.evolution.Evolver;
 import dev.isoline.lab.evolution.Generation;
@@ -28,17 +31,39 @@ record TuningAttempt(
 
   private static final int REPORTS_PER_STAGE = 10;
 
+  private static final int STEPS_PER_GENERATION = 2;
+
   /**
-   * The best set found, and the best cost of each generation in milliseconds, stage after stage.
+   * The best set found.
+   *
+   * @param convergence the best cost of each generation in milliseconds, stage after stage
+   * @param model the new model that the set names, if it names one
+   * @param models all that champion and challenger need
    */
-  record Result(ParameterSet challenger, List<Double> convergence) {}
+  record Result(
+      ParameterSet challenger, List<Double> convergence, @Nullable TunedModel model, Models models) {}
 
   String id() {
     return "run-" + number;
   }
 
   /** Progress is told under the run's id, with the generations counted through all stages. */
-  Result breed(Consumer<Generation> progress) {
+  Result run(PublishedModels published, Consumer<Generation> progress) {
+    return engine == Tunable.AUTO ? fineTune(published, progress) : breed(published, progress);
+  }
+
+  /** The cost is known at the start and at the end, so those are its two generations. */
+  private Result fineTune(PublishedModels published, Consumer<Generation> progress) {
+    double before = PatientScore.error(patients.tuning(), champion, published.models());
+    progress.accept(new Generation(id(), 1, 2, 0, before, before));
+    int steps = STEPS_PER_GENERATION * settings.breeding().generations();
+    TunedModel model = TunedModel.of(champion, published, patients.tuning(), steps, number);
+    Models models = model.beside(published);
+    double after = PatientScore.error(patients.tuning(), model.set(), models);
+    return new Result(model.set(), List.of(before, after), model, models);
+  }
+
+  private Result breed(PublishedModels published, Consumer<Generation> progress) {
     List<String> stages = engine.stages().stream().map(GeneGroup::name).toList();
     int perStage = settings.breeding().generations() + 1;
     Consumer<Generation> renumbered =
@@ -61,7 +86,7 @@ record TuningAttempt(
         new Tuner(engine, Objective.POOLED, settings.breeding(), evolver)
             .tune("", champion, patients.tuning());
     return new Result(
-        outcome.best(), outcome.history().stream().map(Generation::bestCost).toList());
+        outcome.best(), outcome.history().stream().map(Generation::bestCost).toList(), null, published.models());
   }
 
   /** What cannot be deleted does no harm. */

@@ -1,5 +1,8 @@
 package dev.isoline.optimizer.internal.service;
 
+import dev.isoline.lab.tuning.Sample;
+import dev.isoline.ecg.parameter.AutoParameters;
+import java.util.HashMap;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.parameter.Catalogue;
 import dev.isoline.lab.tuning.Tunable;
@@ -52,9 +55,14 @@ public final class TuningSchedule implements Runnable {
       return;
     }
     ReferenceSource reference = settings.reference();
+    boolean pretrained = engine.get() == Tunable.AUTO;
+    // The shipped model has learnt the QT Database already. No model decides where beats are cut.
+    List<Sample> marked =
+        pretrained && !reference.chosen()
+            ? List.of()
+            : reference.read(champion.with(AutoParameters.MODEL, 0));
     MarkedPatients patients =
-        MarkedPatients.of(
-            reference.read(champion), reference.simulated(), topics.ward().stayIndex());
+        MarkedPatients.of(marked, reference.simulated(), pretrained, topics.ward().stayIndex());
     int tested = MarkedPatients.count(patients.testing());
     if (patients.tuning().isEmpty() && tested == 0) {
       idle(
@@ -74,7 +82,7 @@ public final class TuningSchedule implements Runnable {
           correctionsUntil);
     } else {
       idleReason = "";
-      hold(
+      run(
           new TuningAttempt(engine.get(), champion, patients, runsBefore + 1, settings),
           correctionsUntil);
     }
@@ -108,36 +116,51 @@ public final class TuningSchedule implements Runnable {
     idleVersion = champion.version();
   }
 
-  private void hold(TuningAttempt challenge, long correctionsUntil) {
-    MarkedPatients patients = challenge.patients();
+  private void run(TuningAttempt attempt, long correctionsUntil) {
+    MarkedPatients patients = attempt.patients();
     TuningAttempt.Result result =
-        challenge.breed(
+        attempt.run(
+            topics.models(),
             generation -> {
-              if (!isSettled(challenge)) {
+              if (!isSettled(attempt)) {
                 topics.record(Audit.progress(generation, patients.source()));
               }
             });
-    ParameterSet champion = challenge.champion();
-    List<PatientScore> scores = PatientScore.of(patients.testing(), champion, result.challenger());
+    ParameterSet champion = attempt.champion();
+    List<PatientScore> scores = PatientScore.of(patients.testing(), champion, result.challenger(), result.models());
     boolean simulated = settings.reference().simulated();
     Judgement judgement =
         PairedBootstrap.judge(scores, 1 + topics.proposals().looksAt(scores.size(), simulated));
+    Map<String, Double> figures = new HashMap<>(judgement.scores());
+    String reason = judgement.reason() + (simulated ? " The patients are simulated." : "");
+    ShadowRun.Finding finding = judgement.passed() ? ShadowRun.Finding.HARMLESS : ShadowRun.Finding.HARMFUL;
+    TunedModel model = result.model();
+    if (model != null && judgement.passed()) {
+      var shadow =
+          new ShadowRun(
+              ShadowRun.qt(champion, result.models()), ShadowRun.qt(result.challenger(), result.models()));
+      topics.readWindows(settings.shadow(), shadow);
+      ShadowRun.Report report = shadow.report();
+      finding = report.finding();
+      figures.putAll(report.scores());
+      reason += " " + report.reason();
+    }
     Proposal proposal =
         Proposal.newBuilder()
-            .setId(challenge.id())
+            .setId(attempt.id())
             .setScope(Scopes.DEFAULT)
             .setParentVersion(champion.version())
             .setValues(result.challenger().toTexts())
-            .setScores(judgement.scores())
-            .setVerdict(
-                !judgement.passed()
-                    ? Verdict.REFUSED
-                    : settings.approval() ? Verdict.AWAITING_APPROVAL : Verdict.APPROVED)
-            .setReason(judgement.reason() + (simulated ? " The patients are simulated." : ""))
+            .setScores(figures)
+            .setVerdict(verdict(finding))
+            .setReason(reason)
             .setConvergence(result.convergence())
             .build();
     topics.catchUp();
-    if (!isSettled(challenge)) {
+    if (!isSettled(attempt)) {
+      if (model != null && proposal.getVerdict() != Verdict.REFUSED) {
+        topics.publish(model.toRecord(figures, correctionsUntil));
+      }
       LOG.info("Proposal {}: {}", proposal.getId(), proposal.getReason());
       topics.record(
           Audit.verdict(
@@ -150,11 +173,19 @@ public final class TuningSchedule implements Runnable {
                   Audit.CORRECTIONS_UNTIL,
                   String.valueOf(correctionsUntil))));
     }
-    challenge.forgetCheckpoints();
+    attempt.forgetCheckpoints();
+  }
+
+  private Verdict verdict(ShadowRun.Finding finding) {
+    return switch (finding) {
+      case HARMFUL -> Verdict.REFUSED;
+      case DOUBTFUL -> Verdict.AWAITING_APPROVAL;
+      case HARMLESS -> settings.approval() ? Verdict.AWAITING_APPROVAL : Verdict.APPROVED;
+    };
   }
 
   /** Whether another instance has finished this run first. */
-  private boolean isSettled(TuningAttempt challenge) {
-    return topics.proposals().count() >= challenge.number();
+  private boolean isSettled(TuningAttempt attempt) {
+    return topics.proposals().count() >= attempt.number();
   }
 }

@@ -1,5 +1,6 @@
 package dev.isoline.topology.internal.parameters;
 
+import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.engine.Models;
 import dev.isoline.schemas.avro.ParameterRecord;
 import dev.isoline.ecg.stage.StateWriter;
@@ -76,7 +77,8 @@ public final class ParameterProcessor implements Processor<String, byte[], Void,
     try {
       ParameterRecord record = value == null ? null : codec.decode(Topic.PARAMETERS, value);
       if (record != null) {
-        ParameterRecords.load(ParameterRecords.checked(key, record), models);
+        ParameterSet set = ParameterRecords.checked(key, record);
+        codec.patiently(() -> ParameterRecords.loaded(set, models));
       }
       return sets.accept(key, record);
     } catch (UndecodableException | IllegalArgumentException e) {

@@ -1,5 +1,6 @@
 package dev.isoline.topology.internal.runtime;
 
+import org.apache.kafka.common.errors.TimeoutException;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.schemas.registry.RegistryUnavailableException;
 import dev.isoline.schemas.topic.Topic;
@@ -38,12 +39,12 @@ public final class WaitingCodec {
     return patiently(() -> cluster.decode(topic, bytes));
   }
 
-  /** The result of a call that may need the registry. */
+  /** The result of a call that may need the registry, or a topic of its own. */
   public <T> T patiently(Supplier<T> call) {
     try {
       return call.get();
-    } catch (RegistryUnavailableException e) {
-      LOG.warn("Waiting for the schema registry: {}", e.getMessage());
+    } catch (RegistryUnavailableException | TimeoutException e) {
+      LOG.warn("Waiting for the schema registry or Kafka: {}", e.getMessage());
       waiters.incrementAndGet();
       try {
         return retry(call);
@@ -68,7 +69,7 @@ public final class WaitingCodec {
       LockSupport.parkNanos(PAUSE.toNanos());
       try {
         return call.get();
-      } catch (RegistryUnavailableException e) {
+      } catch (RegistryUnavailableException | TimeoutException e) {
         if (stopped) {
           throw e;
         }
