@@ -65,7 +65,6 @@ class TunedModelIT {
         await().atMost(Program.PATIENCE).until(() -> optimizer.ready() && log.active().containsKey("default"));
       }
       ParameterRecord tuned = log.active().get("default");
-      System.out.println(tuned.getReason());
       assertThat(tuned.getReason()).contains("patients not tuned on", "live beds: no harm");
       assertThat(tuned.getScores().get("challenger_error_ms"))
           .isLessThan(0.7 * tuned.getScores().get("champion_error_ms"));

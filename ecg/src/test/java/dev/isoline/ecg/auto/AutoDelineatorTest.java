@@ -79,7 +79,7 @@ class AutoDelineatorTest {
                   + tWave.applyAsDouble(t + 1000)
                   + 100 * bump(t - 850, 50));
     }
-    return new AutoDelineator(models)
+    return new AutoDelineator(models, ParameterSet.defaults())
         .estimate(new Strip(new float[][] {lead}, 1000, 1000, 15), ParameterSet.defaults());
   }
 
