@@ -1,13 +1,12 @@
 package dev.isoline.ops;
 
-import dev.isoline.records.Simulator;
-import dev.isoline.producers.replay.SampleSender;
-import dev.isoline.schemas.mapping.Chunks;
-import dev.isoline.ecg.Chunk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.producers.replay.SampleSender;
+import dev.isoline.records.Simulator;
 import dev.isoline.records.files.ParameterFile;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Follower;
@@ -16,6 +15,7 @@ import dev.isoline.runtime.kafka.Start;
 import dev.isoline.runtime.parameters.ParameterLog;
 import dev.isoline.runtime.parameters.StaleVersionException;
 import dev.isoline.schemas.avro.ParameterRecord;
+import dev.isoline.schemas.mapping.Chunks;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.topology.TopologyService;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;

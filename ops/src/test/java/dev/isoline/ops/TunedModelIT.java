@@ -40,7 +40,8 @@ class TunedModelIT {
   private static final int PATIENTS = 45;
 
   private final List<Window> windows = new CopyOnWriteArrayList<>();
-  private final Simulator live = new Simulator(999).startingAt((System.currentTimeMillis() - 900_000) * 1000);
+  private final Simulator live =
+      new Simulator(999).startingAt((System.currentTimeMillis() - 900_000) * 1000);
 
   @TempDir Path folder;
   private Cluster cluster;
@@ -56,13 +57,16 @@ class TunedModelIT {
     var log = new ParameterLog(cluster);
     try (var follower = new Follower(cluster, "test");
         var topology = start("topology")) {
-      follower.follow(Topic.INTERVALS, Start.BEGINNING, r -> windows.add(Events.fromAvro(r.value())));
+      follower.follow(
+          Topic.INTERVALS, Start.BEGINNING, r -> windows.add(Events.fromAvro(r.value())));
       follower.start();
       double shipped = qtUnder(0, 12);
       correctPatients();
 
       try (var optimizer = start("optimizer")) {
-        await().atMost(Program.PATIENCE).until(() -> optimizer.ready() && log.active().containsKey("default"));
+        await()
+            .atMost(Program.PATIENCE)
+            .until(() -> optimizer.ready() && log.active().containsKey("default"));
       }
       ParameterRecord tuned = log.active().get("default");
       assertThat(tuned.getReason()).contains("patients not tuned on", "live beds: no harm");
@@ -91,7 +95,8 @@ class TunedModelIT {
           .until(
               () -> {
                 live.nextSeconds(5).forEach(chunk -> sender.send("live", Chunks.toAvro(chunk)));
-                return windows.stream().filter(w -> w.parameterVersion() == version).count() >= count;
+                return windows.stream().filter(w -> w.parameterVersion() == version).count()
+                    >= count;
               });
     }
     return windows.get(windows.size() - 1).qtMillis();
@@ -110,7 +115,8 @@ class TunedModelIT {
                 .setActor("doctor")
                 .setAtMillis(System.currentTimeMillis())
                 .setShownMarks(Strips.toAvro(shown.marks()))
-                .setStrip(Strips.toAvro(new AveragedBeat(shown.leads(), shown.strip(), Marks.of(marks))));
+                .setStrip(
+                    Strips.toAvro(new AveragedBeat(shown.leads(), shown.strip(), Marks.of(marks))));
         publisher.send(Topic.CORRECTIONS, "bed-" + number, correction.build()).join();
       }
     }
@@ -119,7 +125,9 @@ class TunedModelIT {
   private static AveragedBeat firstBeat(int patient) {
     var random = new SplittableRandom(patient);
     var simulator =
-        new Simulator(patient).heartRateBpm(random.nextDouble(55, 85)).qtcMillis(random.nextDouble(380, 480));
+        new Simulator(patient)
+            .heartRateBpm(random.nextDouble(55, 85))
+            .qtcMillis(random.nextDouble(380, 480));
     return Monitor.measure(ParameterSet.defaults(), simulator.nextSeconds(15)).stream()
         .map(event -> event instanceof Window window ? window.averaged() : null)
         .filter(Objects::nonNull)

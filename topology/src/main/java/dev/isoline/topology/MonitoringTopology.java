@@ -43,7 +43,9 @@ public final class MonitoringTopology {
         bytesIn,
         cluster.name(Topic.PARAMETERS),
         Nodes.PARAMETERS,
-        () -> new ParameterProcessor(wiring.codec(), wiring.sets(), wiring.models(), wiring.refusals()));
+        () ->
+            new ParameterProcessor(
+                wiring.codec(), wiring.sets(), wiring.models(), wiring.refusals()));
 
     for (Topic<?> input : List.of(Topic.SAMPLES, Topic.BEDS)) {
       topology.addSource(

@@ -1,10 +1,8 @@
 package dev.isoline.topology;
 
-import dev.isoline.runtime.kafka.Follower;
-import dev.isoline.runtime.parameters.PublishedModels;
-import dev.isoline.ecg.engine.Models;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.parameters.ActiveSets;
+import dev.isoline.runtime.parameters.PublishedModels;
 import dev.isoline.runtime.settings.Settings;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.topology.internal.flow.TopologyMetrics;

@@ -30,7 +30,9 @@ public final class AutoDelineator implements AveragingDelineator {
   public AutoDelineator(Models models, ParameterSet parameters) {
     network =
         models.get(
-            AutoModel.fileName(parameters), AutoNetwork.class, bytes -> new AutoNetwork(AutoModel.read(bytes)));
+            AutoModel.fileName(parameters),
+            AutoNetwork.class,
+            bytes -> new AutoNetwork(AutoModel.read(bytes)));
   }
 
   @Override

@@ -1,8 +1,8 @@
 package dev.isoline.ecg.auto;
 
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.parameter.AutoParameters;
 import dev.isoline.ecg.nn.Network;
+import dev.isoline.ecg.parameter.AutoParameters;
 import dev.isoline.ecg.stage.StateReader;
 import dev.isoline.ecg.stage.StateWriter;
 

@@ -43,7 +43,8 @@ public final class Models {
   public static byte[] shipped(String fileName) {
     try (InputStream in = Models.class.getResourceAsStream("/dev/isoline/ecg/models/" + fileName)) {
       if (in == null) {
-        throw new IllegalArgumentException("the model " + fileName + " is not among the shipped ones");
+        throw new IllegalArgumentException(
+            "the model " + fileName + " is not among the shipped ones");
       }
       return in.readAllBytes();
     } catch (IOException e) {

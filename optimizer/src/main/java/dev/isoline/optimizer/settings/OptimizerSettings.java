@@ -27,7 +27,8 @@ public record OptimizerSettings(
           "10m",
           "A correction brings the next run forward to this long after it.");
   public static final Setting SHADOW =
-      new Setting("optimizer.shadow", "15m", "How much of the live beds' past a tuned model is tried on.");
+      new Setting(
+          "optimizer.shadow", "15m", "How much of the live beds' past a tuned model is tried on.");
   public static final Setting APPROVAL =
       new Setting(
           "optimizer.approval",
@@ -36,7 +37,10 @@ public record OptimizerSettings(
   public static final Setting INDIVIDUALS =
       new Setting("optimizer.individuals", "60", "Size of the population.");
   public static final Setting GENERATIONS =
-      new Setting("optimizer.generations", "80", "Generations in each stage of a run; a model is trained for twice as many steps.");
+      new Setting(
+          "optimizer.generations",
+          "80",
+          "Generations in each stage of a run; a model is trained for twice as many steps.");
   public static final Setting THREADS =
       new Setting("optimizer.threads", "1", "Threads that tuning may use.");
   public static final Setting DIRECTORY =
@@ -49,7 +53,9 @@ public record OptimizerSettings(
       List.of(
           ReferenceSource.SETTING,
           INTERVAL,
-          SETTLING, SHADOW, APPROVAL,
+          SETTLING,
+          SHADOW,
+          APPROVAL,
           INDIVIDUALS,
           GENERATIONS,
           THREADS,

@@ -35,7 +35,8 @@ public record ReferenceSource(List<Path> folders, boolean simulated, boolean cho
 
   static ReferenceSource of(Settings settings) {
     return switch (settings.text(SETTING)) {
-      case "auto" -> new ReferenceSource(ReferenceData.find("qtdb").stream().toList(), false, false);
+      case "auto" ->
+          new ReferenceSource(ReferenceData.find("qtdb").stream().toList(), false, false);
       case "simulated" -> new ReferenceSource(List.of(), true, true);
       case "none" -> new ReferenceSource(List.of(), false, true);
       default -> {

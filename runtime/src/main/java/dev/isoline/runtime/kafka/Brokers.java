@@ -1,9 +1,8 @@
 package dev.isoline.runtime.kafka;
 
-import java.util.List;
-import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import dev.isoline.runtime.settings.SettingException;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
@@ -11,6 +10,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.TimeoutException;
 
 /** An admin connection whose failures are one line that names the brokers and the cause. */

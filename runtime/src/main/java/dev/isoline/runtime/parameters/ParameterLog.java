@@ -1,14 +1,10 @@
 package dev.isoline.runtime.parameters;
 
-import dev.isoline.ecg.Parameter;
+import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.parameter.AutoParameters;
-import dev.isoline.runtime.kafka.ClusterException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.apache.kafka.common.errors.AuthorizationException;
-import dev.isoline.ecg.ParameterSet;
 import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.ClusterException;
 import dev.isoline.runtime.kafka.Follower;
 import dev.isoline.runtime.kafka.Start;
 import dev.isoline.schemas.avro.ParameterRecord;
@@ -26,10 +22,13 @@ import java.util.function.LongPredicate;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InvalidProducerEpochException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.ProducerFencedException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Reads and changes the parameter sets. It holds no connection between calls.

@@ -1,15 +1,15 @@
 package dev.isoline.runtime.parameters;
 
+import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Strip;
-import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.auto.AutoDelineator;
+import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.parameter.AutoParameters;
+import dev.isoline.schemas.avro.AuditEvent;
+import dev.isoline.schemas.avro.ParameterRecord;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.isoline.ecg.ParameterSet;
-import dev.isoline.schemas.avro.AuditEvent;
-import dev.isoline.schemas.avro.ParameterRecord;
 
 /** Checks a parameter record and turns it into a set. */
 public final class ParameterRecords {
@@ -60,7 +60,9 @@ public final class ParameterRecords {
   /** The version that a rollback published again. Its reason is where every release says so. */
   public static OptionalLong restoredVersion(ParameterRecord record) {
     Matcher reason = ROLLED_BACK_TO.matcher(record.getReason());
-    return reason.matches() ? OptionalLong.of(Long.parseLong(reason.group(1))) : OptionalLong.empty();
+    return reason.matches()
+        ? OptionalLong.of(Long.parseLong(reason.group(1)))
+        : OptionalLong.empty();
   }
 
   static String rollbackReason(long toVersion) {

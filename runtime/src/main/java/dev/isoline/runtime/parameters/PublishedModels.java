@@ -1,8 +1,8 @@
 package dev.isoline.runtime.parameters;
 
-import dev.isoline.ecg.parameter.AutoParameters;
 import dev.isoline.ecg.auto.AutoModel;
 import dev.isoline.ecg.engine.Models;
+import dev.isoline.ecg.parameter.AutoParameters;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Follower;
 import dev.isoline.runtime.kafka.Received;
@@ -18,8 +18,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The shipped models, and those on {@code ecg.models}, which is read when one is first needed. An id is made from the file's contents, so a
- * model cannot change under a set that names it.
+ * The shipped models, and those on {@code ecg.models}, which is read when one is first needed. An
+ * id is made from the file's contents, so a model cannot change under a set that names it.
  */
 public final class PublishedModels {
   private static final Logger LOG = LoggerFactory.getLogger(PublishedModels.class);

@@ -1,6 +1,5 @@
 package dev.isoline.schemas.topic;
 
-import dev.isoline.schemas.avro.ModelRecord;
 import dev.isoline.schemas.avro.AlertEvent;
 import dev.isoline.schemas.avro.AuditEvent;
 import dev.isoline.schemas.avro.BeatEvent;
@@ -8,6 +7,7 @@ import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.Correction;
 import dev.isoline.schemas.avro.DeliveryState;
 import dev.isoline.schemas.avro.IntervalEvent;
+import dev.isoline.schemas.avro.ModelRecord;
 import dev.isoline.schemas.avro.ParameterRecord;
 import dev.isoline.schemas.avro.RejectedRecord;
 import dev.isoline.schemas.avro.SampleChunk;

@@ -16,6 +16,8 @@ import org.rocksdb.WriteBufferManager;
  */
 public final class BoundedRocksDb implements RocksDBConfigSetter {
 
+  static final String MEGABYTES = "topology.rocksdb.megabytes";
+
   private static final long WRITE_BUFFER_BYTES = 64 << 20;
   private static final long ARENA_BLOCK_BYTES = 64 << 10;
   private static final long MANIFEST_BYTES = 64 << 10;
@@ -27,7 +29,7 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
 
   @Override
   public void setConfig(String storeName, Options options, Map<String, Object> configs) {
-    Object megabytes = Objects.requireNonNull(configs.get(StreamsSettings.ROCKSDB_MEGABYTES.key()));
+    Object megabytes = Objects.requireNonNull(configs.get(MEGABYTES));
     Budget budget =
         BUDGETS.computeIfAbsent(Integer.valueOf(megabytes.toString()), BoundedRocksDb::budget);
     var tables = (BlockBasedTableConfig) options.tableFormatConfig();

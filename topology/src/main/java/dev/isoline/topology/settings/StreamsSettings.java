@@ -37,8 +37,7 @@ public final class StreamsSettings {
       new Setting(
           "topology.commit.interval", "100ms", "How often results are committed and can be seen.");
   public static final Setting ROCKSDB_MEGABYTES =
-      new Setting(
-          "topology.rocksdb.megabytes", "128", "Memory outside the heap for all state stores.");
+      new Setting(BoundedRocksDb.MEGABYTES, "128", "Memory outside the heap for all state stores.");
   public static final Setting MAX_BEDS =
       new Setting(
           "topology.max.beds",

@@ -1,19 +1,19 @@
 package dev.isoline.ops.internal.command;
 
-import dev.isoline.runtime.kafka.Cluster;
-import dev.isoline.ecg.auto.AutoModel;
-import dev.isoline.runtime.parameters.PublishedModels;
-import java.io.IOException;
-import java.nio.file.Files;
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.auto.AutoModel;
 import dev.isoline.ops.internal.EventLines;
 import dev.isoline.records.BadInputException;
 import dev.isoline.records.files.ParameterFile;
+import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.parameters.ParameterLog;
 import dev.isoline.runtime.parameters.ParameterRecords;
+import dev.isoline.runtime.parameters.PublishedModels;
 import dev.isoline.runtime.parameters.Scopes;
 import dev.isoline.schemas.avro.ParameterRecord;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -89,13 +89,16 @@ public final class ParametersCommand {
     ParameterRecord current = log.active().get(scope);
     out()
         .println(
-            describe(asBadInput(() -> log.publish(
-                    scope,
-                    set,
-                    current == null ? 0 : current.getVersion(),
-                    Map.of(),
-                    user(),
-                    reason == null ? "from " + file.getFileName() : reason))));
+            describe(
+                asBadInput(
+                    () ->
+                        log.publish(
+                            scope,
+                            set,
+                            current == null ? 0 : current.getVersion(),
+                            Map.of(),
+                            user(),
+                            reason == null ? "from " + file.getFileName() : reason))));
   }
 
   @Command(description = "Publish an earlier set again, under a new version.")
@@ -103,8 +106,7 @@ public final class ParametersCommand {
       @Parameters(
               arity = "0..1",
               paramLabel = "VERSION",
-              description =
-                  "Default: one step back. 0 is the shipped set; for a bed, the default.")
+              description = "Default: one step back. 0 is the shipped set; for a bed, the default.")
           @Nullable Long version,
       @Mixin Target target) {
     String scope = target.scope();
@@ -122,7 +124,8 @@ public final class ParametersCommand {
     Cluster cluster = target.cluster.connect();
     Map<String, ParameterRecord> active = new ParameterLog(cluster).active();
     ParameterRecord set = active.getOrDefault(target.scope(), active.get(Scopes.DEFAULT));
-    String name = AutoModel.fileName(set == null ? ParameterSet.defaults() : ParameterRecords.toSet(set));
+    String name =
+        AutoModel.fileName(set == null ? ParameterSet.defaults() : ParameterRecords.toSet(set));
     byte[] file = asBadInput(() -> new PublishedModels(cluster).file(name));
     out().println(Files.write(Files.createDirectories(folder).resolve(name), file));
   }

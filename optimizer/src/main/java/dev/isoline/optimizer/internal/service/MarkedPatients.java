@@ -26,7 +26,8 @@ record MarkedPatients(List<Sample> tuning, List<Sample> testing, String source) 
    * @param pretrained whether the engine has a model. Reference recordings may have trained that,
    *     so they can prove nothing
    */
-  static MarkedPatients of(List<Sample> reference, boolean simulated, boolean pretrained, StayIndex stayIndex) {
+  static MarkedPatients of(
+      List<Sample> reference, boolean simulated, boolean pretrained, StayIndex stayIndex) {
     List<Sample> all = new ArrayList<>(reference);
     for (CorrectedStay stay : simulated ? List.<CorrectedStay>of() : stayIndex.stays()) {
       if (!stay.corrections().isEmpty()) {

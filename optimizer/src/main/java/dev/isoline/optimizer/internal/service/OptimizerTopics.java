@@ -1,9 +1,5 @@
 package dev.isoline.optimizer.internal.service;
 
-import dev.isoline.runtime.parameters.PublishedModels;
-import dev.isoline.schemas.avro.ModelRecord;
-import dev.isoline.schemas.mapping.Events;
-import java.time.Instant;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Follower;
@@ -12,12 +8,16 @@ import dev.isoline.runtime.kafka.Received;
 import dev.isoline.runtime.kafka.Start;
 import dev.isoline.runtime.parameters.ActiveSets;
 import dev.isoline.runtime.parameters.ParameterRecords;
+import dev.isoline.runtime.parameters.PublishedModels;
 import dev.isoline.runtime.parameters.Scopes;
 import dev.isoline.schemas.avro.AuditEvent;
+import dev.isoline.schemas.avro.ModelRecord;
 import dev.isoline.schemas.avro.ParameterRecord;
+import dev.isoline.schemas.mapping.Events;
 import dev.isoline.schemas.topic.Topic;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -98,7 +98,10 @@ public final class OptimizerTopics implements AutoCloseable {
       reader.follow(
           Topic.INTERVALS,
           Start.at(Instant.now().minus(span)),
-          record -> shadow.accept(record.key() + " " + record.value().getStayId(), Events.fromAvro(record.value())));
+          record ->
+              shadow.accept(
+                  record.key() + " " + record.value().getStayId(),
+                  Events.fromAvro(record.value())));
       reader.readToEnd();
     }
   }

@@ -1,7 +1,7 @@
 package dev.isoline.optimizer.internal.service;
 
-import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.stage.Statistics;
 import dev.isoline.lab.scoring.Interval;
 import dev.isoline.lab.scoring.Point;
@@ -29,7 +29,10 @@ record PatientScore(Set<String> groups, double championMillis, double challenger
         .collect(Collectors.groupingBy(Sample::patient, TreeMap::new, Collectors.toList()))
         .values()
         .stream()
-        .map(own -> new PatientScore(groups(own), error(own, champion, models), error(own, challenger, models)))
+        .map(
+            own ->
+                new PatientScore(
+                    groups(own), error(own, champion, models), error(own, challenger, models)))
         .toList();
   }
 

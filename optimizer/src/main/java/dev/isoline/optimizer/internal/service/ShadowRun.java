@@ -10,7 +10,6 @@ import dev.isoline.ecg.beat.Engines;
 import dev.isoline.ecg.engine.Models;
 import dev.isoline.ecg.stage.Statistics;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -64,7 +63,11 @@ final class ShadowRun {
         && (beds.size() < MAX_BEDS || beds.containsKey(stay))) {
       Strip strip = beat.strip();
       beds.computeIfAbsent(stay, any -> new ArrayList<>())
-          .add(new Pair(champion.applyAsDouble(strip), challenger.applyAsDouble(strip), window.rrMillis()));
+          .add(
+              new Pair(
+                  champion.applyAsDouble(strip),
+                  challenger.applyAsDouble(strip),
+                  window.rrMillis()));
     }
   }
 
@@ -99,7 +102,11 @@ final class ShadowRun {
   }
 
   private long given(ToDoubleFunction<Pair> qt) {
-    return beds.values().stream().flatMap(List::stream).mapToDouble(qt).filter(Double::isFinite).count();
+    return beds.values().stream()
+        .flatMap(List::stream)
+        .mapToDouble(qt)
+        .filter(Double::isFinite)
+        .count();
   }
 
   private int jumps(ToDoubleFunction<Pair> qt) {
@@ -121,7 +128,8 @@ final class ShadowRun {
   private static double medianQtc(List<Pair> bed, ToDoubleFunction<Pair> qt) {
     return Statistics.median(
         bed.stream()
-            .mapToDouble(pair -> QtcFormula.FRIDERICIA.correct(qt.applyAsDouble(pair), pair.rrMillis()))
+            .mapToDouble(
+                pair -> QtcFormula.FRIDERICIA.correct(qt.applyAsDouble(pair), pair.rrMillis()))
             .toArray());
   }
 }

@@ -1,9 +1,7 @@
 package dev.isoline.optimizer.internal.service;
 
-import dev.isoline.ecg.engine.Models;
-import dev.isoline.runtime.parameters.PublishedModels;
-import org.jspecify.annotations.Nullable;
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.engine.Models;
 import dev.isoline.lab.evolution.Evolver;
 import dev.isoline.lab.evolution.Generation;
 import dev.isoline.lab.evolution.Outcome;
@@ -12,11 +10,13 @@ import dev.isoline.lab.tuning.Objective;
 import dev.isoline.lab.tuning.Tunable;
 import dev.isoline.lab.tuning.Tuner;
 import dev.isoline.optimizer.settings.OptimizerSettings;
+import dev.isoline.runtime.parameters.PublishedModels;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One tuning run of the service. Its number is its seed, so a run that is killed, or made by two
@@ -41,7 +41,10 @@ record TuningAttempt(
    * @param models all that champion and challenger need
    */
   record Result(
-      ParameterSet challenger, List<Double> convergence, @Nullable TunedModel model, Models models) {}
+      ParameterSet challenger,
+      List<Double> convergence,
+      @Nullable TunedModel model,
+      Models models) {}
 
   String id() {
     return "run-" + number;
@@ -86,7 +89,10 @@ record TuningAttempt(
         new Tuner(engine, Objective.POOLED, settings.breeding(), evolver)
             .tune("", champion, patients.tuning());
     return new Result(
-        outcome.best(), outcome.history().stream().map(Generation::bestCost).toList(), null, published.models());
+        outcome.best(),
+        outcome.history().stream().map(Generation::bestCost).toList(),
+        null,
+        published.models());
   }
 
   /** What cannot be deleted does no harm. */

@@ -1,16 +1,16 @@
 package dev.isoline.optimizer.internal.service;
 
-import dev.isoline.lab.tuning.Sample;
-import dev.isoline.ecg.parameter.AutoParameters;
-import java.util.HashMap;
 import dev.isoline.ecg.ParameterSet;
+import dev.isoline.ecg.parameter.AutoParameters;
 import dev.isoline.ecg.parameter.Catalogue;
+import dev.isoline.lab.tuning.Sample;
 import dev.isoline.lab.tuning.Tunable;
 import dev.isoline.optimizer.settings.OptimizerSettings;
 import dev.isoline.optimizer.settings.ReferenceSource;
 import dev.isoline.runtime.parameters.Scopes;
 import dev.isoline.schemas.avro.Proposal;
 import dev.isoline.schemas.avro.Verdict;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -127,18 +127,21 @@ public final class TuningSchedule implements Runnable {
               }
             });
     ParameterSet champion = attempt.champion();
-    List<PatientScore> scores = PatientScore.of(patients.testing(), champion, result.challenger(), result.models());
+    List<PatientScore> scores =
+        PatientScore.of(patients.testing(), champion, result.challenger(), result.models());
     boolean simulated = settings.reference().simulated();
     Judgement judgement =
         PairedBootstrap.judge(scores, 1 + topics.proposals().looksAt(scores.size(), simulated));
     Map<String, Double> figures = new HashMap<>(judgement.scores());
     String reason = judgement.reason() + (simulated ? " The patients are simulated." : "");
-    ShadowRun.Finding finding = judgement.passed() ? ShadowRun.Finding.HARMLESS : ShadowRun.Finding.HARMFUL;
+    ShadowRun.Finding finding =
+        judgement.passed() ? ShadowRun.Finding.HARMLESS : ShadowRun.Finding.HARMFUL;
     TunedModel model = result.model();
     if (model != null && judgement.passed()) {
       var shadow =
           new ShadowRun(
-              ShadowRun.qt(champion, result.models()), ShadowRun.qt(result.challenger(), result.models()));
+              ShadowRun.qt(champion, result.models()),
+              ShadowRun.qt(result.challenger(), result.models()));
       topics.readWindows(settings.shadow(), shadow);
       ShadowRun.Report report = shadow.report();
       finding = report.finding();

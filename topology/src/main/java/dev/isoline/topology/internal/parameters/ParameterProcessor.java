@@ -2,11 +2,11 @@ package dev.isoline.topology.internal.parameters;
 
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.engine.Models;
-import dev.isoline.schemas.avro.ParameterRecord;
 import dev.isoline.ecg.stage.StateWriter;
 import dev.isoline.runtime.parameters.ActiveSets;
 import dev.isoline.runtime.parameters.ParameterRecords;
 import dev.isoline.runtime.parameters.Scopes;
+import dev.isoline.schemas.avro.ParameterRecord;
 import dev.isoline.schemas.topic.SchemaIdHeader;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.schemas.topic.UndecodableException;
@@ -38,7 +38,8 @@ public final class ParameterProcessor implements Processor<String, byte[], Void,
   private final Consumer<RefusedSet> refusals;
   private @Nullable ProcessorContext<Void, Void> context;
 
-  public ParameterProcessor(WaitingCodec codec, ActiveSets sets, Models models, Consumer<RefusedSet> refusals) {
+  public ParameterProcessor(
+      WaitingCodec codec, ActiveSets sets, Models models, Consumer<RefusedSet> refusals) {
     this.codec = codec;
     this.sets = sets;
     this.models = models;

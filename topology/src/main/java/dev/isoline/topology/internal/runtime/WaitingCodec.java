@@ -1,6 +1,5 @@
 package dev.isoline.topology.internal.runtime;
 
-import org.apache.kafka.common.errors.TimeoutException;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.schemas.registry.RegistryUnavailableException;
 import dev.isoline.schemas.topic.Topic;
@@ -8,6 +7,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
