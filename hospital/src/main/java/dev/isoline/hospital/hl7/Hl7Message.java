@@ -35,6 +35,12 @@ public final class Hl7Message {
     this.charset = charset;
   }
 
+  private Hl7Message(Hl7Message whole, String segment) {
+    segments = List.of(segment);
+    delimiters = whole.delimiters;
+    charset = whole.charset;
+  }
+
   /** Refuses what is not HL7 with an {@link IllegalArgumentException} that quotes none of it. */
   public static Hl7Message parse(byte[] bytes) {
     String declared = new Hl7Message(bytes, ISO_8859_1).get("MSH", 18);
@@ -43,6 +49,21 @@ public final class Hl7Message {
     }
     // Many senders declare nothing, or ASCII, and send Latin-1 or UTF-8.
     return new Hl7Message(bytes, isUtf8(bytes) ? UTF_8 : ISO_8859_1);
+  }
+
+  /** Each segment as a message of its own, which is how to read segments that repeat. */
+  public List<Hl7Message> segments() {
+    return segments.stream().map(segment -> new Hl7Message(this, segment)).toList();
+  }
+
+  /** The name of the first segment. */
+  public String name() {
+    return part(segments.get(0), FIELD, 0);
+  }
+
+  /** All components of a field that does not repeat, with escapes left as they are. */
+  public List<String> components(String segment, int field) {
+    return split(whole(segment, field), COMPONENT);
   }
 
   /** The first component of a field in the first segment of that name. */
@@ -56,18 +77,41 @@ public final class Hl7Message {
 
   /** One component of every repetition of a field; there is always at least one. */
   public List<String> all(String segment, int field, int component) {
-    String start = segment + delimiters.charAt(FIELD);
-    String line = segments.stream().filter(s -> s.startsWith(start)).findFirst().orElse("");
-    String whole = part(line, FIELD, segment.equals("MSH") ? field - 1 : field);
-    return split(whole, REPETITION).stream()
+    return split(whole(segment, field), REPETITION).stream()
         .map(value -> part(part(value, COMPONENT, component - 1), SUBCOMPONENT, 0))
         .map(value -> value.equals("\"\"") ? "" : unescape(value))
         .toList();
   }
 
+  /**
+   * As {@link #all}, for a component that names a system or a facility: its local name, or else its
+   * universal id.
+   */
+  public List<String> names(String segment, int field, int component) {
+    return split(whole(segment, field), REPETITION).stream()
+        .map(value -> split(part(value, COMPONENT, component - 1), SUBCOMPONENT))
+        .map(parts -> parts.get(parts.get(0).isBlank() && parts.size() > 1 ? 1 : 0))
+        .map(value -> value.equals("\"\"") ? "" : unescape(value).strip())
+        .toList();
+  }
+
+  private String whole(String segment, int field) {
+    String start = segment + delimiters.charAt(FIELD);
+    String line = segments.stream().filter(s -> s.startsWith(start)).findFirst().orElse("");
+    return part(line, FIELD, segment.equals("MSH") ? field - 1 : field);
+  }
+
   private String part(String text, int delimiter, int index) {
-    List<String> parts = split(text, delimiter);
-    return index < parts.size() ? parts.get(index) : "";
+    char separator = delimiters.charAt(delimiter);
+    int from = 0;
+    for (int skipped = 0; skipped < index; skipped++) {
+      from = text.indexOf(separator, from) + 1;
+      if (from == 0) {
+        return "";
+      }
+    }
+    int to = text.indexOf(separator, from);
+    return text.substring(from, to < 0 ? text.length() : to);
   }
 
   private List<String> split(String text, int delimiter) {

@@ -9,10 +9,12 @@ import dev.isoline.runtime.kafka.Publisher;
 import dev.isoline.runtime.kafka.Start;
 import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.Settings;
+import dev.isoline.runtime.stays.StayBook;
 import dev.isoline.schemas.topic.Topic;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.net.URI;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,15 +27,11 @@ public final class GatewayService implements Service {
   private static final int DEFAULT_PORT = 8090;
   private static final Setting PATIENCE =
       new Setting("gateway.timeout", "10s", "How long a sender waits for Kafka to confirm.");
-  private static final Setting UNITS =
-      new Setting(
-          "gateway.mllp.units",
-          "",
-          "Monitored points of care (PV1-3.1), with commas; empty is all.");
   public static final List<Setting> SETTINGS =
       Stream.of(
               GuardedServer.settings(NAME, DEFAULT_PORT),
-              List.of(PATIENCE, UNITS),
+              List.of(PATIENCE),
+              Hl7Settings.SETTINGS,
               MllpListener.SETTINGS)
           .flatMap(List::stream)
           .toList();
@@ -50,15 +48,29 @@ public final class GatewayService implements Service {
   public GatewayService(Cluster cluster, Settings settings, MeterRegistry meters) {
     this.cluster = cluster;
     Duration patience = settings.duration(PATIENCE);
-    var occupancy = new Occupancy();
-    beds = new Follower(cluster, NAME).follow(Topic.BEDS, Start.BEGINNING, occupancy::apply);
+    var hl7 = Hl7Settings.of(settings);
+    var names = new BedNames(hl7);
+    var movements = new MovementLog(names);
+    var stays = new StayBook();
+    beds =
+        stays
+            .followedBy(new Follower(cluster, NAME))
+            .follow(Topic.MOVEMENTS, Start.BEGINNING, record -> movements.accept(record.value()))
+            .follow(
+                Topic.BEDS,
+                Start.BEGINNING,
+                record -> {
+                  stays.acceptCommand(record);
+                  movements.accept(record.value());
+                });
     publisher = new Publisher(cluster, cluster.producer(PRODUCER_SETTINGS));
     try {
       server =
           new GuardedServer(NAME, DEFAULT_PORT, settings, meters, AccessAudit.to(publisher, NAME));
       new SampleRoutes(new SampleIntake(publisher), patience, meters).addTo(server);
-      var admissions = new Admissions(publisher, occupancy, beds::sync, patience);
-      var responder = new AdtResponder(admissions, settings.list(UNITS), meters);
+      var admissions = new Admissions(publisher, stays, movements, names, beds::sync, patience);
+      var responder =
+          new AdtResponder(admissions, new AdtReader(hl7, InstantSource.system()), meters);
       mllp = settings.optional(MllpListener.PORT).map(on -> new MllpListener(settings, responder));
     } catch (RuntimeException badSetting) {
       publisher.close();
@@ -69,7 +81,7 @@ public final class GatewayService implements Service {
   @Override
   public void start() {
     // From here on an outage of the registry holds up no sender.
-    List.of(Topic.SAMPLES, Topic.BEDS, Topic.AUDIT).forEach(cluster::schemaId);
+    List.of(Topic.SAMPLES, Topic.BEDS, Topic.MOVEMENTS, Topic.AUDIT).forEach(cluster::schemaId);
     beds.start();
     server.start();
     mllp.ifPresent(MllpListener::start);

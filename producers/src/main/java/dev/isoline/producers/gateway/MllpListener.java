@@ -124,7 +124,9 @@ final class MllpListener implements AutoCloseable {
       while (awaitMessage(socket, in)) {
         Optional<byte[]> message = Mllp.read(in);
         if (message.isPresent()) {
-          Mllp.write(socket.getOutputStream(), responder.answer(message.get(), sender));
+          for (byte[] answer : responder.answer(message.get(), sender)) {
+            Mllp.write(socket.getOutputStream(), answer);
+          }
         }
       }
     } catch (IOException e) {

@@ -9,6 +9,7 @@ import dev.isoline.schemas.avro.DeliveryState;
 import dev.isoline.schemas.avro.IntervalEvent;
 import dev.isoline.schemas.avro.ModelRecord;
 import dev.isoline.schemas.avro.ParameterRecord;
+import dev.isoline.schemas.avro.PatientMovement;
 import dev.isoline.schemas.avro.RejectedRecord;
 import dev.isoline.schemas.avro.SampleChunk;
 import dev.isoline.schemas.avro.StayState;
@@ -63,6 +64,8 @@ public record Topic<V>(String baseName, Class<V> type, Layout layout, Map<String
       new Topic<>("ecg.models", ModelRecord.class, Layout.SINGLE, COMPACTED);
   public static final Topic<BedCommand> BEDS =
       new Topic<>("ecg.beds", BedCommand.class, Layout.BY_BED, stampedOnArrival(FOR_EVER));
+  public static final Topic<PatientMovement> MOVEMENTS =
+      new Topic<>("ecg.movements", PatientMovement.class, Layout.SINGLE, days(30));
   public static final Topic<StayState> STAYS =
       new Topic<>("ecg.stays", StayState.class, Layout.SINGLE, COMPACTED);
   public static final Topic<Correction> CORRECTIONS =
@@ -84,6 +87,7 @@ public record Topic<V>(String baseName, Class<V> type, Layout layout, Map<String
           MODELS,
           BEDS,
           STAYS,
+          MOVEMENTS,
           CORRECTIONS,
           AUDIT,
           REJECTED,
