@@ -118,7 +118,23 @@ public record Alert(
         limits -> limits.leadOffSeconds() * 1000.0,
         "Leads off",
         "every lead is flat or missing",
-        "Check the patient and the electrodes");
+        "Check the patient and the electrodes"),
+    SECOND_DEVICE(
+        MEDIUM,
+        55,
+        About.SIGNAL,
+        limits -> 0,
+        "Two devices on one bed",
+        "a second device is sending ECG for this bed",
+        "Check which monitor is on the patient, and remove or reassign the other"),
+    UNUSABLE_SIGNAL(
+        LOW,
+        65,
+        About.SIGNAL,
+        limits -> Math.max(60, 4 * limits.noDataSeconds()) * 1000.0,
+        "Signal cannot be used",
+        "ECG is arriving but cannot be used",
+        "Nothing measured for {seconds} s. Call technical support");
 
     private enum About {
       QT,

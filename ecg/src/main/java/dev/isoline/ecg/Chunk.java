@@ -106,6 +106,11 @@ public record Chunk(
     return new Chunk(micros, rateHz, leads, microvoltsPerCount, counts);
   }
 
+  /** Whether each lead holds one value throughout, as when the electrodes are off. */
+  public boolean isFlat() {
+    return Arrays.stream(counts).allMatch(lead -> Arrays.stream(lead).allMatch(c -> c == lead[0]));
+  }
+
   private static int fineCount(double microvolts) {
     double count = Math.rint(microvolts / FINE_MICROVOLTS_PER_COUNT);
     return Math.abs(count) <= Integer.MAX_VALUE ? (int) count : MISSING;

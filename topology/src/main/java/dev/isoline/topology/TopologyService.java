@@ -4,6 +4,7 @@ import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.parameters.ActiveSets;
 import dev.isoline.runtime.parameters.PublishedModels;
 import dev.isoline.runtime.settings.Settings;
+import dev.isoline.runtime.signal.SignalBudget;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.topology.internal.flow.TopologyMetrics;
 import dev.isoline.topology.internal.flow.Wiring;
@@ -58,6 +59,14 @@ public final class TopologyService implements dev.isoline.schemas.internal.Servi
     this.cluster = cluster;
     properties = StreamsSettings.properties(cluster, settings, groupId(cluster));
     int maxBeds = settings.integer(StreamsSettings.MAX_BEDS, 1, Integer.MAX_VALUE);
+    long heapBytes = SignalBudget.bytesOfThisHeap();
+    // Whoever has set only a number of beds has sized the heap for that number.
+    boolean byCount =
+        settings.isGiven(StreamsSettings.MAX_BEDS) && !settings.isGiven(SignalBudget.MEGABYTES);
+    var budget =
+        new SignalBudget(
+            byCount ? heapBytes : Math.min(heapBytes, SignalBudget.bytes(settings)), maxBeds);
+    meters.gauge("isoline.topology.memory.used.ratio", budget, SignalBudget::usedShare);
     var sets = new ActiveSets();
     progress = new GroupProgress(cluster, groupId(cluster), meters);
     watch = new ParameterWatch(cluster, sets, meters);
@@ -69,7 +78,7 @@ public final class TopologyService implements dev.isoline.schemas.internal.Servi
             watch,
             progress,
             new TopologyMetrics(meters),
-            maxBeds,
+            budget,
             new ReleasedStays(cluster, groupId(cluster))::of);
   }
 

@@ -9,6 +9,7 @@ import dev.isoline.ecg.Window;
 import dev.isoline.ecg.engine.Models;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.parameters.ActiveSets;
+import dev.isoline.runtime.signal.SignalBudget;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.ParameterRecord;
 import dev.isoline.schemas.avro.StayState;
@@ -45,12 +46,25 @@ import org.apache.kafka.streams.test.TestRecord;
 final class Driver implements ListeningClock, AutoCloseable {
 
   static final List<String> STORES =
-      List.of("stays", "beds", "order", "baseline", "qrs", "delineate", "track", "window", "alert");
+      List.of(
+          "stays",
+          "beds",
+          "order",
+          "baseline",
+          "qrs",
+          "delineate",
+          "track",
+          "window",
+          "backfill",
+          "alert");
 
   final Cluster cluster;
   final List<RefusedSet> refusals = new ArrayList<>();
   List<StayState> releasedStays = List.of();
   final SimpleMeterRegistry meters = new SimpleMeterRegistry();
+
+  /** Takes effect at the next restart. */
+  long budgetBytes = 680L << 20;
 
   private final Path folder;
   private final Models models;
@@ -263,7 +277,7 @@ final class Driver implements ListeningClock, AutoCloseable {
             refusals::add,
             this,
             metrics,
-            maxBeds,
+            new SignalBudget(budgetBytes, maxBeds),
             partition -> releasedStays);
     var properties = new Properties();
     properties.put(

@@ -88,12 +88,12 @@ class RejectingTest {
 
   @Test
   void rejectsTheChunkThatWasLateAndNotTheOneThatShowedIt() {
-    List<Chunk> signal = new Simulator(1).nextSeconds(6);
+    List<Chunk> signal = new Simulator(1).nextSeconds(15);
     Chunk stray = new Simulator(2).startingAt(-3_600_000_000L).next(250);
 
     driver.play("a", signal.subList(0, 3));
     driver.play("a", List.of(stray));
-    driver.play("a", signal.subList(3, 6));
+    driver.play("a", signal.subList(3, 15));
 
     assertThat(driver.records(Topic.REJECTED)).hasSize(1);
     assertThat(latest().getPayload())

@@ -69,6 +69,9 @@ public final class AlertStage implements Stage {
 
   @Override
   public void accept(Message message, ParameterSet parameters, Consumer<Message> next) {
+    if (SignalRules.concern(message)) {
+      SignalRules.judge(message, nowMicros, limits, alerts, context(parameters, next));
+    }
     if (message instanceof Message.Measured measured && measured.event() instanceof Window window) {
       learner.add(window, parameters);
       latest = window;

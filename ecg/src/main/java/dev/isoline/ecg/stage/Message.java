@@ -12,8 +12,11 @@ import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.Tracking;
 import dev.isoline.ecg.Window;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What flows through the stages of one bed. */
@@ -25,7 +28,20 @@ public sealed interface Message {
   /** What the last stage gives. */
   sealed interface Output extends Message {}
 
-  record Samples(Chunk chunk) implements Input {}
+  /**
+   * Signal as it arrived.
+   *
+   * @param device the sender's name for its device; empty if it gives none
+   * @param assigned whether somebody has assigned that device to this bed or its patient
+   */
+  record Samples(Chunk chunk, String device, boolean assigned) implements Input {
+    public Samples(Chunk chunk) {
+      this(chunk, "", false);
+    }
+  }
+
+  /** Chunks have been arriving for this long by the wall clock, and have given no live window. */
+  record Stalled(long millis) implements Input {}
 
   /** The recording is over: measure what is held. */
   record Flush() implements Input {}
@@ -94,8 +110,49 @@ public sealed interface Message {
 
   record Departed(Limits limits, @Nullable Baseline baseline) implements Output {}
 
-  /** A chunk that came after the signal had moved on without it. Duplicates are not reported. */
-  record TooLate(Chunk chunk) implements Output {}
+  /**
+   * A chunk that is not measured. Duplicates are not reported.
+   *
+   * @param device the name that its sender gave, if that is known
+   */
+  record Refused(Chunk chunk, Cause cause, String device) implements Output {
+    public enum Cause {
+      /** The signal has moved on without it, and it fills no gap. */
+      TOO_LATE,
+      SECOND_DEVICE
+    }
+
+    public Refused(Chunk chunk, Cause cause) {
+      this(chunk, cause, "");
+    }
+  }
+
+  /** The results that follow, up to the next input, come from this device. */
+  record Source(String device) implements Output {}
+
+  /** A window of old signal that came beside the live one. It is for the trend only. */
+  record Backfilled(Window window) implements Output {}
+
+  /**
+   * A chunk that fills a gap in the live signal.
+   *
+   * @param states how to save each stage that knows something of the patient, by its class, so that
+   *     backfill is measured with the same formula and calipers
+   */
+  record Backfill(Chunk chunk, Map<Class<?>, Consumer<StateWriter>> states) implements Message {
+    public Backfill(Chunk chunk) {
+      this(chunk, Map.of());
+    }
+
+    public Backfill with(Class<?> stage, Consumer<StateWriter> save) {
+      Map<Class<?>, Consumer<StateWriter>> more = new HashMap<>(states);
+      more.put(stage, save);
+      return new Backfill(chunk, more);
+    }
+  }
+
+  /** A second device has begun to send for this bed, or has stopped. */
+  record SecondDevice(boolean present) implements Message {}
 
   /** A run is signal with no gap and no change of rate or leads. Its samples count from 0. */
   record RunStart(long originMicros, double sourceRateHz, List<String> leads) implements Message {}

@@ -57,6 +57,13 @@ public final class StateReader {
     return StandardCharsets.UTF_8.decode(array(1)).toString();
   }
 
+  public byte[] readBytes() {
+    ByteBuffer contents = array(1);
+    byte[] bytes = new byte[contents.remaining()];
+    contents.get(bytes);
+    return bytes;
+  }
+
   public List<String> readStrings() {
     return IntStream.range(0, readInt()).mapToObj(i -> readString()).toList();
   }

@@ -38,7 +38,10 @@ public final class StateWriter {
   }
 
   public StateWriter writeString(String value) {
-    byte[] bytes = value.getBytes(StandardCharsets.UTF_8);
+    return writeBytes(value.getBytes(StandardCharsets.UTF_8));
+  }
+
+  public StateWriter writeBytes(byte[] bytes) {
     writeInt(bytes.length).room(bytes.length).put(bytes);
     return this;
   }

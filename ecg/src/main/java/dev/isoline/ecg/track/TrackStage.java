@@ -83,6 +83,8 @@ public final class TrackStage implements Stage {
       beats.forEach(beat -> next.accept(new Message.Measured(moved(beat, survey, tracked))));
       beats.clear();
       next.accept(tracked);
+    } else if (message instanceof Message.Backfill backfill) {
+      next.accept(backfill.with(TrackStage.class, this::save));
     } else if (message instanceof Message.Correct correction) {
       correct(correction);
     } else if (message instanceof Message.UndoCorrection undo) {

@@ -9,8 +9,13 @@ import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
 
-/** All that the gateway keeps of a request. */
-record BedChunk(String bed, Chunk chunk) {
+/**
+ * All that the gateway keeps of a request.
+ *
+ * @param bed may be empty if a device is named, until its assignment has found it
+ * @param device empty if the sender names none
+ */
+record BedChunk(String bed, String device, boolean assigned, Chunk chunk) {
   /** At four bytes a sample this fits Kafka's default limit of 1 MB a record. */
   static final int MAX_SAMPLES = 200_000;
 
@@ -19,13 +24,18 @@ record BedChunk(String bed, Chunk chunk) {
   private static final double MAX_MICROVOLTS = 1e6;
 
   BedChunk {
-    BedIds.checked(bed);
+    if (device.isEmpty() || !bed.isEmpty()) {
+      BedIds.checked(bed);
+    }
+    if (!device.isEmpty()) {
+      BedIds.checkedDevice(device);
+    }
   }
 
   /** One lead; NaN is a missing sample. */
   record Lead(String name, double[] microvolts) {}
 
-  static BedChunk of(String bed, long startMicros, double rateHz, List<Lead> leads) {
+  static BedChunk of(String bed, String device, long startMicros, double rateHz, List<Lead> leads) {
     checkSampleCount(leads.stream().mapToLong(lead -> lead.microvolts().length).sum());
     for (int index = 0; index < leads.size(); index++) {
       for (double microvolts : leads.get(index).microvolts()) {
@@ -37,7 +47,8 @@ record BedChunk(String bed, Chunk chunk) {
     }
     List<String> names = leads.stream().map(Lead::name).toList();
     double[][] signals = leads.stream().map(Lead::microvolts).toArray(double[][]::new);
-    return new BedChunk(bed, Chunk.ofMicrovolts(startMicros, rateHz, names, signals));
+    return new BedChunk(
+        bed, device, false, Chunk.ofMicrovolts(startMicros, rateHz, names, signals));
   }
 
   /** The microvolts in a unit given by its symbol or its ISO 11073 code, if it is a voltage. */

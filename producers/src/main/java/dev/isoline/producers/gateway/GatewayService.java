@@ -9,6 +9,8 @@ import dev.isoline.runtime.kafka.Publisher;
 import dev.isoline.runtime.kafka.Start;
 import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.Settings;
+import dev.isoline.runtime.signal.DeviceBook;
+import dev.isoline.runtime.signal.SignalBudget;
 import dev.isoline.runtime.stays.StayBook;
 import dev.isoline.schemas.topic.Topic;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -42,6 +44,7 @@ public final class GatewayService implements Service {
   private final Cluster cluster;
   private final Publisher publisher;
   private final Follower beds;
+  private final Follower results;
   private final GuardedServer server;
   private final Optional<MllpListener> mllp;
 
@@ -63,14 +66,22 @@ public final class GatewayService implements Service {
                   stays.acceptCommand(record);
                   movements.accept(record.value());
                 });
+    var devices = new DeviceBook(stays);
+    devices.followedBy(beds);
+    var ledger = new ChunkLedger(InstantSource.system());
+    results = ledger.followedBy(new Follower(cluster, "gateway-results"));
     publisher = new Publisher(cluster, cluster.producer(PRODUCER_SETTINGS));
     try {
       server =
           new GuardedServer(NAME, DEFAULT_PORT, settings, meters, AccessAudit.to(publisher, NAME));
-      new SampleRoutes(new SampleIntake(publisher), patience, meters).addTo(server);
       var admissions = new Admissions(publisher, stays, movements, names, beds::sync, patience);
       var responder =
           new AdtResponder(admissions, new AdtReader(hl7, InstantSource.system()), meters);
+      var budget = new SignalBudget(SignalBudget.bytes(settings), Integer.MAX_VALUE);
+      meters.gauge("isoline.gateway.memory.used.ratio", budget, SignalBudget::usedShare);
+      var router = new BedRouter(stays, devices, budget, ledger, InstantSource.system());
+      var intake = new SampleIntake(publisher, router, ledger, meters);
+      new SampleRoutes(intake, ledger, patience).addTo(server);
       mllp = settings.optional(MllpListener.PORT).map(on -> new MllpListener(settings, responder));
     } catch (RuntimeException badSetting) {
       publisher.close();
@@ -81,8 +92,10 @@ public final class GatewayService implements Service {
   @Override
   public void start() {
     // From here on an outage of the registry holds up no sender.
-    List.of(Topic.SAMPLES, Topic.BEDS, Topic.MOVEMENTS, Topic.AUDIT).forEach(cluster::schemaId);
+    List.of(Topic.SAMPLES, Topic.BEDS, Topic.MOVEMENTS, Topic.AUDIT, Topic.REJECTED)
+        .forEach(cluster::schemaId);
     beds.start();
+    results.start();
     server.start();
     mllp.ifPresent(MllpListener::start);
   }
@@ -98,7 +111,7 @@ public final class GatewayService implements Service {
 
   @Override
   public boolean live() {
-    return beds.live();
+    return beds.live() && results.live();
   }
 
   @Override
@@ -111,6 +124,7 @@ public final class GatewayService implements Service {
     mllp.ifPresent(MllpListener::close);
     server.close();
     beds.close();
+    results.close();
     publisher.close();
   }
 }

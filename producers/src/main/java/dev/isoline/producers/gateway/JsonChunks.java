@@ -8,7 +8,7 @@ import java.util.List;
 /** Reads the gateway's own JSON form of a chunk. */
 final class JsonChunks {
   private static final List<String> FIELDS =
-      List.of("bed", "start", "rateHz", "unit", "scale", "leads");
+      List.of("bed", "device", "start", "rateHz", "unit", "scale", "leads");
   private static final List<String> LEAD_FIELDS = List.of("name", "samples");
 
   private JsonChunks() {}
@@ -37,7 +37,8 @@ final class JsonChunks {
       leads.add(new Lead(JsonBody.text(lead, "name"), microvolts));
     }
     return BedChunk.of(
-        JsonBody.text(root, "bed"),
+        root.has("device") && !root.has("bed") ? "" : JsonBody.text(root, "bed"),
+        root.has("device") ? JsonBody.text(root, "device") : "",
         BedChunk.micros("start", JsonBody.text(root, "start")),
         JsonBody.number(root, "rateHz"),
         leads);

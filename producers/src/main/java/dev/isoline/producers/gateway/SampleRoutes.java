@@ -5,18 +5,18 @@ import dev.isoline.access.Refusal;
 import dev.isoline.access.Role;
 import dev.isoline.producers.gateway.SampleIntake.Receipt;
 import io.javalin.http.Context;
-import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
-/** The two HTTP routes that take ECG. Each answers 200 only when Kafka has the chunk. */
+/** The HTTP routes that take ECG, and say what became of it. 200 means that Kafka has the chunk. */
 final class SampleRoutes {
   /** The form of a request and of its answer. */
   private enum Dialect {
@@ -26,18 +26,26 @@ final class SampleRoutes {
 
   private final SampleIntake intake;
   private final Duration patience;
-  private final MeterRegistry meters;
+  private final ChunkLedger ledger;
 
-  SampleRoutes(SampleIntake intake, Duration patience, MeterRegistry meters) {
+  SampleRoutes(SampleIntake intake, ChunkLedger ledger, Duration patience) {
     this.intake = intake;
+    this.ledger = ledger;
     this.patience = patience;
-    this.meters = meters;
-    // Prometheus sees no increase in a counter that first appears with its first count.
-    List.of("stored", "repeated", "invalid", "pushed_back").forEach(this::chunks);
-    meters.gauge("isoline.gateway.waiting.bytes", intake, SampleIntake::waitingBytes);
   }
 
   void addTo(GuardedServer server) {
+    server.get(
+        "/v1/beds/{bed}",
+        Role.DEVICE,
+        (context, caller) ->
+            context.json(
+                ledger
+                    .report(context.pathParam("bed"))
+                    .orElseThrow(
+                        () ->
+                            new Refusal(
+                                404, "nothing has come for this bed since the gateway started"))));
     server.post(
         "/v1/samples",
         Role.DEVICE,
@@ -77,25 +85,30 @@ final class SampleRoutes {
 
   private Context answer(Context context, Dialect dialect, Receipt receipt, boolean stored) {
     if (!stored) {
-      return refuse(
-          context, dialect, new Refusal(503, "Kafka has not confirmed the chunk; send it again"));
+      return refuse(context, dialect, intake.unconfirmed());
     }
-    count(receipt.repeated() ? "repeated" : "stored");
+    Optional<String> warning = intake.confirm(receipt);
     BedChunk taken = receipt.taken();
     if (dialect == Dialect.FHIR) {
-      String leads = String.join(", ", taken.chunk().leads());
-      return outcome(context, "information", "informational", "stored the leads " + leads);
+      String text = "stored the leads " + String.join(", ", taken.chunk().leads());
+      return warning.isPresent()
+          ? outcome(context, "warning", "processing", text + "; " + warning.get())
+          : outcome(context, "information", "informational", text);
     }
     Instant end = Instant.EPOCH.plus(taken.chunk().endMicros(), ChronoUnit.MICROS);
-    return context.json(Map.of("next", end.toString(), "repeated", receipt.repeated()));
+    Map<String, Object> answer = new LinkedHashMap<>();
+    answer.put("bed", taken.bed());
+    answer.put("next", end.toString());
+    answer.put("repeated", receipt.repeated());
+    warning.ifPresent(text -> answer.put("warning", text));
+    return context.json(answer);
   }
 
-  private Context refuse(Context context, Dialect dialect, Refusal refusal) {
+  private static Context refuse(Context context, Dialect dialect, Refusal refusal) {
     boolean invalid = refusal.status() == 400;
-    count(invalid ? "invalid" : "pushed_back");
     context.status(refusal.status());
     if (!invalid) {
-      context.header("Retry-After", "1");
+      context.header("Retry-After", refusal.status() == BedRouter.NO_ROOM ? "15" : "1");
     }
     return dialect == Dialect.FHIR
         ? outcome(context, "error", invalid ? "invalid" : "transient", refusal.reason())
@@ -107,13 +120,5 @@ final class SampleRoutes {
     return context
         .json(Map.of("resourceType", "OperationOutcome", "issue", List.of(issue)))
         .contentType("application/fhir+json");
-  }
-
-  private void count(String outcome) {
-    chunks(outcome).increment();
-  }
-
-  private Counter chunks(String outcome) {
-    return meters.counter("isoline.gateway.chunks", "outcome", outcome);
   }
 }

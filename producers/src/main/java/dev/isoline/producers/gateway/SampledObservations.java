@@ -1,13 +1,11 @@
 package dev.isoline.producers.gateway;
 
-import static java.util.Map.entry;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.isoline.ecg.Chunk;
+import dev.isoline.hospital.wcm.EcgLeads;
 import dev.isoline.producers.gateway.BedChunk.Lead;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.StringTokenizer;
 import java.util.regex.Pattern;
@@ -20,22 +18,6 @@ import org.jspecify.annotations.Nullable;
 final class SampledObservations {
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d{1,30}(\\.\\d{0,30})?|\\.\\d{1,30})([eE][+-]?\\d{1,2})?");
-
-  /** MDC_ECG_ELEC_POTL_* of ISO 11073-10101. */
-  private static final Map<String, String> LEADS =
-      Map.ofEntries(
-          entry("131329", "I"),
-          entry("131330", "II"),
-          entry("131389", "III"),
-          entry("131390", "aVR"),
-          entry("131391", "aVL"),
-          entry("131392", "aVF"),
-          entry("131331", "V1"),
-          entry("131332", "V2"),
-          entry("131333", "V3"),
-          entry("131334", "V4"),
-          entry("131335", "V5"),
-          entry("131336", "V6"));
 
   private final String assumedUnit;
   private final List<Lead> leads = new ArrayList<>();
@@ -69,8 +51,14 @@ final class SampledObservations {
       throw new IllegalArgumentException(
           "the Observation has no valueSampledData in " + BedChunk.UNITS);
     }
+    String device = idOf(observation.path("device"));
+    if (bed == null && device.isEmpty()) {
+      throw new IllegalArgumentException(
+          "no bed is named: set device.identifier.value, or add ?bed=ID to the address");
+    }
     return BedChunk.of(
-        bed == null ? bedOf(observation.path("device")) : bed,
+        bed == null ? device : bed,
+        bed == null ? "" : device,
         startMicros(observation),
         1000 / reader.periodMillis,
         reader.leads);
@@ -154,33 +142,27 @@ final class SampledObservations {
   private static @Nullable String leadName(JsonNode concept) {
     List<String> labels = new ArrayList<>(List.of(concept.path("text").asText()));
     for (JsonNode coding : concept.path("coding")) {
-      String byCode = LEADS.get(coding.path("code").asText());
+      String byCode = EcgLeads.withCode(coding.path("code").asText()).orElse(null);
       if (byCode != null) {
         return byCode;
       }
       labels.add(coding.path("display").asText());
     }
-    for (String label : labels) {
-      String lastWord = label.substring(label.replace('_', ' ').lastIndexOf(' ') + 1);
-      for (String lead : LEADS.values()) {
-        if (lead.equalsIgnoreCase(lastWord)) {
-          return lead;
-        }
-      }
-    }
-    return null;
+    return labels.stream()
+        .map(label -> label.substring(label.replace('_', ' ').lastIndexOf(' ') + 1))
+        .flatMap(lastWord -> EcgLeads.named(lastWord).stream())
+        .findFirst()
+        .orElse(null);
   }
 
-  private static String bedOf(JsonNode device) {
+  private static String idOf(JsonNode device) {
     String reference = device.path("reference").asText();
     if (device.path("identifier").path("value").isTextual()) {
       return device.path("identifier").path("value").asText();
     }
-    if (reference.matches("Device/[A-Za-z0-9.-]+")) {
-      return reference.substring("Device/".length());
-    }
-    throw new IllegalArgumentException(
-        "no bed is named: set device.identifier.value, or add ?bed=ID to the address");
+    return reference.matches("Device/[A-Za-z0-9.-]+")
+        ? reference.substring("Device/".length())
+        : "";
   }
 
   private static long startMicros(JsonNode observation) {

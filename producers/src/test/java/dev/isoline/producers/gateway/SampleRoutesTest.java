@@ -6,8 +6,6 @@ import static org.awaitility.Awaitility.await;
 
 import dev.isoline.access.GuardedServer;
 import dev.isoline.access.Refusal;
-import dev.isoline.runtime.kafka.Cluster;
-import dev.isoline.runtime.kafka.Publisher;
 import dev.isoline.runtime.settings.Settings;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.net.http.HttpClient;
@@ -16,6 +14,7 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.producer.MockProducer;
@@ -32,8 +31,8 @@ class SampleRoutesTest {
 
   private final MockProducer<String, byte[]> kafka =
       new MockProducer<>(false, null, new StringSerializer(), new ByteArraySerializer());
-  private final SampleIntake intake = new SampleIntake(new Publisher(Cluster.inMemory(), kafka));
   private final SimpleMeterRegistry meters = new SimpleMeterRegistry();
+  private final SampleIntake intake = new SignalDoor(kafka, 680).intake;
   private final GuardedServer server =
       new GuardedServer("gateway", 0, Settings.of(Map.of()), meters, event -> {});
 
@@ -97,7 +96,7 @@ class SampleRoutesTest {
   }
 
   private void start(Duration patience) {
-    new SampleRoutes(intake, patience, meters).addTo(server);
+    new SampleRoutes(intake, new ChunkLedger(InstantSource.system()), patience).addTo(server);
     server.start();
   }
 

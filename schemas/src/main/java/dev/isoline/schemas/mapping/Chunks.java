@@ -1,6 +1,7 @@
 package dev.isoline.schemas.mapping;
 
 import dev.isoline.ecg.Chunk;
+import dev.isoline.ecg.stage.Message;
 import dev.isoline.schemas.avro.LeadSignal;
 import dev.isoline.schemas.avro.SampleChunk;
 import java.nio.ByteBuffer;
@@ -13,8 +14,12 @@ public final class Chunks {
 
   private Chunks() {}
 
-  /** Uses two bytes a sample when every count fits. */
   public static SampleChunk toAvro(Chunk chunk) {
+    return toAvro(chunk, "", false);
+  }
+
+  /** Uses two bytes a sample when every count fits. */
+  public static SampleChunk toAvro(Chunk chunk, String device, boolean assigned) {
     int width = fitsTwoBytes(chunk.counts()) ? Short.BYTES : Integer.BYTES;
     List<LeadSignal> leads = new ArrayList<>();
     for (int lead = 0; lead < chunk.leads().size(); lead++) {
@@ -24,17 +29,18 @@ public final class Chunks {
               chunk.microvoltsPerCount()[lead],
               pack(chunk.counts()[lead], width)));
     }
-    return new SampleChunk(chunk.startMicros(), chunk.rateHz(), leads, width, false, false);
+    return new SampleChunk(
+        chunk.startMicros(), chunk.rateHz(), leads, width, false, false, device, assigned);
   }
 
   /** A record with no samples that opens a recording. */
   public static SampleChunk startOfRecording() {
-    return new SampleChunk(0L, 0.0, List.of(), Short.BYTES, true, false);
+    return new SampleChunk(0L, 0.0, List.of(), Short.BYTES, true, false, "", false);
   }
 
   /** A record with no samples that closes a recording. */
   public static SampleChunk endOfRecording() {
-    return new SampleChunk(0L, 0.0, List.of(), Short.BYTES, false, true);
+    return new SampleChunk(0L, 0.0, List.of(), Short.BYTES, false, true, "", false);
   }
 
   /** Whether the record only opens or closes a recording, so that it holds no {@link Chunk}. */
@@ -56,6 +62,12 @@ public final class Chunks {
       counts[lead] = unpack(signal.getSamples(), record.getBytesPerSample());
     }
     return new Chunk(record.getStartMicros(), record.getRateHz(), List.of(names), scales, counts);
+  }
+
+  /** The record as the first stage takes it, with the same checks. */
+  public static Message.Samples samples(SampleChunk record) {
+    String device = record.getDevice().isEmpty() ? "" : BedIds.checkedDevice(record.getDevice());
+    return new Message.Samples(fromAvro(record), device, record.getAssigned());
   }
 
   static ByteBuffer pack(int[] counts, int width) {

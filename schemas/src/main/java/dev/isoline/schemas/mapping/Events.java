@@ -67,6 +67,7 @@ public final class Events {
 
   public static IntervalEvent toAvro(String bed, Window window) {
     var event = new IntervalEvent();
+    event.setDevice("");
     event.setBed(bed);
     event.setStartMicros(window.startMicros());
     event.setEndMicros(window.endMicros());

@@ -6,6 +6,7 @@ import dev.isoline.schemas.avro.BeatEvent;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.Correction;
 import dev.isoline.schemas.avro.DeliveryState;
+import dev.isoline.schemas.avro.DeviceAssignment;
 import dev.isoline.schemas.avro.IntervalEvent;
 import dev.isoline.schemas.avro.ModelRecord;
 import dev.isoline.schemas.avro.ParameterRecord;
@@ -77,6 +78,9 @@ public record Topic<V>(String baseName, Class<V> type, Layout layout, Map<String
   public static final Topic<DeliveryState> DELIVERIES =
       new Topic<>("ecg.deliveries", DeliveryState.class, Layout.SINGLE, COMPACTED);
 
+  public static final Topic<DeviceAssignment> DEVICES =
+      new Topic<>("ecg.devices", DeviceAssignment.class, Layout.SINGLE, COMPACTED);
+
   public static final List<Topic<?>> ALL =
       List.of(
           SAMPLES,
@@ -91,6 +95,7 @@ public record Topic<V>(String baseName, Class<V> type, Layout layout, Map<String
           CORRECTIONS,
           AUDIT,
           REJECTED,
+          DEVICES,
           DELIVERIES);
 
   /** The schema that this release writes. */

@@ -9,6 +9,7 @@ import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.SettingException;
 import dev.isoline.runtime.settings.Settings;
+import dev.isoline.runtime.signal.SignalBudget;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,7 @@ public final class StreamsSettings {
           COMMIT_INTERVAL,
           ROCKSDB_MEGABYTES,
           MAX_BEDS,
+          SignalBudget.MEGABYTES,
           STREAMS);
 
   /** Room for a stage's state with twelve leads and several long chunks held out of order. */

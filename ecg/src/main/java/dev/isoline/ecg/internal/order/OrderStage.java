@@ -4,84 +4,91 @@ import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.stage.Message;
+import dev.isoline.ecg.stage.Message.Refused;
 import dev.isoline.ecg.stage.Stage;
 import dev.isoline.ecg.stage.StateReader;
 import dev.isoline.ecg.stage.StateWriter;
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Drops duplicates, puts late chunks in order and cuts the signal into gap-free runs, on the bed's
- * own clock. A chunk that does not continue the signal waits. If the signal goes on without it, it
- * is refused; if more like it come, there was a gap or the clock jumped, and a new run starts.
+ * Turns what arrives for a bed into gap-free runs of one device's live signal. It drops duplicates,
+ * keeps to one device, joins split leads and puts chunks in order. Backfill is passed on apart, and
+ * every other chunk is refused with its cause.
  */
 public final class OrderStage implements Stage {
 
-  /** Time stamps may be off by this much, or by half a chunk if that is less. */
-  private static final long JITTER_MICROS = 100_000;
-
-  /** The count of samples is trusted until the time stamps have drifted this far from it. */
-  private static final long DRIFT_MICROS = 200_000;
-
-  /** A chunk further ahead than this has a wrong stamp, if the signal goes on without it. */
-  private static final long REACH_MICROS = 60_000_000;
+  /** A second device has gone when the bed's own has sent this much without it. */
+  private static final long ALONE_MICROS = 15 * Packets.SECOND;
 
   private final RecentChunks recent;
-  private final WaitingChunks waiting;
+  private Sequencer sequencer;
+  private LeadJoiner joiner = new LeadJoiner();
   private int noDataSeconds = Limits.DEFAULT.noDataSeconds();
-  private boolean running;
-  private double rateHz;
-  private List<String> leads = List.of();
-  private long originMicros;
-  private long samples;
-  private long lastStartMicros;
-  private long expectedMicros;
-  private int[] lastCounts = {};
+  private String device = "";
+  private boolean assigned;
+  private @Nullable OtherDevice other;
+
+  /** Above 0 while a second device is reported: the signal that must still come without it. */
+  private long untilAloneMicros;
 
   public OrderStage() {
     recent = new RecentChunks();
-    waiting = new WaitingChunks();
+    sequencer = new Sequencer();
   }
 
   public OrderStage(StateReader in) {
     recent = new RecentChunks(in);
-    waiting = new WaitingChunks(in);
+    if (in.version() == 1) {
+      var waiting = new WaitingChunks(in);
+      noDataSeconds = in.readInt();
+      sequencer = new Sequencer(waiting, new CountedRun(in));
+      return;
+    }
+    sequencer = new Sequencer(in);
+    joiner = new LeadJoiner(in);
     noDataSeconds = in.readInt();
-    running = in.readBoolean();
-    rateHz = in.readDouble();
-    leads = in.readStrings();
-    originMicros = in.readLong();
-    samples = in.readLong();
-    lastStartMicros = in.readLong();
-    expectedMicros = in.readLong();
-    lastCounts = in.readInts();
+    device = in.readString();
+    assigned = in.readBoolean();
+    other = in.readBoolean() ? new OtherDevice(in) : null;
+    untilAloneMicros = in.readLong();
   }
 
   @Override
   public void save(StateWriter out) {
     recent.save(out);
-    waiting.save(out);
-    out.writeInt(noDataSeconds).writeBoolean(running).writeDouble(rateHz).writeStrings(leads);
-    out.writeLong(originMicros).writeLong(samples).writeLong(lastStartMicros);
-    out.writeLong(expectedMicros).writeInts(lastCounts);
+    sequencer.save(out);
+    joiner.save(out);
+    out.writeInt(noDataSeconds).writeString(device).writeBoolean(assigned);
+    out.writeBoolean(other != null);
+    if (other != null) {
+      other.save(out);
+    }
+    out.writeLong(untilAloneMicros);
   }
 
   @Override
   public void accept(Message message, ParameterSet parameters, Consumer<Message> next) {
-    if (message instanceof Message.Samples received) {
-      receive(received.chunk(), next);
+    Consumer<Message> watched = result -> report(result, next);
+    if (!device.isEmpty()) {
+      next.accept(new Message.Source(device));
+    }
+    if (message instanceof Message.Samples samples) {
+      receive(samples, watched);
       return;
     }
     if (message instanceof Message.SetLimits set) {
       noDataSeconds = set.limits().noDataSeconds();
     } else if (message instanceof Message.Adopt adopt) {
       noDataSeconds = adopt.limits().noDataSeconds();
+    } else if (message instanceof Message.Stalled && !sequencer.isEntangled()) {
+      // Whatever was decided about the streams has not worked, so the next chunk decides anew.
+      finish(watched);
+      sequencer = new Sequencer();
+      joiner = new LeadJoiner();
     } else if (endsTheSignal(message)) {
-      while (!waiting.isEmpty()) {
-        stopWaiting(next);
-      }
-      endRun(next);
+      finish(watched);
+      countAsAlone(ALONE_MICROS, next);
     }
     next.accept(message);
   }
@@ -93,137 +100,100 @@ public final class OrderStage implements Stage {
             && silence.millis() >= noDataSeconds * 1000L);
   }
 
-  private void receive(Chunk chunk, Consumer<Message> next) {
-    if (!recent.add(chunk)) {
+  private void receive(Message.Samples samples, Consumer<Message> next) {
+    Chunk chunk = samples.chunk();
+    // Under rounded stamps, the chunks of one flat second are all equal.
+    if (!recent.add(chunk, samples.device()) && !(sequencer.hasRoundedStamps() && chunk.isFlat())) {
       return;
     }
-    if (!running) {
-      append(chunk, next);
-    } else if (continues(chunk)) {
-      refuseStrays(chunk, next);
-      join(chunk, next);
-      joinWaiting(next);
+    if (samples.device().equals(device)) {
+      assigned = samples.assigned();
+      if (other != null) {
+        other.ownDeviceSent(chunk);
+      }
+      measure(chunk, next);
     } else {
-      waiting.add(chunk);
-      while (waiting.haveWaitedEnough()) {
-        stopWaiting(next);
+      receiveFromAnother(samples, next);
+    }
+    if (other != null && other.isRefused()) {
+      refuseHeld(other, next);
+    }
+  }
+
+  private void receiveFromAnother(Message.Samples samples, Consumer<Message> next) {
+    if (other == null || !other.name.equals(samples.device())) {
+      if (other != null) {
+        refuseHeld(other, next);
       }
+      other = new OtherDevice(samples.device(), untilAloneMicros > 0);
+    }
+    OtherDevice sender = other;
+    boolean vacant = !sequencer.isRunning() && joiner.isEmpty() && !sender.isRefused();
+    if (sender.add(samples.chunk()) || vacant || (samples.assigned() && !assigned)) {
+      assigned = samples.assigned();
+      changeTo(sender, next);
     }
   }
 
-  private boolean continues(Chunk chunk) {
-    long tolerance = tolerance(chunk);
-    return chunk.startMicros() <= expectedMicros + tolerance
-        && chunk.endMicros() > expectedMicros + tolerance;
+  private void changeTo(OtherDevice successor, Consumer<Message> next) {
+    other = null;
+    finish(next);
+    device = successor.name;
+    next.accept(new Message.Source(device));
+    sequencer = new Sequencer();
+    joiner = new LeadJoiner();
+    successor.held.forEach(chunk -> measure(chunk, next));
   }
 
-  private long tolerance(Chunk chunk) {
-    long shorter =
-        Math.min(chunk.endMicros() - chunk.startMicros(), expectedMicros - lastStartMicros);
-    return Math.min(JITTER_MICROS, shorter / 2);
+  private void measure(Chunk chunk, Consumer<Message> next) {
+    boolean named = !device.isEmpty();
+    joiner.accept(chunk, named, whole -> sequencer.accept(whole, named, next));
   }
 
-  /** The signal goes on, so what waits behind it or far ahead of it has no place. */
-  private void refuseStrays(Chunk continuing, Consumer<Message> next) {
-    for (Chunk stray = waiting.take(this::isStray);
-        stray != null;
-        stray = waiting.take(this::isStray)) {
-      if (Math.abs(stray.endMicros() - continuing.startMicros()) <= tolerance(stray)
-          && !repeatsLastSample(stray, stray.length() - 1)) {
-        endRun(next); // the clock was set back a little, so the signal is not whole here
+  private void finish(Consumer<Message> next) {
+    if (other != null) {
+      refuseHeld(other, next);
+      other = null;
+    }
+    joiner.finish(whole -> sequencer.accept(whole, !device.isEmpty(), next));
+    sequencer.finish(next);
+  }
+
+  private static void refuseHeld(OtherDevice sender, Consumer<Message> next) {
+    for (Chunk chunk : sender.held) {
+      next.accept(new Refused(chunk, Refused.Cause.SECOND_DEVICE, sender.name));
+    }
+    sender.held.clear();
+  }
+
+  /** Passes a result on with its device, and says when a second device comes or goes. */
+  private void report(Message result, Consumer<Message> next) {
+    if (result instanceof Refused refused) {
+      boolean second = refused.cause() == Refused.Cause.SECOND_DEVICE;
+      next.accept(second ? refused : new Refused(refused.chunk(), refused.cause(), device));
+      if (second) {
+        if (untilAloneMicros == 0) {
+          next.accept(new Message.SecondDevice(true));
+        }
+        untilAloneMicros = ALONE_MICROS;
       }
-      next.accept(new Message.TooLate(stray));
+      return;
+    }
+    next.accept(result);
+    if (result instanceof Message.RunStart && untilAloneMicros == 0) {
+      next.accept(new Message.SecondDevice(false)); // in case this stage was reset while it had one
+    } else if (result instanceof Message.Samples samples) {
+      countAsAlone(Math.min(Packets.micros(samples.chunk()), ALONE_MICROS / 3), next);
     }
   }
 
-  private boolean isStray(Chunk chunk) {
-    return isPast(chunk) || chunk.startMicros() > expectedMicros + REACH_MICROS;
-  }
-
-  private boolean isPast(Chunk chunk) {
-    return chunk.endMicros() <= expectedMicros + tolerance(chunk);
-  }
-
-  private void joinWaiting(Consumer<Message> next) {
-    for (Chunk chunk = waiting.take(this::continues);
-        chunk != null;
-        chunk = waiting.take(this::continues)) {
-      join(chunk, next);
-    }
-  }
-
-  /** Starts a new run, ahead of the old one if it can. A lone chunk from the past is refused. */
-  private void stopWaiting(Consumer<Message> next) {
-    Chunk first = waiting.take(chunk -> !isPast(chunk));
-    if (first == null) {
-      boolean clockWentBack = waiting.haveWaitedEnough();
-      first = waiting.take(chunk -> true);
-      if (first != null && !clockWentBack) {
-        next.accept(new Message.TooLate(first));
-        return;
+  private void countAsAlone(long micros, Consumer<Message> next) {
+    if (untilAloneMicros > 0) {
+      untilAloneMicros = Math.max(0, untilAloneMicros - micros);
+      if (untilAloneMicros == 0) {
+        other = other == null || other.held.isEmpty() ? null : other;
+        next.accept(new Message.SecondDevice(false));
       }
-    }
-    if (first != null) {
-      endRun(next);
-      append(first, next);
-      joinWaiting(next);
-    }
-  }
-
-  /** Appends a chunk that reaches past the signal so far, less what it repeats of it. */
-  private void join(Chunk chunk, Consumer<Message> next) {
-    long overlapMicros = expectedMicros - chunk.startMicros();
-    int repeated = (int) Math.round(overlapMicros * chunk.rateHz() / 1e6);
-    if (overlapMicros <= tolerance(chunk)) {
-      append(chunk, next);
-    } else if (repeated > 0
-        && repeated < chunk.length()
-        && repeatsLastSample(chunk, repeated - 1)) {
-      append(chunk.slice(repeated, chunk.length()), next);
-    } else {
-      endRun(next);
-      append(chunk, next);
-    }
-  }
-
-  private boolean repeatsLastSample(Chunk chunk, int index) {
-    return Arrays.equals(lastCounts, countsAt(chunk, index));
-  }
-
-  private static int[] countsAt(Chunk chunk, int index) {
-    int[] counts = new int[chunk.leads().size()];
-    Arrays.setAll(counts, lead -> chunk.counts()[lead][index]);
-    return counts;
-  }
-
-  private void append(Chunk chunk, Consumer<Message> next) {
-    if (chunk.rateHz() != rateHz || !chunk.leads().equals(leads)) {
-      endRun(next);
-    }
-    if (!running) {
-      running = true;
-      rateHz = chunk.rateHz();
-      leads = chunk.leads();
-      originMicros = chunk.startMicros();
-      samples = 0;
-      next.accept(new Message.RunStart(originMicros, rateHz, leads));
-    }
-    long driftMicros = chunk.startMicros() - originMicros - Math.round(samples * 1e6 / rateHz);
-    if (Math.abs(driftMicros) > DRIFT_MICROS) {
-      originMicros += driftMicros;
-      next.accept(new Message.ClockStep(driftMicros));
-    }
-    samples += chunk.length();
-    lastStartMicros = chunk.startMicros();
-    expectedMicros = chunk.endMicros();
-    lastCounts = countsAt(chunk, chunk.length() - 1);
-    next.accept(new Message.Samples(chunk));
-  }
-
-  private void endRun(Consumer<Message> next) {
-    if (running) {
-      running = false;
-      next.accept(new Message.RunEnd());
     }
   }
 }

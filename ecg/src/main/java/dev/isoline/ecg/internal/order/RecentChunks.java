@@ -28,8 +28,8 @@ final class RecentChunks {
   }
 
   /** Remembers the chunk, and says whether it is new. */
-  boolean add(Chunk chunk) {
-    long fingerprint = fingerprint(chunk);
+  boolean add(Chunk chunk, String device) {
+    long fingerprint = fingerprint(chunk, device);
     for (long known : fingerprints) {
       if (known == fingerprint) {
         return false;
@@ -40,10 +40,18 @@ final class RecentChunks {
     return true;
   }
 
-  private static long fingerprint(Chunk chunk) {
-    long hash = (chunk.startMicros() * MIX + chunk.length()) * MIX;
-    for (int i = 0; i < chunk.length(); i += 1 + chunk.length() / PROBES) {
-      hash = (Long.rotateLeft(hash, 31) + chunk.counts()[0][i]) * MIX;
+  /** Chunks can share a stamp: one for each lead, or several within a rounded second. */
+  private static long fingerprint(Chunk chunk, String device) {
+    long hash = (chunk.startMicros() * MIX + chunk.length()) * MIX + device.hashCode();
+    hash = hash * MIX + chunk.leads().hashCode();
+    int step =
+        Packets.isStampedToTheSecond(chunk) && Packets.micros(chunk) < Packets.SECOND
+            ? 1
+            : 1 + chunk.length() / PROBES;
+    for (int[] lead : chunk.counts()) {
+      for (int i = 0; i < lead.length; i += step) {
+        hash = (Long.rotateLeft(hash, 31) + lead[i]) * MIX;
+      }
     }
     return hash | 1; // an unused slot is 0
   }

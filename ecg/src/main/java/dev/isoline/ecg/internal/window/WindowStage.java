@@ -46,6 +46,8 @@ public final class WindowStage implements Stage {
       next.accept(new Message.Measured(corrected(beat)));
     } else if (message instanceof Message.Tracked tracked) {
       next.accept(new Message.Measured(summary(tracked, parameters)));
+    } else if (message instanceof Message.Backfill backfill) {
+      next.accept(backfill.with(WindowStage.class, this::save));
     } else {
       if (message instanceof Message.RunStart) {
         rr = new SmoothedRr();

@@ -32,8 +32,71 @@ class OrderStageTest {
 
   @Test
   void startsANewRunAfterAGapAndReportsWhatComesTooLate() {
-    send(0, 2, 3, 4, 5, 6, 7, 1, 8);
-    assertThat(story()).isEqualTo("[ 0 ] [ 2 3 4 5 6 7 late-1 8 ]");
+    send(0, 3, 4, 5, 6, 7, 8, 1, 9);
+    assertThat(story()).isEqualTo("[ 0 ] [ 3 4 5 6 7 8 9 late-1 ]");
+  }
+
+  @Test
+  void keepsTheRunOverOneLostSecond() {
+    send(0, 2, 3, 4, 5, 6, 7, 8);
+    assertThat(story()).isEqualTo("[ 0 hole 2 3 4 5 6 7 8 ]");
+  }
+
+  @Test
+  void countsOverOneBadStamp() {
+    send(0, 1);
+    send(second(2).startingAt(2_400_000));
+    send(3, 4, 5, 6, 7, 8);
+    assertThat(story()).isEqualTo("[ 0 1 2 3 4 5 6 7 8 ]");
+  }
+
+  @Test
+  void setsBackfillApartAndTakesItOnce() {
+    send(0, 1, 14, 15, 16, 17, 18, 19, 2, 3, 20, 4);
+    send(ramp(510, 760));
+    assertThat(story()).isEqualTo("[ 0 1 ] [ 14 15 16 17 18 19 fill-2 fill-3 20 fill-4 late-2 ]");
+  }
+
+  @Test
+  void goesOverToLiveSignalAtOnceWhenADeviceResumesWithOldSignal() {
+    send(0, 1);
+    stage.accept(new Message.Silence(15_000), ParameterSet.defaults(), out::add);
+    send(2, 600, 3, 601, 4, 602);
+    assertThat(story()).isEqualTo("[ 0 1 ] [ 2 3 ] [ 600 601 fill-4 602 ]");
+  }
+
+  @Test
+  void refusesABurstOfSignalFromBeforeTheBedBegan() {
+    send(600, 601, 0, 1, 2, 3, 4, 5, 6, 602);
+    assertThat(story())
+        .isEqualTo("[ 600 601 late-0 late-1 late-2 late-3 late-4 late-5 late-6 602 ]");
+  }
+
+  @Test
+  void changesMonitorsWithoutLosingAChunk() {
+    sendFrom("old", false, 0, 1);
+    sendFrom("new", false, 50, 51, 52, 53, 54, 55, 56);
+    assertThat(story()).isEqualTo("[ 0 1 ] [ 50 51 52 53 54 55 56 ]");
+  }
+
+  @Test
+  void prefersTheAssignedDevice() {
+    sendFrom("wall", false, 0, 1);
+    for (int i = 0; i < 7; i++) {
+      sendFrom("pack", true, 50 + i);
+      sendFrom("wall", false, 2 + i);
+    }
+    assertThat(story())
+        .startsWith("[ 0 1 ] [ 50 51 52 53 54 55 other-2 two")
+        .doesNotContain("late");
+  }
+
+  @Test
+  void startsOverWhenToldThatNothingIsMeasured() {
+    send(600, 601, 0, 1, 2, 3, 4, 5);
+    stage.accept(new Message.Stalled(60_000), ParameterSet.defaults(), out::add);
+    send(6, 7);
+    assertThat(story()).endsWith("late-5 ] [ 6 7 ]");
   }
 
   @Test
@@ -42,7 +105,7 @@ class OrderStageTest {
     send(second(99).startingAt(YEAR));
     send(second(98).startingAt(-YEAR));
     send(2, 3);
-    assertThat(story()).isEqualTo("[ 0 1 late-98 late-99 2 3 ]");
+    assertThat(story()).isEqualTo("[ 0 1 2 3 late-98 late-99 ]");
   }
 
   @Test
@@ -56,7 +119,7 @@ class OrderStageTest {
   void doesNotSpliceTheSignalWhenTheClockIsSetBackTwoSeconds() {
     send(0, 1, 2);
     IntStream.range(3, 7).forEach(i -> send(second(i).startingAt((i - 2) * SECOND)));
-    assertThat(story()).isEqualTo("[ 0 1 2 late-3 ] late-4 [ 5 6 ]");
+    assertThat(story()).isEqualTo("[ 0 1 2 ] [ 3 4 5 6 ]");
   }
 
   @Test
@@ -97,6 +160,13 @@ class OrderStageTest {
     IntStream.of(seconds).forEach(i -> send(second(i)));
   }
 
+  private void sendFrom(String device, boolean assigned, int... seconds) {
+    for (int i : seconds) {
+      stage.accept(
+          new Message.Samples(second(i), device, assigned), ParameterSet.defaults(), out::add);
+    }
+  }
+
   private void send(Chunk chunk) {
     stage.accept(new Message.Samples(chunk), ParameterSet.defaults(), out::add);
   }
@@ -120,9 +190,16 @@ class OrderStageTest {
       } else if (message instanceof Message.RunEnd) {
         words.add("]");
       } else if (message instanceof Message.Samples samples) {
-        words.add("" + samples.chunk().counts()[0][0] / 250);
-      } else if (message instanceof Message.TooLate late) {
-        words.add("late-" + late.chunk().counts()[0][0] / 250);
+        int first = samples.chunk().counts()[0][0];
+        words.add(first == Chunk.MISSING ? "hole" : "" + first / 250);
+      } else if (message instanceof Message.Refused refused) {
+        boolean late = refused.cause() == Message.Refused.Cause.TOO_LATE;
+        words.add((late ? "late-" : "other-") + refused.chunk().counts()[0][0] / 250);
+      } else if (message instanceof Message.Backfill backfill) {
+        words.add("fill-" + backfill.chunk().counts()[0][0] / 250);
+      } else if (message instanceof Message.SecondDevice second
+          && (second.present() || words.contains("two"))) {
+        words.add(second.present() ? "two" : "one");
       } else if (message instanceof Message.ClockStep step) {
         words.add("step-" + step.micros() / 1000);
       }

@@ -6,6 +6,7 @@ import dev.isoline.ecg.stage.Message;
 import dev.isoline.runtime.stays.StayBook;
 import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.mapping.Events;
+import dev.isoline.schemas.mapping.RejectionCause;
 import dev.isoline.topology.internal.runtime.ListeningClock;
 import dev.isoline.topology.internal.state.BedRecord;
 import dev.isoline.topology.internal.state.BedStore;
@@ -27,6 +28,9 @@ final class BedRoster {
 
   /** A gap is reported only once the missing chunks have been waited for. */
   private static final long GAP_REPORTED_MILLIS = 30_000;
+
+  /** A bed that nobody is admitted to keeps its baseline and alerts through this much silence. */
+  private static final long UNUSED_MILLIS = 24 * 3_600_000;
 
   private final Map<RunningBed, RuntimeException> unreadable = new HashMap<>();
   private final Map<String, RunningBed> beds = new ConcurrentHashMap<>();
@@ -95,15 +99,20 @@ final class BedRoster {
     for (RunningBed bed : beds.values()) {
       long silentMillis = processedMillis - bed.heardMillis;
       boolean expected = bed.reception == Reception.RECEIVING || bed.reception == Reception.AWAITED;
-      if (expected && silentMillis >= bed.limits.noDataSeconds() * 1000L) {
+      if (!expected && isUnused(bed)) {
+        outbox.handling(bed.id);
+        giveBack(bed, "bed_unused");
+      } else if (expected && silentMillis >= bed.limits.noDataSeconds() * 1000L) {
         outbox.handling(bed.id);
         if (wasLeftover(bed)) {
-          runner.empty(bed, "bed_empty");
-          if (bed.limits.equals(Limits.DEFAULT)) {
-            remove(bed);
-          } else {
-            runner.setLimits(bed);
-          }
+          giveBack(bed, "bed_empty");
+        } else if (!bed.established
+            && !bed.stay.getAdmitted()
+            && bed.stay.getOpenAlerts().isEmpty()) {
+          outbox.reject(
+              RejectionCause.TOO_SHORT,
+              "nobody is admitted to this bed, and it sent too little signal to measure");
+          giveBack(bed, null);
         } else {
           bed.reception = bed.reception == Reception.AWAITED ? Reception.MISSING : Reception.SILENT;
           bed.measured = false;
@@ -121,6 +130,27 @@ final class BedRoster {
           runner.reset(bed, new Batch.Fault(StageKind.ORDER, cause));
         });
     unreadable.clear();
+  }
+
+  /**
+   * Forgets a bed, but for limits that somebody has set. Its open alerts are cleared if why is
+   * given.
+   */
+  private void giveBack(RunningBed bed, @Nullable String closedBy) {
+    runner.empty(bed, closedBy);
+    bed.arrivedMillis = 0;
+    bed.established = false;
+    if (bed.limits.equals(Limits.DEFAULT)) {
+      remove(bed);
+    } else {
+      runner.setLimits(bed);
+    }
+  }
+
+  private boolean isUnused(RunningBed bed) {
+    return !bed.stay.getAdmitted()
+        && bed.arrivedMillis > 0
+        && outbox.nowMillis() - bed.arrivedMillis >= UNUSED_MILLIS;
   }
 
   /** Whether the signal that has stopped was only that of a patient who had just left. */
@@ -144,6 +174,9 @@ final class BedRoster {
 
   private RunningBed add(String id, BedRecord record) {
     RunningBed bed = new RunningBed(id, record, stays.present(id), clock.nowMillis(partition));
+    if (bed.arrivedMillis == 0 && bed.reception == Reception.SILENT) {
+      bed.arrivedMillis = outbox.nowMillis(); // release 0.1.0 did not store it
+    }
     beds.put(id, bed);
     return bed;
   }

@@ -5,13 +5,16 @@ import dev.isoline.ecg.Baseline;
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Window;
+import dev.isoline.ecg.alert.SignalRules;
 import dev.isoline.ecg.chain.StageKind;
 import dev.isoline.ecg.stage.Message;
+import dev.isoline.runtime.signal.SignalBudget;
 import dev.isoline.schemas.avro.AlertEvent;
 import dev.isoline.schemas.avro.AlertState;
 import dev.isoline.schemas.avro.AuditEvent;
 import dev.isoline.schemas.avro.SampleChunk;
 import dev.isoline.schemas.mapping.Events;
+import dev.isoline.schemas.mapping.RejectionCause;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.topology.internal.flow.Batch.Action;
 import dev.isoline.topology.internal.parameters.ParameterLookup;
@@ -49,6 +52,7 @@ final class BedRunner {
   private final ParameterLookup parameters;
   private final OutputForwarder outbox;
   private final TopologyMetrics metrics;
+  private final SignalBudget budget;
   private long outageReportedMillis;
 
   BedRunner(
@@ -56,7 +60,9 @@ final class BedRunner {
       PartitionStays stays,
       ParameterLookup parameters,
       OutputForwarder outbox,
-      TopologyMetrics metrics) {
+      TopologyMetrics metrics,
+      SignalBudget budget) {
+    this.budget = budget;
     this.store = store;
     this.stays = stays;
     this.parameters = parameters;
@@ -64,19 +70,23 @@ final class BedRunner {
     this.metrics = metrics;
   }
 
-  /** Measures a chunk, given both as it came and unpacked. */
-  void feed(RunningBed bed, SampleChunk packed, Chunk chunk) {
+  /** Measures a chunk, given both as it came and unpacked. Says whether a full window came out. */
+  boolean feed(RunningBed bed, SampleChunk packed, Message.Samples samples) {
+    Chunk chunk = samples.chunk();
     load(bed);
     boolean changed = retune(bed) || bed.reception != Reception.RECEIVING;
+    changed |= bed.becomesEstablished(chunk);
+    boolean yielded = false;
     if (bed.reception == Reception.AWAITED || bed.reception == Reception.MISSING) {
       run(bed, List.of(new Message.Moved(chunk.startMicros())), null);
     }
     bed.reception = Reception.RECEIVING;
     int windows = 0;
-    for (Message output : run(bed, List.of(new Message.Samples(chunk)), null)) {
+    for (Message output : run(bed, List.of(samples), null)) {
       if (output instanceof Message.Measured measured) {
         if (measured.event() instanceof Window window) {
           bed.measured = window.status() == Window.Status.OK;
+          yielded |= SignalRules.showsUsableSignal(window);
           windows++;
         }
         // After a fault, open alerts are cleared from the snapshot, so it must know them.
@@ -89,6 +99,7 @@ final class BedRunner {
       int bytes = store.journal(bed.id, bed.schedule.entries(), bed.snapshot, packed);
       bed.schedule.journaled(chunk, bytes);
     }
+    return yielded;
   }
 
   /** Gives the stages something other than samples. */
@@ -162,6 +173,7 @@ final class BedRunner {
     }
     send(bed, Action.FORGET, ALL_STAGES);
     store.remove(bed.id);
+    budget.release(bed.id);
     bed.schedule.restartJournal();
     bed.reception = Reception.IDLE;
     bed.measured = false;
@@ -257,12 +269,12 @@ final class BedRunner {
       if (entry.snapshot() != bed.snapshot) {
         break;
       }
-      List<Message> samples = List.of(new Message.Samples(entry.chunk()));
+      List<Message> samples = List.of(entry.samples());
       fault = send(bed, Action.REPLAY, ALL_STAGES, samples, null).fault();
       if (fault != null) {
         break;
       }
-      bed.schedule.journaled(entry.chunk(), stored.length);
+      bed.schedule.journaled(entry.samples().chunk(), stored.length);
     }
     if (fault != null) {
       reset(bed, fault);
@@ -285,8 +297,8 @@ final class BedRunner {
       reset(bed, done.fault());
     }
     for (Message output : done.messages()) {
-      if (output instanceof Message.TooLate late) {
-        outbox.rejectLate(late.chunk());
+      if (output instanceof Message.Refused refused) {
+        outbox.reject(refused);
       }
     }
     return done.messages();
@@ -314,6 +326,7 @@ final class BedRunner {
   private void unload(RunningBed bed) {
     send(bed, Action.UNLOAD, ALL_STAGES);
     bed.loaded = false;
+    budget.release(bed.id);
   }
 
   private Batch send(RunningBed bed, Action action, Set<StageKind> stages) {

@@ -2,10 +2,11 @@ package dev.isoline.topology.internal.flow;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.chain.StageKind;
+import dev.isoline.ecg.stage.Message;
 import dev.isoline.schemas.avro.RejectedRecord;
 import dev.isoline.schemas.mapping.Chunks;
+import dev.isoline.schemas.mapping.RejectionCause;
 import dev.isoline.schemas.topic.Topic;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -93,25 +94,35 @@ final class OutputForwarder {
                     .setTopic(source.topic())
                     .setPartition(source.partition())
                     .setOffset(source.offset()));
-    reject(cause, rejected.build());
+    reject(cause, rejected);
   }
 
   /** A chunk proves to be out of place only when later ones come, so it is encoded again. */
-  void rejectLate(Chunk chunk) {
-    byte[] payload = wiring.codec().encode(Topic.SAMPLES, Chunks.toAvro(chunk));
+  void reject(Message.Refused refused) {
+    boolean late = refused.cause() == Message.Refused.Cause.TOO_LATE;
+    String reason =
+        late
+            ? "the bed's signal has moved on without this chunk, and it fills no gap"
+            : refused.device().isEmpty()
+                ? "two devices send for this bed; give each its id, and remove or reassign one"
+                : "device " + refused.device() + " is a second device on this bed";
+    var samples = Chunks.toAvro(refused.chunk(), refused.device(), false);
     reject(
-        RejectionCause.TOO_LATE,
-        rejected(payload, "the bed's signal has moved on without this chunk")
+        late ? RejectionCause.TOO_LATE : RejectionCause.SECOND_DEVICE,
+        rejected(wiring.codec().encode(Topic.SAMPLES, samples), reason)
+            .setDevice(refused.device())
+            .setStartMicros(refused.chunk().startMicros())
             .setTopic(wiring.codec().cluster().name(Topic.SAMPLES))
-            .setPartition(context.taskId().partition())
-            .build());
+            .setPartition(context.taskId().partition()));
   }
 
-  private void reject(RejectionCause cause, RejectedRecord rejected) {
+  private void reject(RejectionCause cause, RejectedRecord.Builder rejected) {
     wiring.metrics().rejected(cause);
+    byte[] shortKey = key == null ? null : Arrays.copyOf(key, Math.min(key.length, MAX_KEY_BYTES));
+    rejected.setCause(cause.label()).setBed(shortKey == null ? "" : new String(shortKey, UTF_8));
     forward(
-        key == null ? null : Arrays.copyOf(key, Math.min(key.length, MAX_KEY_BYTES)),
-        wiring.codec().encode(Topic.REJECTED, rejected),
+        shortKey,
+        wiring.codec().encode(Topic.REJECTED, rejected.build()),
         Nodes.sink(Topic.REJECTED));
   }
 

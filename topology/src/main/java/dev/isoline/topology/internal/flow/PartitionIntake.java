@@ -2,12 +2,13 @@ package dev.isoline.topology.internal.flow;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.isoline.ecg.Chunk;
+import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.stage.Message;
 import dev.isoline.schemas.avro.SampleChunk;
 import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.mapping.BedIds;
 import dev.isoline.schemas.mapping.Chunks;
+import dev.isoline.schemas.mapping.RejectionCause;
 import dev.isoline.schemas.topic.SchemaIdHeader;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.schemas.topic.UndecodableException;
@@ -16,6 +17,7 @@ import dev.isoline.topology.internal.state.BedStore;
 import dev.isoline.topology.internal.state.Reception;
 import dev.isoline.topology.internal.state.StayStore;
 import java.util.List;
+import java.util.Optional;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -33,6 +35,7 @@ final class PartitionIntake implements AutoCloseable {
   private final PartitionStays stays;
   private final BedRunner runner;
   private final BedRoster roster;
+  private final StallWatch stalls = new StallWatch();
   private final BedCommandHandler commands;
 
   PartitionIntake(ProcessorContext<byte[], Object> context, Wiring wiring, Receipts receipts) {
@@ -44,7 +47,9 @@ final class PartitionIntake implements AutoCloseable {
     var stayStore = new StayStore(context.getStateStore(StayStore.NAME));
     int partition = context.taskId().partition();
     stays = new PartitionStays(stayStore, outbox);
-    runner = new BedRunner(store, stays, new ParameterLookup(context), outbox, wiring.metrics());
+    runner =
+        new BedRunner(
+            store, stays, new ParameterLookup(context), outbox, wiring.metrics(), wiring.budget());
     roster = new BedRoster(store, stays, runner, outbox, wiring.clock(), partition);
     commands =
         new BedCommandHandler(
@@ -79,11 +84,13 @@ final class PartitionIntake implements AutoCloseable {
 
   void checkSilence() {
     roster.checkSilence();
+    stalls.expire(wiring.clock().processedMillis(context.taskId().partition()));
     stays.expire();
   }
 
   @Override
   public void close() {
+    roster.all().forEach(bed -> wiring.budget().release(bed.id));
     wiring.metrics().unwatch(context.taskId().partition(), roster.all());
   }
 
@@ -96,7 +103,7 @@ final class PartitionIntake implements AutoCloseable {
             .withHeaders(SchemaIdHeader.without(record.headers()));
   }
 
-  /** All checks come first, so that a rejected record has changed nothing. */
+  /** All checks come first, so that a rejected record changes nothing but the watch for stalls. */
   private Runnable prepare(Record<byte[], byte[]> record) {
     if (record.key() == null) {
       throw new IllegalArgumentException("the record has no key; the key names the bed");
@@ -112,44 +119,65 @@ final class PartitionIntake implements AutoCloseable {
       return commands.prepare(
           id, wiring.codec().decode(Topic.BEDS, value), offset, record.timestamp());
     }
+    watchForAStall(id);
     SampleChunk packed = wiring.codec().decode(Topic.SAMPLES, value);
-    Chunk chunk = Chunks.isMarker(packed) ? null : unpack(id, packed);
+    Message.Samples samples = Chunks.isMarker(packed) ? null : unpack(id, packed);
     return () -> {
-      take(id, packed, chunk);
+      take(id, packed, samples);
       wiring.metrics().processed(context.currentSystemTimeMs() - record.timestamp());
     };
   }
 
-  private static Chunk unpack(String id, SampleChunk packed) {
+  private static Message.Samples unpack(String id, SampleChunk packed) {
     try {
-      return Chunks.fromAvro(packed);
+      return Chunks.samples(packed);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(e.getMessage() + " (bed " + id + ")", e);
     }
   }
 
-  private void take(String id, SampleChunk packed, @Nullable Chunk chunk) {
+  private void take(String id, SampleChunk packed, Message.@Nullable Samples samples) {
     RunningBed bed = roster.find(id);
     if (bed != null && packed.getStartOfRecording()) {
       commands.startRecording(bed);
     }
-    if (chunk != null) {
-      if (bed == null || bed.reception != Reception.RECEIVING) {
-        if (wiring.metrics().receivingBeds() >= wiring.maxBeds()) {
-          outbox.reject(
-              RejectionCause.TOO_MANY_BEDS,
-              "this instance already measures topology.max.beds = " + wiring.maxBeds() + " beds");
-          return;
-        }
-        bed = roster.findOrAdd(id);
+    if (samples != null) {
+      Optional<String> noRoom =
+          wiring.budget().book(id, samples.chunk(), () -> stays.present(id).getAdmitted());
+      if (noRoom.isPresent()) {
+        outbox.reject(RejectionCause.TOO_MANY_BEDS, noRoom.get());
+        wiring.metrics().noRoom(noRoom.get());
+        return;
       }
+      bed = roster.findOrAdd(id);
       checkPartition(bed);
       roster.heard(bed);
-      runner.feed(bed, packed, chunk);
+      if (runner.feed(bed, packed, samples)) {
+        stalls.yielded(id);
+      }
     }
     if (bed != null && packed.getEndOfRecording()) {
       bed.reception = Reception.IDLE;
       runner.tell(bed, new Message.Flush());
+    }
+  }
+
+  /**
+   * The alert takes no room in the budget, so a bed that is refused for lack of room gets it too.
+   */
+  private void watchForAStall(String id) {
+    RunningBed known = roster.find(id);
+    long nowMillis = wiring.clock().nowMillis(context.taskId().partition());
+    long millis = stalls.arrived(id, known == null ? Limits.DEFAULT : known.limits, nowMillis);
+    if (millis > 0) {
+      RunningBed bed = roster.findOrAdd(id);
+      bed.arrivedMillis = outbox.stampMillis();
+      if (bed.reception == Reception.IDLE) {
+        // No chunk has set the bed's clock, and the alert needs a time.
+        bed.reception = Reception.MISSING;
+        runner.tell(bed, new Message.Moved(outbox.nowMillis() * 1000));
+      }
+      runner.tell(bed, new Message.Stalled(millis));
     }
   }
 

@@ -6,6 +6,7 @@ import dev.isoline.schemas.avro.AlertState;
 import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.avro.StayStatus;
 import dev.isoline.schemas.mapping.AlertId;
+import dev.isoline.schemas.mapping.RejectionCause;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.topology.internal.state.StayStore;
 import java.time.Duration;

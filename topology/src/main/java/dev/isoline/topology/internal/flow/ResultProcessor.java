@@ -38,9 +38,14 @@ public final class ResultProcessor extends ContextualProcessor<byte[], Batch, by
     if (batch.action() != Batch.Action.RUN) {
       return;
     }
+    String device = "";
     for (Message message : batch.messages()) {
-      if (message instanceof Message.Measured measured) {
-        send(record, measured.event());
+      if (message instanceof Message.Source source) {
+        device = source.device();
+      } else if (message instanceof Message.Backfilled old) {
+        send(record, old.window(), device, true);
+      } else if (message instanceof Message.Measured measured) {
+        send(record, measured.event(), device, false);
       }
     }
     for (AlertEvent alert : AlertEvents.of(batch, context().currentSystemTimeMs())) {
@@ -49,13 +54,15 @@ public final class ResultProcessor extends ContextualProcessor<byte[], Batch, by
     }
   }
 
-  private void send(Record<byte[], Batch> record, Event event) {
+  private void send(Record<byte[], Batch> record, Event event, String device, boolean backfill) {
     Batch batch = record.value();
     if (event instanceof Beat beat) {
       byte[] value = codec.encode(Topic.BEATS, Events.toAvro(batch.bed(), beat));
       context().forward(record.withValue(value), BEATS);
     } else if (event instanceof Window window) {
       IntervalEvent interval = Events.toAvro(batch.bed(), window);
+      interval.setDevice(device);
+      interval.setBackfill(backfill);
       interval.setStayId(StayRecords.idInResults(batch.stay()));
       context().forward(record.withValue(codec.encode(Topic.INTERVALS, interval)), INTERVALS);
     }

@@ -2,6 +2,7 @@ package dev.isoline.topology.internal.flow;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.schemas.avro.StayState;
@@ -17,6 +18,9 @@ final class RunningBed {
 
   private static final int REMEMBERED_COMMANDS = 16;
 
+  private static final long ESTABLISHING_MICROS = 3_000_000;
+  private static final long ESTABLISHING_CHUNK_MICROS = 15_000_000;
+
   final String id;
   final byte[] key;
   final SnapshotSchedule schedule;
@@ -26,6 +30,7 @@ final class RunningBed {
   ParameterSet parameters;
   Limits limits;
   long arrivedMillis;
+  boolean established;
   final Occupant storedOccupant;
   volatile Reception reception;
   private final List<String> commandIds;
@@ -39,6 +44,8 @@ final class RunningBed {
   long outageUntilMillis = Long.MIN_VALUE;
 
   boolean afterOutage;
+
+  private long firstSignalMicros;
 
   /** Whether the stages in memory are up to date with the journal. */
   boolean loaded;
@@ -58,6 +65,7 @@ final class RunningBed {
     limits = record.limits();
     this.stay = stay;
     storedOccupant = record.occupant();
+    established = record.established();
     arrivedMillis = record.arrivedMillis();
     reception = record.reception();
     commandIds = new ArrayList<>(record.commandIds());
@@ -72,7 +80,19 @@ final class RunningBed {
         reception,
         Occupant.NOBODY,
         List.copyOf(commandIds),
-        arrivedMillis);
+        arrivedMillis,
+        established);
+  }
+
+  /** Counts a chunk, and says whether the bed is from now on more than a stray packet or two. */
+  boolean becomesEstablished(Chunk chunk) {
+    if (established) {
+      return false;
+    }
+    long neededMicros = firstSignalMicros == 0 ? ESTABLISHING_CHUNK_MICROS : ESTABLISHING_MICROS;
+    firstSignalMicros += chunk.endMicros() - chunk.startMicros();
+    established = firstSignalMicros >= neededMicros;
+    return established;
   }
 
   /** Notes a command's id, and says whether it is new. */

@@ -12,6 +12,7 @@ import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.avro.StayStatus;
 import dev.isoline.schemas.mapping.Events;
+import dev.isoline.schemas.mapping.RejectionCause;
 import dev.isoline.schemas.mapping.Strips;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.topology.internal.state.Reception;

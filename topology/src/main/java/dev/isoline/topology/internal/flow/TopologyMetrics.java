@@ -1,5 +1,6 @@
 package dev.isoline.topology.internal.flow;
 
+import dev.isoline.schemas.mapping.RejectionCause;
 import dev.isoline.topology.internal.state.Reception;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
@@ -8,7 +9,6 @@ import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.EnumMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -45,8 +45,7 @@ public final class TopologyMetrics {
                     .toArray(Duration[]::new))
             .register(meters);
     for (RejectionCause cause : RejectionCause.values()) {
-      String label = cause.name().toLowerCase(Locale.ROOT);
-      rejected.put(cause, meters.counter("isoline.topology.rejected", "cause", label));
+      rejected.put(cause, meters.counter("isoline.topology.rejected", "cause", cause.label()));
     }
     gauge(meters, "measured", bed -> bed.reception == Reception.RECEIVING && bed.measured);
     gauge(meters, "not_measured", bed -> bed.reception == Reception.RECEIVING && !bed.measured);
@@ -61,10 +60,6 @@ public final class TopologyMetrics {
     partitions.remove(partition, beds);
   }
 
-  long receivingBeds() {
-    return count(bed -> bed.reception == Reception.RECEIVING);
-  }
-
   void processed(long waitedMillis) {
     chunks.increment();
     latency.record(Math.max(0, waitedMillis), TimeUnit.MILLISECONDS);
@@ -72,6 +67,12 @@ public final class TopologyMetrics {
 
   void rejected(RejectionCause cause) {
     Objects.requireNonNull(rejected.get(cause)).increment();
+  }
+
+  void noRoom(String reason) {
+    if (mayLog(Objects.requireNonNull(rejected.get(RejectionCause.TOO_MANY_BEDS)))) {
+      LOG.warn("Refusing signal: {}; ecg.rejected has every such chunk", reason);
+    }
   }
 
   void faulted(String bed, String what, Throwable cause) {
@@ -91,6 +92,10 @@ public final class TopologyMetrics {
 
   private boolean countAndMayLog(Counter counter) {
     counter.increment();
+    return mayLog(counter);
+  }
+
+  private boolean mayLog(Counter counter) {
     long now = System.nanoTime();
     Long last = loggedNanos.get(counter);
     if (last != null && now - last < LOG_PAUSE.toNanos()) {

@@ -2,6 +2,7 @@ package dev.isoline.topology.internal.flow;
 
 import dev.isoline.ecg.engine.Models;
 import dev.isoline.runtime.parameters.ActiveSets;
+import dev.isoline.runtime.signal.SignalBudget;
 import dev.isoline.schemas.avro.StayState;
 import dev.isoline.topology.internal.parameters.RefusedSet;
 import dev.isoline.topology.internal.runtime.ListeningClock;
@@ -15,7 +16,7 @@ import java.util.function.IntFunction;
  *
  * @param sets is fed from {@code ecg.parameters} by the topology
  * @param refusals is told of each bad record there
- * @param maxBeds how many beds the instance measures at once
+ * @param budget the room for beds in this instance
  * @param releasedStays a partition's stays by the commands that release 0.1.0 has carried out
  */
 public record Wiring(
@@ -25,5 +26,5 @@ public record Wiring(
     Consumer<RefusedSet> refusals,
     ListeningClock clock,
     TopologyMetrics metrics,
-    int maxBeds,
+    SignalBudget budget,
     IntFunction<List<StayState>> releasedStays) {}

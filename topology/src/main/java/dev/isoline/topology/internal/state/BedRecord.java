@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param occupant is read from format 1 only; the store of stays has taken its place
  * @param commandIds those of the latest commands to the stages, oldest first
  * @param arrivedMillis when the latest chunk reached Kafka
+ * @param established whether the bed has sent more than a moment of signal
  */
 public record BedRecord(
     long snapshot,
@@ -25,7 +26,8 @@ public record BedRecord(
     Reception reception,
     Occupant occupant,
     List<String> commandIds,
-    long arrivedMillis) {
+    long arrivedMillis,
+    boolean established) {
 
   public static final BedRecord EMPTY =
       new BedRecord(
@@ -35,7 +37,8 @@ public record BedRecord(
           Reception.IDLE,
           Occupant.NOBODY,
           List.of(),
-          0);
+          0,
+          false);
 
   private static final int FORMAT = 2;
 
@@ -45,6 +48,7 @@ public record BedRecord(
     return out.writeString(reception.name())
         .writeStrings(commandIds)
         .writeLong(arrivedMillis)
+        .writeBoolean(established)
         .toBytes();
   }
 
@@ -60,7 +64,8 @@ public record BedRecord(
             ? new Occupant(unlessEmpty(in.readString()), unlessEmpty(in.readString()))
             : Occupant.NOBODY,
         in.readStrings(),
-        in.version() == 1 ? 0 : in.readLong());
+        in.version() == 1 ? 0 : in.readLong(),
+        in.version() == 1 || in.readBoolean());
   }
 
   private static @Nullable String unlessEmpty(String text) {
