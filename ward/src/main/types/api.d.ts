@@ -32,6 +32,8 @@ interface Limits {
 
 interface Values {
   status: string;
+  rhythm: string;
+  judgedQtcMillis: number | null;
   heartRateBpm: number | null;
   prMillis: number | null;
   qrsMillis: number | null;
@@ -47,6 +49,24 @@ interface Measurement extends Values {
   baselineQtcMillis: number | null;
   qtcRiseMillis: number | null;
   formula: Formula;
+  ventricularBeats: number | null;
+  atrialBeats: number | null;
+  couplets: number | null;
+  runs: number | null;
+  pauses: number | null;
+  alternansMillis: number | null;
+  alternansMicrovolts: number | null;
+  qtAfterPauseMillis: number | null;
+  leads: string[];
+  qtLead: string | null;
+  correction: {
+    id: string;
+    user: string;
+    at: number;
+    qtChangeMillis: number | null;
+    noTEnd: boolean;
+    holds: boolean;
+  } | null;
   engine: string;
   parameterVersion: number;
 }
@@ -56,7 +76,10 @@ interface Bed {
   label: string;
   stay: string;
   patient: Patient | null;
+  unit: string;
   vacant: boolean;
+  outdated: boolean;
+  dose: DoseReview | null;
   limits: Limits;
   latest: Measurement | null;
   lastQtc: { millis: number; arrivedAt: number } | null;
@@ -92,7 +115,7 @@ interface BedDetail {
 }
 
 interface AlertResponse {
-  kind: "acknowledged" | "snoozed" | "false_alarm";
+  kind: "acknowledged" | "snoozed" | "false_alarm" | "reopened";
   user: string;
   at: number;
   until: number | null;
@@ -120,6 +143,16 @@ interface Alert {
   limitMillis: number | null;
   wideQrs: boolean;
   response: AlertResponse | null;
+  responses: AlertResponse[];
+  askedAgainAt: number | null;
+  episode: string;
+  leading: boolean;
+  unit: string;
+}
+
+/** The gravest alert of an episode, with the others. */
+interface Item extends Alert {
+  others: Alert[];
 }
 
 interface AlertDetail {
@@ -134,11 +167,13 @@ interface TrendPoint extends Values {
   qtcMaxMillis: number | null;
   wideQrsQtcMillis: number | null;
   windows: number;
+  formula: Formula;
+  backfill: boolean;
   baselineQtcMillis: number | null;
 }
 
 interface TrendEvent {
-  kind: "alert" | "note" | "parameters" | "limits" | "baseline" | "move";
+  kind: string;
   at: number;
   until: number | null;
   text: string;
@@ -154,6 +189,88 @@ interface Trend {
   limits: Limits;
   points: TrendPoint[];
   events: TrendEvent[];
+  summary: { field: string; lowest: number | null; mean: number | null; highest: number | null }[];
+}
+
+interface Stay {
+  id: string;
+  patient: Patient | null;
+  bed: string;
+  label: string;
+  startedAt: number;
+  endedAt: number | null;
+  canReturn: boolean;
+}
+
+interface StayDetail {
+  stay: Stay;
+  evidence: Evidence | null;
+  others: Stay[];
+}
+
+interface Moment {
+  at: number;
+  evidence: Evidence;
+  limits: Limits;
+  runs: Run[];
+  beats: MarkedBeat[];
+}
+
+interface ChartEntry {
+  id: string;
+  text: string;
+  user: string;
+  at: number;
+  chartedAt: number;
+  drug: string;
+  amount: number | null;
+  unit: string;
+  conductionDefect: boolean;
+  qtcMillis: number | null;
+  withdrawal: object | null;
+}
+
+interface DoseValue {
+  at: number;
+  origin: "monitor" | "signed" | "twelve_lead";
+  user: string;
+  qtcMillis: number;
+}
+
+interface DoseReview {
+  dose: ChartEntry;
+  number: number;
+  dueFrom: number;
+  dueTo: number;
+  before: DoseValue | null;
+  after: DoseValue | null;
+  changeMillis: number | null;
+  changePercent: number | null;
+  passed: string[];
+  source: string;
+}
+
+interface Chart {
+  formula: Formula;
+  entries: ChartEntry[];
+  doses: DoseReview[];
+}
+
+interface ShiftRow {
+  stay: Stay;
+  formula: Formula;
+  last: { at: number; qtcMillis: number; riseMillis: number | null } | null;
+  highestQtcMillis: number | null;
+  changeMillis: number | null;
+  signature: ChartEntry | null;
+  doses: DoseReview[];
+  alerts: Alert[];
+}
+
+interface Shift {
+  from: number;
+  to: number;
+  rows: ShiftRow[];
 }
 
 interface Run {
@@ -193,6 +310,16 @@ interface Tick {
   now: number;
   feed: Feed;
   receivers: Receiver[];
+  notices: Notice[];
+}
+
+interface Notice {
+  id: string;
+  at: number;
+  text: string;
+  bed: string;
+  unit: string;
+  stay: string;
 }
 
 interface PublishedSet {
@@ -216,7 +343,14 @@ interface Tuning {
 interface TuningRun {
   id: string;
   scope: string;
-  state: "running" | "awaiting_approval" | "approved" | "declined" | "published" | "refused";
+  state:
+    | "running"
+    | "awaiting_approval"
+    | "approved"
+    | "declined"
+    | "published"
+    | "rolled_back"
+    | "refused";
   at: number;
   reason: string;
   data: string;

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { roomFor } from "../../main/resources/dev/isoline/ward/page/js/beat/marks.js";
 import { Tape } from "../../main/resources/dev/isoline/ward/page/js/strip/tape.js";
-import { columns } from "../../main/resources/dev/isoline/ward/page/js/trend/series.js";
+import { columns, spread } from "../../main/resources/dev/isoline/ward/page/js/trend/series.js";
 
 /** One second of signal, and the marks of a window 2 s after each has closed. */
 function second(at, stretch = "1") {
@@ -60,4 +60,16 @@ test("stops a caliper before its neighbour, or at the edge when there is none", 
 
   assert.deepEqual(roomFor(marks, "qrsOn", [-360, 680]), [-360, 40]);
   assert.deepEqual(roomFor(marks, "tOff", [-360, 680]), [60, 680]);
+});
+
+test("keeps the trend's letters from covering each other", () => {
+  const labels = spread([0, 1, 2, 30, 100, 100, 101, 102, 103, 200], 17, 0, 200);
+
+  assert.deepEqual(
+    labels.map(({ members }) => members.length),
+    [1, 1, 1, 1, 5, 1],
+  );
+  assert.ok(
+    labels.every(({ at }, i) => at >= 0 && at <= 200 && (i === 0 || at - labels[i - 1].at >= 17)),
+  );
 });

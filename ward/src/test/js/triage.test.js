@@ -14,7 +14,13 @@ function bed(label, latest = {}, lastQtcAgo = 0) {
   return {
     label,
     limits: LIMITS,
-    latest: { ...measured, prMillis: 160, wideQrsQtcMillis: null, ...latest },
+    latest: {
+      ...measured,
+      prMillis: 160,
+      rhythm: "regular",
+      judgedQtcMillis: latest.qtcMillis ?? 420,
+      ...latest,
+    },
     lastQtc: { millis: latest.qtcMillis ?? 420, arrivedAt: NOW - lastQtcAgo },
   };
 }
@@ -29,7 +35,14 @@ const KINDS = {
 };
 
 function alert(kind, response = null) {
-  return { ...KINDS[kind], kind, raisedAt: NOW - 120_000, clearedAt: null, response };
+  return {
+    ...KINDS[kind],
+    kind,
+    episode: kind.startsWith("qtc") ? "qt" : kind,
+    raisedAt: NOW - 120_000,
+    clearedAt: null,
+    response,
+  };
 }
 
 const ACKNOWLEDGED = { kind: "acknowledged", until: null };
@@ -76,15 +89,37 @@ test("asks for attention again when a snooze ends", () => {
 });
 
 test("holds a wide QRS against the limit by its corrected value", () => {
-  const wide = { qtcMillis: 530, baselineQtcMillis: 525, wideQrsQtcMillis: 455 };
+  const wide = { qtcMillis: 530, baselineQtcMillis: 525, judgedQtcMillis: 455 };
 
   assert.equal(triage(bed("a", wide), [], NOW).level, "normal");
 });
 
 test("marks a rise as the alert rule judges it, without a wide QRS's growth", () => {
-  const widened = { qtcMillis: 490, wideQrsQtcMillis: 415, qtcRiseMillis: 41 };
+  const widened = { qtcMillis: 490, judgedQtcMillis: 415, qtcRiseMillis: 41 };
   const risen = { qtcMillis: 490, qtcRiseMillis: 70 };
 
   assert.equal(excesses(bed("a", widened).latest, LIMITS).rise, false);
   assert.equal(excesses(bed("a", risen).latest, LIMITS).rise, true);
+});
+
+test("shows the QT alerts of an episode as one item, by the gravest", () => {
+  const standing = triage(bed("a"), [alert("qtc_rise"), alert("qtc_high")], NOW);
+
+  assert.equal(standing.headline, "QTc high · 2 min");
+});
+
+test("says Within limits only when that is the whole truth", () => {
+  const headline = (latest, more) => triage({ ...bed("a", latest), ...more }, [], NOW).headline;
+  const dose = { dose: { drug: "sotalol", at: NOW }, passed: ["over"], dueFrom: NOW + 1 };
+
+  assert.equal(headline({}), "Within limits");
+  assert.equal(headline({ rhythm: "block", heartRateBpm: 35 }), "P waves not conducted · 35 bpm");
+  assert.equal(headline({ heartRateBpm: 38 }), "Slow rate · 38 bpm");
+  assert.equal(headline({ rhythm: "ventricular", ...NOISE }), "Ventricular rhythm");
+  assert.equal(headline({ alternansMillis: 179 }), "QT alternates from beat to beat");
+  assert.equal(headline({ rhythm: "paced" }), "Paced · QTc within limits");
+  assert.equal(headline({ prMillis: 230 }), "PR long · QTc within limits");
+  assert.equal(headline({ prMillis: 200.3 }), "Within limits");
+  assert.equal(headline({}, { dose }), "Limit passed: sotalol");
+  assert.equal(headline({}, { outdated: true }), "Not being measured");
 });

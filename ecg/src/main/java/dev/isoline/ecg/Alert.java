@@ -301,9 +301,11 @@ public record Alert(
   }
 
   private String fill(String template) {
+    // A value that rounds to its limit would read as no reason for an alert.
+    String near = value > limit && Math.round(value) == Math.round(limit) ? "just over " : "";
     return template
         .replace("{qtc}", wideQrs ? "QTc (corrected for wide QRS)" : "QTc")
-        .replace("{value}", Long.toString(Math.round(value)))
+        .replace("{value}", near + Math.round(value))
         .replace("{seconds}", Long.toString(Math.round(value / 1000)))
         .replace("{limit}", Long.toString(Math.round(limit)))
         .replace("{sign}", sign == null ? "a warning sign" : sign.text())

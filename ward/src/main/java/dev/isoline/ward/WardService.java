@@ -16,6 +16,10 @@ import dev.isoline.ward.internal.api.WardApi;
 import dev.isoline.ward.internal.fhir.FhirRoutes;
 import dev.isoline.ward.internal.live.LiveSignals;
 import dev.isoline.ward.internal.notify.Notifier;
+import dev.isoline.ward.internal.past.AlertStrips;
+import dev.isoline.ward.internal.past.KafkaSearch;
+import dev.isoline.ward.internal.past.LookBack;
+import dev.isoline.ward.internal.past.SavedTrends;
 import dev.isoline.ward.internal.state.WardState;
 import dev.isoline.ward.internal.state.WardView;
 import dev.isoline.ward.internal.tuning.TuningBook;
@@ -31,14 +35,19 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The ward's page and API. It keeps no truth of its own: all is rebuilt from the topics. */
 public final class WardService implements Service {
+  private static final Logger LOG = LoggerFactory.getLogger(WardService.class);
   private static final String NAME = "ward";
   private static final int DEFAULT_PORT = 8080;
 
   public static final List<Setting> SETTINGS =
-      Stream.concat(GuardedServer.settings(NAME, DEFAULT_PORT).stream(), Notifier.SETTINGS.stream())
+      Stream.concat(
+              GuardedServer.settings(NAME, DEFAULT_PORT).stream(),
+              Stream.concat(WardState.SETTINGS.stream(), Notifier.SETTINGS.stream()))
           .toList();
 
   /** Somebody waits for the answer, and a change that failed must not take effect much later. */
@@ -50,8 +59,11 @@ public final class WardService implements Service {
 
   private final InstantSource clock = InstantSource.system();
   private final LiveSignals signals = new LiveSignals(clock);
-  private final WardState state = new WardState(clock, signals::clear);
-  private final ScheduledExecutorService sweeper = Executors.newSingleThreadScheduledExecutor();
+  private final WardState state;
+  private final SavedTrends trends;
+  private final KafkaSearch search;
+  private final AlertStrips strips;
+  private final ScheduledExecutorService sweeper = Executors.newScheduledThreadPool(2);
   private final Cluster cluster;
   private final WardFeed feed;
   private final Publisher publisher;
@@ -63,8 +75,13 @@ public final class WardService implements Service {
   public WardService(Cluster cluster, Settings settings, MeterRegistry meters) {
     this.cluster = cluster;
     var tuning = new TuningBook();
-    feed = new WardFeed(cluster, state, signals, tuning);
+    state = new WardState(clock, signals::clear, settings);
     publisher = new Publisher(cluster, cluster.producer(SHORT_TIMEOUTS));
+    search = new KafkaSearch(cluster);
+    var lookBack = new LookBack(search);
+    trends = new SavedTrends(state, publisher);
+    strips = new AlertStrips(state, lookBack, publisher);
+    feed = new WardFeed(cluster, state, signals, tuning, trends, strips);
     var outbox = new RequestPublisher(publisher);
     audit = new AuditTrail(outbox, clock, meters);
     var ward = new Ward(state, signals, tuning, feed, outbox, audit, clock);
@@ -86,23 +103,55 @@ public final class WardService implements Service {
           .register(meters);
     }
     FhirRoutes.addTo(server, ward);
-    api = new WardApi(server, ward, new ParameterLog(cluster)::rollback, notifier::status, meters);
+    api =
+        new WardApi(
+            server,
+            ward,
+            lookBack,
+            strips,
+            new ParameterLog(cluster)::rollback,
+            notifier::status,
+            meters);
   }
 
   @Override
-  @SuppressWarnings("FutureReturnValueIgnored") // it runs until the sweeper is shut down
   public void start() {
     server.start(cluster);
     feed.start();
     notifier.start();
-    sweeper.scheduleWithFixedDelay(
+    repeat(
+        "Forgetting",
+        60,
+        60,
         () -> {
           state.sweep();
           signals.sweep();
-        },
-        1,
-        1,
-        TimeUnit.MINUTES);
+        });
+    repeat("Saving the trends", 30, 600, trends::save);
+    repeat(
+        "Keeping the alerts' strips",
+        2,
+        2,
+        () -> {
+          if (feed.stripsKnown()) {
+            strips.keepUp(clock.millis());
+          }
+        });
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // it runs until the sweeper is shut down
+  private void repeat(String what, int firstSeconds, int pauseSeconds, Runnable task) {
+    Runnable guarded =
+        () -> {
+          try {
+            task.run();
+          } catch (RuntimeException e) {
+            if (!sweeper.isShutdown()) {
+              LOG.warn("{} failed, and is tried again: {}", what, e.toString());
+            }
+          }
+        };
+    sweeper.scheduleWithFixedDelay(guarded, firstSeconds, pauseSeconds, TimeUnit.SECONDS);
   }
 
   /** The page's address, once started. */
@@ -127,6 +176,7 @@ public final class WardService implements Service {
     notifier.close();
     sweeper.shutdownNow();
     feed.close();
+    search.close();
     audit.close();
     publisher.close();
   }

@@ -6,7 +6,8 @@ info:
     Beds, alerts, trends and tuning. Isoline is not a certified medical device.
 
     Times are milliseconds since 1970 on the ward's clock unless they say otherwise, and a value
-    that was not measured is null. `x-role` is the least role that an operation needs. A change
+    that was not measured is null. `x-role` is the least role that an operation needs. A caller
+    whose rights are limited to units gets 404 for the beds, stays and alerts of other units. A change
     answers 204 once Kafka has it and it is in the audit topic. The routes under `/fhir` are
     described by `/fhir/metadata`.
   license: {name: Apache-2.0, identifier: Apache-2.0}
@@ -45,6 +46,7 @@ paths:
       summary: "The beds in use, by id"
       x-role: viewer
       parameters:
+        - $ref: "#/components/parameters/unit"
         - $ref: "#/components/parameters/limit"
         - $ref: "#/components/parameters/after"
       responses:
@@ -246,7 +248,7 @@ paths:
   /api/beds/{bed}/corrections:
     post:
       operationId: correctMarks
-      summary: "Publish corrected marks, in milliseconds from the R mark, for the optimizer to learn from"
+      summary: "Correct the marks, in milliseconds from the R mark. QT follows them from the next window"
       x-role: clinician
       parameters:
         - $ref: "#/components/parameters/bed"
@@ -263,6 +265,7 @@ paths:
                 qrsOn: {type: number}
                 qrsOff: {type: number}
                 tOff: {type: [number, "null"], description: Null when the T wave has no end to mark}
+                confirmed: {type: boolean, description: "When false, a correction that would clear an alert or shorten QT by over 40 ms is refused with 428, and the error says which"}
       responses:
         "204": {description: Done}
         default: {$ref: "#/components/responses/Refused"}
@@ -302,6 +305,7 @@ paths:
       parameters:
         - {name: state, in: query, schema: {type: string, enum: [all, open, cleared], default: all}, description: Which alerts}
         - {name: bed, in: query, schema: {type: string}, description: Only those of this bed}
+        - $ref: "#/components/parameters/unit"
         - $ref: "#/components/parameters/limit"
         - $ref: "#/components/parameters/after"
       responses:
@@ -336,6 +340,13 @@ paths:
       x-role: clinician
       parameters:
         - $ref: "#/components/parameters/alert"
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                responsesSeen: {type: integer, description: "How many of the alert's responses the caller knew of. Refused with 409 if there are more"}
       responses:
         "204": {description: Done}
         default: {$ref: "#/components/responses/Refused"}
@@ -355,6 +366,7 @@ paths:
               required: [minutes]
               properties:
                 minutes: {type: integer, description: 1 to 720}
+                responsesSeen: {type: integer, description: "How many of the alert's responses the caller knew of. Refused with 409 if there are more"}
       responses:
         "204": {description: Done}
         default: {$ref: "#/components/responses/Refused"}
@@ -374,6 +386,301 @@ paths:
               required: [reason]
               properties:
                 reason: {type: string, description: Up to 1000 characters}
+                responsesSeen: {type: integer, description: "How many of the alert's responses the caller knew of. Refused with 409 if there are more"}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/free-beds:
+    get:
+      operationId: listFreeBeds
+      summary: "The known beds of all units that have no patient"
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {type: object, required: [items], properties: {items: {type: array, items: {$ref: "#/components/schemas/FreeBed"}}}}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/beds/{bed}/undo-correction:
+    post:
+      operationId: undoCorrection
+      summary: "Take back the correction in force; the one before it then holds again"
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/bed"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [correction]
+              properties:
+                correction: {type: string, description: "The id in the newest measurement's correction"}
+                stay: {type: string, description: "When given, the request is refused with 409 if the bed has passed to another stay"}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/beds/{bed}/qt-lead:
+    post:
+      operationId: setQtLead
+      summary: "Fix the lead that QT is read on"
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/bed"
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                lead: {type: [string, "null"], description: "One of the leads that the bed sends; null for automatic"}
+                stay: {type: string, description: "When given, the request is refused with 409 if the bed has passed to another stay"}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/stays:
+    get:
+      operationId: listStays
+      summary: "Present stays and those that ended in the last 7 days, the latest to start first"
+      x-role: viewer
+      parameters:
+        - {name: search, in: query, schema: {type: string}, description: "Words that are each part of the patient's name or identifier, or of the bed's label"}
+        - $ref: "#/components/parameters/unit"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {type: object, required: [items, next], properties: {items: {type: array, items: {$ref: "#/components/schemas/Stay"}}, next: {type: [string, "null"]}}}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/stays/{stay}:
+    get:
+      operationId: getStay
+      summary: "One stay with its newest averaged beat, and the patient's other stays"
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/stay"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/StayDetail"}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/stays/{stay}/undo-discharge:
+    post:
+      operationId: undoDischarge
+      summary: "Take an ended stay up again"
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/stay"
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                toBed: {type: string, description: "A bed with no patient; its last bed if left out"}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/stays/{stay}/moment:
+    get:
+      operationId: getMoment
+      summary: "The window of a past time with its ECG, read from Kafka"
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/stay"
+        - {name: at, in: query, required: true, schema: {type: integer, format: int64}}
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Moment"}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/stays/{stay}/chart:
+    get:
+      operationId: getChart
+      summary: "What was charted, and each dose with the QTc before and after it"
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/stay"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Chart"}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/stays/{stay}/doses:
+    post:
+      operationId: addDose
+      summary: "Record a dose that was given"
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/stay"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [drug, amount, unit]
+              properties:
+                drug: {type: string, description: "Its protocol is found by this name, in any case"}
+                amount: {type: number}
+                unit: {type: string, enum: [mg, mcg, g, mmol]}
+                at: {type: integer, format: int64, description: "When it took place, within the last 7 days; now if left out"}
+                conductionDefect: {type: boolean}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/stays/{stay}/electrolytes:
+    post:
+      operationId: addElectrolytes
+      summary: "Record potassium, magnesium or both"
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/stay"
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                potassium: {type: [number, "null"], description: "In mmol/L"}
+                magnesium: {type: [number, "null"]}
+                magnesiumUnit: {type: string, enum: [mmol/L, mg/dL]}
+                at: {type: integer, format: int64, description: "When it took place, within the last 7 days; now if left out"}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/stays/{stay}/twelve-leads:
+    post:
+      operationId: addTwelveLead
+      summary: "Record a twelve-lead ECG's QTc"
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/stay"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [qtcMillis]
+              properties:
+                qtcMillis: {type: number, description: "250 to 800"}
+                formula: {$ref: "#/components/schemas/Formula"}
+                qtMillis: {type: [number, "null"], description: "With the rate; needed when the formula is not the stay's"}
+                heartRateBpm: {type: [number, "null"]}
+                at: {type: integer, format: int64, description: "When it took place, within the last 7 days; now if left out"}
+                baseline: {type: boolean, description: "Whether it becomes the baseline for a rise in QTc"}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/stays/{stay}/signatures:
+    post:
+      operationId: signReading
+      summary: "Sign a reading. It is sent as a final result by HL7 and FHIR"
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/stay"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [evidence]
+              properties:
+                evidence: {type: string, description: "The id of the Evidence that was looked at"}
+                marks: {type: object, description: The calipers if they were used, required: [qrsOn, qrsOff, tOff], properties: {pOn: {type: [number, "null"]}, qrsOn: {type: number}, qrsOff: {type: number}, tOff: {type: number}}}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/stays/{stay}/chart/{entry}/withdraw:
+    post:
+      operationId: withdrawEntry
+      summary: "Mark a chart entry as an error"
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/stay"
+        - $ref: "#/components/parameters/entry"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [reason]
+              properties:
+                reason: {type: string, description: "Up to 1000 characters"}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/protocols:
+    get:
+      operationId: listProtocols
+      summary: "The drug protocols"
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {type: object, required: [items], properties: {items: {type: array, items: {$ref: "#/components/schemas/Protocol"}}}}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/shift:
+    get:
+      operationId: getShift
+      summary: "Each patient's QTc, change, doses and alerts over the last hours"
+      x-role: viewer
+      parameters:
+        - {name: hours, in: query, schema: {type: integer, minimum: 1, maximum: 24, default: 12}}
+        - $ref: "#/components/parameters/unit"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Shift"}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/notices/{notice}/seen:
+    post:
+      operationId: dismissNotice
+      summary: "Take a notice off every screen"
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/notice"
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/alerts/{alert}/strip:
+    get:
+      operationId: getAlertStrip
+      summary: "Up to 30 seconds of ECG before the alert, or around its warning sign"
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/alert"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: {schema: {type: object, required: [runs], properties: {runs: {type: array, items: {$ref: "#/components/schemas/Run"}}}}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/alerts/{alert}/reopen:
+    post:
+      operationId: reopenAlert
+      summary: "Undo a false mark"
+      x-role: clinician
+      parameters:
+        - $ref: "#/components/parameters/alert"
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                responsesSeen: {type: integer, description: "How many of the alert's responses the caller knew of. Refused with 409 if there are more"}
       responses:
         "204": {description: Done}
         default: {$ref: "#/components/responses/Refused"}
@@ -489,6 +796,9 @@ components:
     bed: {name: bed, in: path, required: true, schema: {type: string, maxLength: 128}}
     stay: {name: stay, in: path, required: true, schema: {type: string}, description: The `stay` of a bed or an alert}
     alert: {name: alert, in: path, required: true, schema: {type: string}}
+    entry: {name: entry, in: path, required: true, schema: {type: string}}
+    notice: {name: notice, in: path, required: true, schema: {type: string}}
+    unit: {name: unit, in: query, schema: {type: string}, description: "Only this unit, and the beds that are in no unit"}
     run: {name: run, in: path, required: true, schema: {type: string}}
     scope: {name: scope, in: query, schema: {type: string, default: default}, description: "`default` or `bed/<id>`"}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
@@ -497,7 +807,7 @@ components:
     Refused:
       description: |
         400 bad input, 401 not signed in, 403 the role is too low, 404 no such thing, 409 the ward
-        has changed or does not allow it, 503 Kafka is away or the ward is still catching up.
+        has changed or does not allow it, 428 it needs confirming, 503 Kafka is away or the ward is still catching up.
       content:
         application/json:
           schema:
@@ -536,7 +846,7 @@ components:
         wideQrs: {type: string, enum: [excess_width, bogossian], description: How a QTc is judged when the QRS is wide}
     Bed:
       type: object
-      required: [id, label, stay, patient, vacant, limits, latest, lastQtc, recentQtcMillis]
+      required: [id, label, stay, patient, vacant, limits, latest, lastQtc, recentQtcMillis, unit, outdated, dose]
       properties:
         id: {type: string}
         label: {type: string}
@@ -547,6 +857,9 @@ components:
         latest: {oneOf: [{$ref: "#/components/schemas/Measurement"}, {type: "null"}]}
         lastQtc: {oneOf: [{$ref: "#/components/schemas/LastQtc"}, {type: "null"}]}
         recentQtcMillis: {type: array, items: {type: [number, "null"]}, description: "The newest hour in 30 steps, oldest first"}
+        unit: {type: string, description: "Empty for a bed in no unit"}
+        outdated: {type: boolean, description: "The signal has broken off or moved since the latest measurement"}
+        dose: {oneOf: [{$ref: "#/components/schemas/DoseReview"}, {type: "null"}]}
     LastQtc:
       type: object
       required: [millis, arrivedAt]
@@ -555,7 +868,7 @@ components:
         arrivedAt: {type: integer, format: int64}
     Measurement:
       type: object
-      required: [arrivedAt, status, ALL_QUANTITIES, baselineQtcMillis, qtcRiseMillis, formula, engine, parameterVersion]
+      required: [arrivedAt, status, ALL_QUANTITIES, baselineQtcMillis, qtcRiseMillis, formula, engine, parameterVersion, rhythm, leads, qtLead, correction]
       properties:
         arrivedAt: {type: integer, format: int64, description: Judge its age by this}
         status: {$ref: "#/components/schemas/Status"}
@@ -565,6 +878,10 @@ components:
         formula: {$ref: "#/components/schemas/Formula"}
         engine: {type: string}
         parameterVersion: {type: integer}
+        rhythm: {type: string, description: "ventricular, block, paced, irregular, ectopy, regular or unknown. A later release may add more"}
+        leads: {type: array, items: {type: string}, description: The leads that were measured}
+        qtLead: {type: [string, "null"], description: "The lead that a clinician fixed"}
+        correction: {oneOf: [{$ref: "#/components/schemas/Correction"}, {type: "null"}]}
     BedDetail:
       type: object
       required: [bed, evidence]
@@ -638,7 +955,7 @@ components:
         traces: {type: array, items: {$ref: "#/components/schemas/Trace"}}
     Alert:
       type: object
-      required: [id, bed, label, stay, patient, kind, title, text, advice, priority, rank, technical, raisedAt, clearedAt, closedBy, valueMillis, worstMillis, limitMillis, wideQrs, response]
+      required: [id, bed, label, stay, patient, kind, title, text, advice, priority, rank, technical, raisedAt, clearedAt, closedBy, valueMillis, worstMillis, limitMillis, wideQrs, response, responses, askedAgainAt, episode, leading, unit]
       properties:
         id: {type: string, description: "The same in Kafka, webhooks and HL7"}
         bed: {type: string}
@@ -660,11 +977,16 @@ components:
         limitMillis: {type: [number, "null"]}
         wideQrs: {type: boolean, description: Whether the value is corrected for a wide QRS}
         response: {oneOf: [{$ref: "#/components/schemas/AlertResponse"}, {type: "null"}]}
+        responses: {type: array, items: {$ref: "#/components/schemas/AlertResponse"}, description: "Every answer to its episode, oldest first"}
+        askedAgainAt: {type: [integer, "null"], format: int64, description: "When an earlier answer stopped covering it, because it got 30 ms worse or graver"}
+        episode: {type: string, description: "The same for a stay's QT alerts that overlap in time, which are one problem"}
+        leading: {type: boolean, description: "Whether it is its episode's gravest open alert"}
+        unit: {type: string, description: "Empty for a bed in no unit"}
     AlertResponse:
       type: object
       required: [kind, user, at, until, reason]
       properties:
-        kind: {type: string, enum: [acknowledged, snoozed, false_alarm]}
+        kind: {type: string, enum: [acknowledged, snoozed, false_alarm, reopened]}
         user: {type: string}
         at: {type: integer, format: int64}
         until: {type: [integer, "null"], format: int64, description: When a snooze ends}
@@ -678,7 +1000,7 @@ components:
         evidence: {oneOf: [{$ref: "#/components/schemas/Evidence"}, {type: "null"}]}
     Trend:
       type: object
-      required: [from, to, complete, clockShiftMillis, limits, points, events]
+      required: [from, to, complete, clockShiftMillis, limits, points, events, summary]
       properties:
         from: {type: integer, format: int64}
         to: {type: integer, format: int64}
@@ -687,9 +1009,10 @@ components:
         limits: {$ref: "#/components/schemas/Limits"}
         points: {type: array, items: {$ref: "#/components/schemas/TrendPoint"}}
         events: {type: array, items: {$ref: "#/components/schemas/TrendEvent"}}
+        summary: {type: array, items: {$ref: "#/components/schemas/Spread"}, description: "Over the points, with every QTc by the formula of the limits"}
     TrendPoint:
       type: object
-      required: [bed, start, end, arrivedAt, status, CODED_QUANTITIES, wideQrsQtcMillis, baselineQtcMillis, formula, qtcMaxMillis, windows, windowsWithQt]
+      required: [bed, start, end, arrivedAt, status, CODED_QUANTITIES, wideQrsQtcMillis, baselineQtcMillis, formula, qtcMaxMillis, windows, windowsWithQt, rrMillis, judgedQtcMillis, rhythm, leads, leadsChanged, backfill]
       properties:
         bed: {type: string}
         start: {type: integer, format: int64}
@@ -703,11 +1026,17 @@ components:
         qtcMaxMillis: {type: [number, "null"], description: The longest QTc among its windows}
         windows: {type: integer, description: How many windows it is the mean of}
         windowsWithQt: {type: integer}
+        rrMillis: {type: [number, "null"]}
+        judgedQtcMillis: {type: [number, "null"], description: "The QTc that the limits apply to"}
+        rhythm: {type: string, description: "ventricular, block, paced, irregular, ectopy, regular or unknown. A later release may add more"}
+        leads: {type: string, description: "Joined by commas"}
+        leadsChanged: {type: boolean}
+        backfill: {type: boolean, description: "Its signal was sent late, and raised no alert"}
     TrendEvent:
       type: object
       required: [kind, at, until, text, user, alert]
       properties:
-        kind: {type: string, enum: [alert, note, parameters, limits, baseline, move]}
+        kind: {type: string, enum: [alert, note, parameters, limits, baseline, move, dose, lab, reading, correction, leads, outage]}
         at: {type: integer, format: int64}
         until: {type: [integer, "null"], format: int64, description: When an alert cleared}
         text: {type: string}
@@ -715,11 +1044,180 @@ components:
         alert: {oneOf: [{$ref: "#/components/schemas/Alert"}, {type: "null"}]}
     Tick:
       type: object
-      required: [now, feed, receivers]
+      required: [now, feed, receivers, notices]
       properties:
         now: {type: integer, format: int64}
         feed: {type: string, enum: [live, rebuilding, lost], description: Whether the ward is up to date with Kafka}
         receivers: {type: array, items: {$ref: "#/components/schemas/Receiver"}}
+        notices: {type: array, items: {$ref: "#/components/schemas/Notice"}}
+    Notice:
+      type: object
+      required: [id, at, text, bed, unit, stay]
+      properties:
+        id: {type: string}
+        at: {type: integer, format: int64}
+        text: {type: string}
+        bed: {type: string, description: "Empty when it concerns all beds"}
+        unit: {type: string, description: "Empty for a bed in no unit"}
+        stay: {type: string, description: "The stay to look at; may be empty"}
+    FreeBed:
+      type: object
+      required: [id, label, unit]
+      properties:
+        id: {type: string}
+        label: {type: string}
+        unit: {type: string, description: "Empty for a bed in no unit"}
+    Correction:
+      type: object
+      required: [id, user, at, qtChangeMillis, noTEnd, holds]
+      properties:
+        id: {type: string}
+        user: {type: string}
+        at: {type: integer, format: int64}
+        qtChangeMillis: {type: [number, "null"], description: "The marked QT less the one that was shown"}
+        noTEnd: {type: boolean}
+        holds: {type: boolean, description: "False once the beat no longer looks like the marked one"}
+    Spread:
+      type: object
+      required: [field, lowest, mean, highest]
+      properties:
+        field: {type: string, description: "A field of TrendPoint"}
+        lowest: {type: [number, "null"]}
+        mean: {type: [number, "null"]}
+        highest: {type: [number, "null"]}
+    Stay:
+      type: object
+      required: [id, patient, bed, label, unit, startedAt, endedAt, canReturn]
+      properties:
+        id: {type: string}
+        patient: {oneOf: [{$ref: "#/components/schemas/Patient"}, {type: "null"}]}
+        bed: {type: string, description: "The bed that it has, or had last"}
+        label: {type: string}
+        unit: {type: string, description: "Empty for a bed in no unit"}
+        startedAt: {type: integer, format: int64}
+        endedAt: {type: [integer, "null"], format: int64}
+        canReturn: {type: boolean, description: "Whether its discharge can be undone"}
+    StayDetail:
+      type: object
+      required: [stay, evidence, others]
+      properties:
+        stay: {$ref: "#/components/schemas/Stay"}
+        evidence: {oneOf: [{$ref: "#/components/schemas/Evidence"}, {type: "null"}]}
+        others: {type: array, items: {$ref: "#/components/schemas/Stay"}}
+    Moment:
+      type: object
+      required: [at, evidence, limits, runs, beats]
+      properties:
+        at: {type: integer, format: int64, description: "The window's end"}
+        evidence: {$ref: "#/components/schemas/Evidence"}
+        limits: {$ref: "#/components/schemas/Limits"}
+        runs: {type: array, items: {$ref: "#/components/schemas/Run"}}
+        beats: {type: array, items: {$ref: "#/components/schemas/MarkedBeat"}}
+    Chart:
+      type: object
+      required: [formula, entries, doses]
+      properties:
+        formula: {$ref: "#/components/schemas/Formula"}
+        entries: {type: array, items: {$ref: "#/components/schemas/ChartEntry"}}
+        doses: {type: array, items: {$ref: "#/components/schemas/DoseReview"}}
+    ChartEntry:
+      type: object
+      required: [id, kind, text, bed, user, at, chartedAt, drug, amount, unit, conductionDefect, heartRateBpm, rrMillis, prMillis, qrsMillis, qtMillis, qtcMillis, formula, corrected, withdrawal]
+      properties:
+        id: {type: string}
+        kind: {type: string, enum: [dose, potassium, magnesium, twelve_lead, signed]}
+        text: {type: string, description: "The entry in words"}
+        bed: {type: string}
+        user: {type: string}
+        at: {type: integer, format: int64, description: "When it took place"}
+        chartedAt: {type: integer, format: int64}
+        drug: {type: string}
+        amount: {type: [number, "null"]}
+        unit: {type: string, description: "Of the amount"}
+        conductionDefect: {type: boolean}
+        heartRateBpm: {type: [number, "null"]}
+        rrMillis: {type: [number, "null"]}
+        prMillis: {type: [number, "null"]}
+        qrsMillis: {type: [number, "null"]}
+        qtMillis: {type: [number, "null"]}
+        qtcMillis: {type: [number, "null"]}
+        formula: {oneOf: [{$ref: "#/components/schemas/Formula"}, {type: "null"}]}
+        corrected: {type: boolean, description: "Whether the calipers of a signed reading were moved"}
+        withdrawal: {oneOf: [{$ref: "#/components/schemas/Withdrawal"}, {type: "null"}]}
+    Withdrawal:
+      type: object
+      required: [user, at, reason]
+      properties:
+        user: {type: string}
+        at: {type: integer, format: int64}
+        reason: {type: string}
+    DoseReview:
+      type: object
+      required: [dose, number, dueFrom, dueTo, before, after, changeMillis, changePercent, risePercent, passed, source]
+      properties:
+        dose: {$ref: "#/components/schemas/ChartEntry"}
+        number: {type: integer, description: "Counts the doses of this drug from 1"}
+        dueFrom: {type: integer, format: int64, description: "When the reading after it is due"}
+        dueTo: {type: integer, format: int64, description: "When that is overdue"}
+        before: {oneOf: [{$ref: "#/components/schemas/DoseValue"}, {type: "null"}]}
+        after: {oneOf: [{$ref: "#/components/schemas/DoseValue"}, {type: "null"}]}
+        changeMillis: {type: [number, "null"], description: "QTc after less QTc before"}
+        changePercent: {type: [number, "null"]}
+        risePercent: {type: [number, "null"], description: "Of the value that the protocol judges, since before the drug's first dose"}
+        passed: {type: array, items: {type: string}, description: "Each limit that is passed, in words"}
+        source: {type: string, description: "Of the protocol; empty if the drug has none"}
+    DoseValue:
+      type: object
+      required: [at, origin, user, qtcMillis, qtMillis, heartRateBpm]
+      properties:
+        at: {type: integer, format: int64}
+        origin: {type: string, enum: [monitor, signed, twelve_lead]}
+        user: {type: string}
+        qtcMillis: {type: number}
+        qtMillis: {type: [number, "null"]}
+        heartRateBpm: {type: [number, "null"]}
+    Protocol:
+      type: object
+      required: [drug, unit, fromMillis, toMillis, baselineMillis, baselineWithDefectMillis, limitMillis, limitWithDefectMillis, limitIncluded, risePercent, qtBelowBpm, source]
+      properties:
+        drug: {type: string}
+        unit: {type: string}
+        fromMillis: {type: integer, description: "How long after a dose its reading is due"}
+        toMillis: {type: integer}
+        baselineMillis: {type: [number, "null"], description: "The limit before the first dose"}
+        baselineWithDefectMillis: {type: [number, "null"]}
+        limitMillis: {type: [number, "null"]}
+        limitWithDefectMillis: {type: [number, "null"]}
+        limitIncluded: {type: boolean, description: "Whether a value at the limit has passed it"}
+        risePercent: {type: [number, "null"]}
+        qtBelowBpm: {type: number, description: "Under this rate QT itself is judged; 0 for never"}
+        source: {type: string}
+    Shift:
+      type: object
+      required: [from, to, rows]
+      properties:
+        from: {type: integer, format: int64}
+        to: {type: integer, format: int64}
+        rows: {type: array, items: {$ref: "#/components/schemas/ShiftRow"}}
+    ShiftRow:
+      type: object
+      required: [stay, formula, last, highestQtcMillis, changeMillis, signature, doses, alerts]
+      properties:
+        stay: {$ref: "#/components/schemas/Stay"}
+        formula: {$ref: "#/components/schemas/Formula"}
+        last: {oneOf: [{$ref: "#/components/schemas/ShiftQtc"}, {type: "null"}]}
+        highestQtcMillis: {type: [number, "null"]}
+        changeMillis: {type: [number, "null"], description: "The last QTc less the shift's first"}
+        signature: {oneOf: [{$ref: "#/components/schemas/ChartEntry"}, {type: "null"}]}
+        doses: {type: array, items: {$ref: "#/components/schemas/DoseReview"}}
+        alerts: {type: array, items: {$ref: "#/components/schemas/Alert"}}
+    ShiftQtc:
+      type: object
+      required: [at, qtcMillis, riseMillis]
+      properties:
+        at: {type: integer, format: int64}
+        qtcMillis: {type: number, description: "The mean of five minutes"}
+        riseMillis: {type: [number, "null"], description: "Over the baseline"}
     Receiver:
       type: object
       required: [name, healthy, pending, lastError]
@@ -769,7 +1267,7 @@ components:
       properties:
         id: {type: string}
         scope: {type: string}
-        state: {type: string, enum: [running, awaiting_approval, approved, declined, published, refused]}
+        state: {type: string, enum: [running, awaiting_approval, approved, declined, published, refused, rolled_back]}
         at: {type: integer, format: int64, description: When it was last heard of}
         parentVersion: {type: integer}
         reason: {type: string}

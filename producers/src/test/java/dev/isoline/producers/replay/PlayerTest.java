@@ -70,8 +70,8 @@ class PlayerTest {
 
   @Test
   void theDemosFirstBedAloneAlertsAndWithinAMinuteOfItsHistory() {
-    for (DemoWard.Bed bed : new DemoWard(List.of(), false).beds()) {
-      long historySeconds = DemoWard.feed(bed, true, 0).preloadMicros() / 1_000_000;
+    for (DemoWard.DemoBed bed : new DemoWard(List.of(), false).beds()) {
+      long historySeconds = bed.historySeconds();
       List<Alert> alerts = new ArrayList<>();
       var monitor =
           new Monitor(

@@ -78,7 +78,11 @@ final class Positions {
     ends.forEach(
         (partition, end) -> {
           OffsetAndTimestamp first = found.get(partition);
-          consumer.seek(partition, first == null ? end : first.offset());
+          long byTime = first == null ? end : first.offset();
+          Start start = starts.getOrDefault(partition.topic(), Start.BEGINNING);
+          long known = start.offsets().getOrDefault(partition.partition(), byTime);
+          // An offset past the end is one of a topic that has since been made anew.
+          consumer.seek(partition, known > end ? byTime : Math.max(known, byTime));
         });
   }
 }

@@ -1,9 +1,11 @@
 package dev.isoline.schemas.topic;
 
 import dev.isoline.schemas.avro.AlertEvent;
+import dev.isoline.schemas.avro.AlertStrip;
 import dev.isoline.schemas.avro.AuditEvent;
 import dev.isoline.schemas.avro.BeatEvent;
 import dev.isoline.schemas.avro.BedCommand;
+import dev.isoline.schemas.avro.ChartRecord;
 import dev.isoline.schemas.avro.Correction;
 import dev.isoline.schemas.avro.DeliveryState;
 import dev.isoline.schemas.avro.DeviceAssignment;
@@ -14,6 +16,7 @@ import dev.isoline.schemas.avro.PatientMovement;
 import dev.isoline.schemas.avro.RejectedRecord;
 import dev.isoline.schemas.avro.SampleChunk;
 import dev.isoline.schemas.avro.StayState;
+import dev.isoline.schemas.avro.TrendBlock;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -80,6 +83,12 @@ public record Topic<V>(String baseName, Class<V> type, Layout layout, Map<String
 
   public static final Topic<DeviceAssignment> DEVICES =
       new Topic<>("ecg.devices", DeviceAssignment.class, Layout.SINGLE, COMPACTED);
+  public static final Topic<ChartRecord> CHART =
+      new Topic<>("ecg.chart", ChartRecord.class, Layout.SINGLE, FOR_EVER);
+  public static final Topic<TrendBlock> TRENDS =
+      new Topic<>("ecg.trends", TrendBlock.class, Layout.SINGLE, compactedHourly(8));
+  public static final Topic<AlertStrip> STRIPS =
+      new Topic<>("ecg.strips", AlertStrip.class, Layout.SINGLE, COMPACTED);
 
   public static final List<Topic<?>> ALL =
       List.of(
@@ -96,7 +105,10 @@ public record Topic<V>(String baseName, Class<V> type, Layout layout, Map<String
           AUDIT,
           REJECTED,
           DEVICES,
-          DELIVERIES);
+          DELIVERIES,
+          CHART,
+          TRENDS,
+          STRIPS);
 
   /** The schema that this release writes. */
   public Schema schema() {
@@ -110,6 +122,16 @@ public record Topic<V>(String baseName, Class<V> type, Layout layout, Map<String
 
   private static Map<String, String> days(int days) {
     return Map.of(TopicConfig.RETENTION_MS_CONFIG, Long.toString(Duration.ofDays(days).toMillis()));
+  }
+
+  /**
+   * For keys that are written many times: the open segment is never compacted, so it rolls often.
+   */
+  private static Map<String, String> compactedHourly(int days) {
+    Map<String, String> config = new HashMap<>(days(days));
+    config.put(TopicConfig.CLEANUP_POLICY_CONFIG, "compact,delete");
+    config.put(TopicConfig.SEGMENT_MS_CONFIG, Long.toString(Duration.ofHours(1).toMillis()));
+    return Map.copyOf(config);
   }
 
   /** With a sender's own stamp, a wrong clock would get its records refused or expired early. */

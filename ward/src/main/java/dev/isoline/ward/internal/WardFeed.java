@@ -11,10 +11,13 @@ import dev.isoline.schemas.mapping.Events;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.ward.internal.api.ReadProgress;
 import dev.isoline.ward.internal.live.LiveSignals;
+import dev.isoline.ward.internal.past.AlertStrips;
+import dev.isoline.ward.internal.past.SavedTrends;
 import dev.isoline.ward.internal.state.WardState;
 import dev.isoline.ward.internal.tuning.TuningBook;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
@@ -29,13 +32,21 @@ public final class WardFeed implements ReadProgress, AutoCloseable {
   private final LiveSignals signals;
   private final Follower commands;
   private final Follower present;
+  private final Follower saved;
   private final Follower history;
+  private final Follower strips;
   private final Follower live;
   private final Follower tuning;
   private final List<Follower> all;
   private final long startedNanos = System.nanoTime();
 
-  public WardFeed(Cluster cluster, WardState state, LiveSignals signals, TuningBook book) {
+  public WardFeed(
+      Cluster cluster,
+      WardState state,
+      LiveSignals signals,
+      TuningBook book,
+      SavedTrends trends,
+      AlertStrips kept) {
     this.state = state;
     this.signals = signals;
     Instant now = Instant.now();
@@ -43,15 +54,32 @@ public final class WardFeed implements ReadProgress, AutoCloseable {
         new Follower(cluster, "ward-commands")
             .follow(Topic.BEDS, Start.BEGINNING, state::acceptCommand)
             .follow(Topic.STAYS, Start.BEGINNING, state::acceptStay)
-            .onDeleted(Topic.STAYS, state::acceptErasure);
+            .onDeleted(Topic.STAYS, state::acceptErasure)
+            .follow(Topic.CHART, Start.BEGINNING, state::acceptChart);
     present =
         new Follower(cluster, "ward-present")
             .follow(Topic.INTERVALS, Start.at(now.minus(PRESENT)), state::acceptLatest)
             .follow(Topic.ALERTS, Start.at(now.minus(WardState.ALERT_SPAN)), state::acceptAlert);
-    history =
-        new Follower(cluster, "ward-history")
-            .follow(
-                Topic.INTERVALS, Start.at(now.minus(WardState.TREND_SPAN)), state::acceptHistory);
+    saved =
+        new Follower(cluster, "ward-trends").follow(Topic.TRENDS, Start.BEGINNING, trends::accept);
+    history = new Follower(cluster, "ward-history");
+    // Blocks of trend begin on the hour, so every ward must begin to read on one.
+    Start oldest = Start.at(now.minus(WardState.TREND_SPAN).truncatedTo(ChronoUnit.HOURS));
+    var unused =
+        saved
+            .whenCaughtUp()
+            .thenRun(
+                () -> {
+                  saved.close();
+                  history
+                      .follow(
+                          Topic.INTERVALS, oldest.unlessAt(trends.readTo()), state::acceptHistory)
+                      .start();
+                });
+    strips =
+        new Follower(cluster, "ward-strips")
+            .follow(Topic.STRIPS, Start.BEGINNING, kept::accept)
+            .onDeleted(Topic.STRIPS, kept::deleted);
     live =
         new Follower(cluster, "ward-live")
             .follow(Topic.SAMPLES, Start.END, this::acceptSamples)
@@ -59,7 +87,13 @@ public final class WardFeed implements ReadProgress, AutoCloseable {
                 Topic.BEATS, Start.END, r -> signals.accept(r.key(), Events.fromAvro(r.value())));
     tuning =
         new Follower(cluster, "ward-tuning")
-            .follow(Topic.AUDIT, Start.BEGINNING, record -> book.acceptAudit(record.value()))
+            .follow(
+                Topic.AUDIT,
+                Start.BEGINNING,
+                record -> {
+                  state.acceptAudit(record.value());
+                  book.acceptAudit(record.value());
+                })
             .follow(Topic.PARAMETERS, Start.BEGINNING, r -> book.acceptSet(r.key(), r.value()))
             .onDeleted(Topic.PARAMETERS, key -> book.acceptSet(key, null))
             .onUndecodable(
@@ -68,7 +102,7 @@ public final class WardFeed implements ReadProgress, AutoCloseable {
                     book.refuseSet(record.key());
                   }
                 });
-    all = List.of(commands, present, history, live, tuning);
+    all = List.of(commands, present, saved, history, strips, live, tuning);
   }
 
   /** Who was in which bed is read first: it decides whose history a window joins. */
@@ -80,11 +114,12 @@ public final class WardFeed implements ReadProgress, AutoCloseable {
             () -> {
               state.commandsRead();
               present.start();
-              history.start();
+              saved.start();
               live.start();
             });
     commands.start();
     tuning.start();
+    strips.start();
   }
 
   @Override
@@ -109,6 +144,11 @@ public final class WardFeed implements ReadProgress, AutoCloseable {
   @Override
   public CompletableFuture<Void> tuningSeen() {
     return tuning.sync();
+  }
+
+  /** Whether it is known which alerts there are, and which of them have their strips. */
+  public boolean stripsKnown() {
+    return strips.caughtUp() && status() == Status.LIVE;
   }
 
   public boolean ready() {
@@ -137,7 +177,7 @@ public final class WardFeed implements ReadProgress, AutoCloseable {
     } catch (IllegalArgumentException e) {
       return; // the topology reports it on ecg.rejected
     }
-    if (state.acceptSignal(record.key())) {
+    if (state.acceptSignal(record.key(), chunk, record.value().getDevice())) {
       signals.accept(record.key(), chunk);
     }
   }

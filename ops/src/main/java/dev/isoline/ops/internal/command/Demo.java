@@ -16,6 +16,7 @@ import dev.isoline.runtime.kafka.Received;
 import dev.isoline.runtime.kafka.Start;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.IntervalEvent;
+import dev.isoline.schemas.avro.SampleChunk;
 import dev.isoline.schemas.mapping.BedCommands;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.ward.WardService;
@@ -24,6 +25,7 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 
 /** The beds of a started demo: admits them, plays their signals and prints their results. */
 final class Demo {
@@ -48,9 +50,13 @@ final class Demo {
   void play(OpenedRecords records, StopSignal stop) {
     Set<String> known = knownBeds();
     boolean resumed = known.contains(DemoWard.firstBed());
-    List<DemoWard.Bed> beds = new DemoWard(records.recordings(), resumed).beds();
+    var ward = new DemoWard(records.recordings(), resumed);
+    List<DemoWard.DemoBed> beds = ward.beds();
     introduce(beds, resumed);
     admit(beds.stream().filter(bed -> !known.contains(bed.id())).toList());
+    if (resumed) {
+      transfer();
+    }
     try (var results = new Follower(cluster, "demo");
         var sender = new SampleSender(cluster)) {
       results
@@ -60,11 +66,15 @@ final class Demo {
           .whenCaughtUp()
           .join();
       long nowMicros = System.currentTimeMillis() * 1000;
-      List<Feed> feeds =
-          beds.stream()
-              .map(bed -> DemoWard.feed(bed, !known.contains(bed.id()), nowMicros))
-              .toList();
-      new Player(sender::send, (feed, failure) -> records.report(failure))
+      List<Feed> feeds = ward.feeds(bed -> !known.contains(bed), nowMicros);
+      BiConsumer<String, SampleChunk> send =
+          (bed, chunk) -> {
+            sender.send(bed, chunk);
+            if (bed.equals(DemoWard.LEFT_BED) && chunk.getEndOfRecording()) {
+              transfer();
+            }
+          };
+      new Player(send, (feed, failure) -> records.report(failure))
           .play(
               feeds,
               1,
@@ -83,20 +93,36 @@ final class Demo {
     return known;
   }
 
-  private void admit(List<DemoWard.Bed> beds) {
+  private void admit(List<DemoWard.DemoBed> beds) {
     try (var publisher = new Publisher(cluster)) {
-      for (DemoWard.Bed bed : beds) {
+      for (DemoWard.DemoBed bed : beds) {
         var admission =
             BedCommands.of(BedAction.ADMIT, "demo")
                 .setPatientId("demo-" + bed.id())
                 .setPatientName(bed.description())
                 .build();
         publisher.send(Topic.BEDS, bed.id(), admission).join();
+        if (bed.id().equals(DemoWard.firstBed())) {
+          DemoWard.chart(admission.getPatientId(), System.currentTimeMillis())
+              .forEach(entry -> publisher.send(Topic.CHART, admission.getId(), entry).join());
+        }
       }
     }
   }
 
-  private void introduce(List<DemoWard.Bed> beds, boolean resumed) {
+  /** Its id is fixed, so it acts once however often the demo is started. */
+  private void transfer() {
+    try (var publisher = new Publisher(cluster)) {
+      var transfer =
+          BedCommands.of(BedAction.TRANSFER, "demo")
+              .setId("demo-transfer")
+              .setPatientId("demo-" + DemoWard.LEFT_BED)
+              .setToBed(DemoWard.NEW_BED);
+      publisher.send(Topic.BEDS, DemoWard.LEFT_BED, transfer.build()).join();
+    }
+  }
+
+  private void introduce(List<DemoWard.DemoBed> beds, boolean resumed) {
     print("");
     print("  Ward page   " + services.get(WardService.class).address());
     print("  Gateway     " + services.get(GatewayService.class).address());
@@ -108,8 +134,8 @@ final class Demo {
     print(
         resumed
             ? "Carrying on from the data directory. Ctrl-C stops."
-            : "Each bed starts with 11 minutes of history; %s alerts within a minute. Ctrl-C stops."
-                .formatted(DemoWard.firstBed()));
+            : "%s had a dose two hours ago, and alerts within a minute. %s moves to %s. Ctrl-C stops."
+                .formatted(DemoWard.firstBed(), DemoWard.LEFT_BED, DemoWard.NEW_BED));
   }
 
   private void printUnlessHistory(Received<IntervalEvent> window) {

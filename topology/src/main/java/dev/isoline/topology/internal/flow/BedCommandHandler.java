@@ -58,7 +58,7 @@ final class BedCommandHandler {
         yield tellKnownBed(
             id, command, new Message.Acknowledge(alert.kind(), alert.raisedMicros()));
       }
-      case NOTE, LABEL -> () -> {};
+      case NOTE, LABEL, REOPEN -> () -> {};
       case UNKNOWN ->
           throw new IllegalArgumentException("the action is not one that this release knows");
     };

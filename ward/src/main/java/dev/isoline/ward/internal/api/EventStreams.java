@@ -9,6 +9,8 @@ import dev.isoline.access.Role;
 import dev.isoline.ward.internal.state.AlertCase;
 import dev.isoline.ward.internal.state.BedStatus;
 import dev.isoline.ward.internal.state.Changes;
+import dev.isoline.ward.internal.state.WardNotice;
+import dev.isoline.ward.internal.state.WardView;
 import io.javalin.http.Context;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -38,10 +40,12 @@ import java.util.zip.GZIPOutputStream;
 final class EventStreams implements AutoCloseable {
   static final int MAX_STREAMS = 500;
 
+  private static final int MAX_NOTICES = 50;
   private static final Duration BATCH = Duration.ofMillis(400);
   private static final Duration HEARTBEAT = Duration.ofSeconds(2);
 
-  record Tick(long now, ReadProgress.Status feed, List<Receiver> receivers) {}
+  record Tick(
+      long now, ReadProgress.Status feed, List<Receiver> receivers, List<WardNotice> notices) {}
 
   private record Position(long ward, long tuning) {}
 
@@ -114,11 +118,11 @@ final class EventStreams implements AutoCloseable {
     long sentNanos = System.nanoTime() - HEARTBEAT.toNanos();
     while (signedIn.getAsBoolean()) {
       long revision = sent.ward;
-      Changes changes = ward.state().read(view -> view.changesAfter(revision));
+      Changes changes = ward.read(caller, view -> view.changesAfter(revision));
       var next = new Position(changes.revision(), ward.tuning().revision());
       if (!next.equals(sent) || System.nanoTime() - sentNanos >= HEARTBEAT.toNanos()) {
         ward.seenBy(caller);
-        writeBatch(out, changes, next, next.tuning != sent.tuning);
+        writeBatch(out, caller, changes, next, next.tuning != sent.tuning);
         sent = next;
         sentNanos = System.nanoTime();
       }
@@ -127,7 +131,8 @@ final class EventStreams implements AutoCloseable {
   }
 
   /** Only the closing tick has an id, so a batch that was cut short is sent again whole. */
-  private void writeBatch(OutputStream out, Changes changes, Position next, boolean tuningChanged)
+  private void writeBatch(
+      OutputStream out, Caller caller, Changes changes, Position next, boolean tuningChanged)
       throws IOException {
     if (changes.reset()) {
       write(out, "reset", "{}");
@@ -142,7 +147,8 @@ final class EventStreams implements AutoCloseable {
       write(out, "tuning", "{}");
     }
     out.write(("id: " + process + "-" + next.ward + "-" + next.tuning + "\n").getBytes(UTF_8));
-    var tick = new Tick(ward.clock().millis(), ward.feed().status(), receivers.get());
+    var notices = ward.read(caller, WardView::notices).stream().limit(MAX_NOTICES).toList();
+    var tick = new Tick(ward.clock().millis(), ward.feed().status(), receivers.get(), notices);
     write(out, "tick", Json.text(tick));
     out.flush();
   }

@@ -33,7 +33,11 @@ final class HistoryCsv {
 
   /** A quantity of a later release follows the released columns. */
   private static final List<String> COLUMNS =
-      Stream.concat(RELEASED_COLUMNS.stream(), Quantity.CODED.stream().map(Quantity::column))
+      Stream.of(
+              RELEASED_COLUMNS.stream(),
+              Stream.of("rhythm", "leads"),
+              Quantity.CODED.stream().map(Quantity::column))
+          .flatMap(names -> names)
           .distinct()
           .toList();
 
@@ -71,7 +75,7 @@ final class HistoryCsv {
       csv.writeRecord(COLUMNS);
       Stream.concat(
               history.points().stream().map(reading -> row(reading, history)),
-              history.events().stream().map(HistoryCsv::row))
+              history.events().stream().flatMap(HistoryCsv::rows))
           .sorted(Comparator.comparingLong(Row::start))
           .map(row -> row.text("patient_id", patient.id()).text("patient_name", patient.name()))
           .map(row -> COLUMNS.stream().map(name -> row.cells.getOrDefault(name, "")).toList())
@@ -93,7 +97,25 @@ final class HistoryCsv {
         .number("qtc_wide_qrs_ms", reading.wideQrsQtcMillis())
         .number("baseline_qtc_ms", reading.baselineQtcMillis())
         .text("formula", word(reading.formula()))
+        .text("rhythm", reading.rhythm())
+        .text("leads", reading.leads().replace(',', ' '))
+        .text("text", reading.backfill() ? "sent late" : "")
         .text("windows", Integer.toString(reading.windows()));
+  }
+
+  /** An alert's row has the answer in force, and each answer has a row of its own. */
+  private static Stream<Row> rows(StayEvent event) {
+    AlertCase alert = event.alert();
+    List<Response> answers = alert != null && alert.leading() ? alert.responses() : List.of();
+    return Stream.concat(
+        Stream.of(row(event)),
+        answers.stream()
+            .map(
+                each ->
+                    new Row(each.at(), "answer")
+                        .text("status", word(each.kind()))
+                        .text("user", each.user())
+                        .text("text", each.reason())));
   }
 
   private static Row row(StayEvent event) {

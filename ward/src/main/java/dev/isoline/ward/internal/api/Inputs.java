@@ -2,7 +2,9 @@ package dev.isoline.ward.internal.api;
 
 import dev.isoline.access.Refusal;
 import io.javalin.http.Context;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,28 @@ final class Inputs {
       throw new Refusal(400, field + " " + value + " is outside " + least + " to " + most);
     }
     return (int) value;
+  }
+
+  static double measure(String field, @Nullable Double given, double least, double most) {
+    double value = required(field, given);
+    if (!(value >= least && value <= most)) {
+      String range = Json.text(least) + " to " + Json.text(most);
+      throw new Refusal(400, field + " " + Json.text(value) + " is outside " + range);
+    }
+    return value;
+  }
+
+  static String oneOf(String field, @Nullable String value, List<String> allowed) {
+    if (value == null || !allowed.contains(value)) {
+      throw new Refusal(400, field + " is not one of " + String.join(", ", allowed));
+    }
+    return value;
+  }
+
+  /** The units that a list is asked for. A bed in no unit is in every list, so somebody sees it. */
+  static Predicate<String> unit(Context context) {
+    String asked = Objects.requireNonNullElse(context.queryParam("unit"), "");
+    return unit -> asked.isEmpty() || unit.isEmpty() || unit.equalsIgnoreCase(asked);
   }
 
   static int queryNumber(Context context, String name, int fallback, int least, int most) {

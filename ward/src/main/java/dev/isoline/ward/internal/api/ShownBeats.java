@@ -1,9 +1,10 @@
 package dev.isoline.ward.internal.api;
 
+import dev.isoline.access.Refusal;
 import dev.isoline.ward.internal.state.Measured;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The averaged beats that were handed out last. By the time that calipers are saved the bed has
@@ -24,8 +25,13 @@ final class ShownBeats {
     return Views.Evidence.of(id, measured);
   }
 
-  /** Empty for a beat of another stay. */
-  synchronized Optional<Measured> find(String stay, String id) {
-    return Optional.ofNullable(id.startsWith(stay + ":") ? byId.get(id) : null);
+  /** Refuses a beat of another stay, and a window with no averaged beat. */
+  synchronized Measured require(String stay, @Nullable String evidence) {
+    String id = Inputs.required("evidence", evidence);
+    Measured measured = id.startsWith(stay + ":") ? byId.get(id) : null;
+    if (measured == null || measured.window().averaged() == null) {
+      throw new Refusal(409, "that beat is no longer held for this patient; open it again");
+    }
+    return measured;
   }
 }

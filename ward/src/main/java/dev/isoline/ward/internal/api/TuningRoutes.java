@@ -72,7 +72,7 @@ record TuningRoutes(Ward ward, Rollback rollback) {
   }
 
   private void inForce(Context context, Caller caller) {
-    String scope = scope(context.queryParam("scope"));
+    String scope = scope(context, caller);
     Map<String, ParameterRecord> sets = ward.tuning().activeSets();
     ParameterRecord own = sets.get(scope);
     ParameterRecord used = own == null ? sets.get(Scopes.DEFAULT) : own;
@@ -83,20 +83,23 @@ record TuningRoutes(Ward ward, Rollback rollback) {
             .map(p -> new Value(p.name(), set.text(p), shipped.text(p), p.unit(), p.meaning()))
             .toList();
     List<String> scopes =
-        Stream.concat(Stream.of(Scopes.DEFAULT), sets.keySet().stream()).distinct().toList();
+        Stream.concat(Stream.of(Scopes.DEFAULT), sets.keySet().stream())
+            .filter(each -> shows(each, caller))
+            .distinct()
+            .toList();
     Published active = own == null ? null : Published.of(own);
     Json.answer(
         context, new Tuning(scope, scopes, active, values, ward.tuning().idle().orElse(null)));
   }
 
   private void history(Context context, Caller caller) {
-    var sets = ward.tuning().history(scope(context.queryParam("scope"))).stream();
+    var sets = ward.tuning().history(scope(context, caller)).stream();
     var page = Page.of(context, sets, set -> Page.descending(set.getVersion()));
     Json.answer(context, page.map(Published::of));
   }
 
   private void runs(Context context, Caller caller) {
-    String scope = scope(context.queryParam("scope"));
+    String scope = scope(context, caller);
     var runs = ward.tuning().runs().stream().filter(run -> run.scope().equals(scope));
     Json.answer(context, Page.of(context, runs, run -> Page.descending(run.at()) + run.id()));
   }
@@ -134,6 +137,18 @@ record TuningRoutes(Ward ward, Rollback rollback) {
   private void done(Context context) {
     RequestPublisher.awaitBriefly(ward.feed().tuningSeen());
     context.status(HttpStatus.NO_CONTENT);
+  }
+
+  private String scope(Context context, Caller caller) {
+    String scope = scope(context.queryParam("scope"));
+    if (!shows(scope, caller)) {
+      throw new Refusal(404, "there is no such bed in your units");
+    }
+    return scope;
+  }
+
+  private boolean shows(String scope, Caller caller) {
+    return !scope.startsWith("bed/") || ward.read(caller, view -> view.shows(scope.substring(4)));
   }
 
   private static String scope(@Nullable String given) {

@@ -1,8 +1,10 @@
 package dev.isoline.ward.internal.api;
 
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import dev.isoline.ecg.AppliedCorrection;
 import dev.isoline.ecg.AveragedBeat;
 import dev.isoline.ecg.Baseline;
+import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.QtcFormula;
@@ -11,6 +13,7 @@ import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.Window;
 import dev.isoline.ecg.alert.QtcRise;
 import dev.isoline.ward.internal.state.BedStatus;
+import dev.isoline.ward.internal.state.DoseReview;
 import dev.isoline.ward.internal.state.Measured;
 import dev.isoline.ward.internal.state.Patient;
 import java.util.Arrays;
@@ -26,13 +29,16 @@ final class Views {
   record BedSummary(
       String id,
       String label,
+      String unit,
       String stay,
       @Nullable Patient patient,
       boolean vacant,
       Limits limits,
       @Nullable Measurement latest,
       @Nullable LastQtc lastQtc,
-      float[] recentQtcMillis) {
+      boolean outdated,
+      float[] recentQtcMillis,
+      @Nullable DoseReview dose) {
 
     static BedSummary of(BedStatus bed) {
       Measured latest = bed.latest();
@@ -40,6 +46,7 @@ final class Views {
       return new BedSummary(
           bed.id(),
           bed.label(),
+          bed.unit(),
           bed.stay(),
           bed.patient(),
           bed.vacant(),
@@ -48,7 +55,9 @@ final class Views {
           withQt == null
               ? null
               : new LastQtc((float) withQt.window().qtcMillis(), withQt.arrivedAt()),
-          bed.recentQtcMillis());
+          bed.outdated(),
+          bed.recentQtcMillis(),
+          bed.dose());
     }
   }
 
@@ -61,12 +70,17 @@ final class Views {
       float baselineQtcMillis,
       float qtcRiseMillis,
       QtcFormula formula,
+      String rhythm,
+      List<String> leads,
+      @Nullable String qtLead,
+      @Nullable Corrected correction,
       String engine,
       long parameterVersion) {
 
     static Measurement of(Measured measured) {
       Window window = measured.window();
       Baseline baseline = window.baseline();
+      AppliedCorrection correction = window.tracking().correction();
       return new Measurement(
           measured.arrivedAt(),
           window.statusName(),
@@ -75,8 +89,27 @@ final class Views {
           baseline == null ? Float.NaN : (float) baseline.qtcMillis(),
           (float) QtcRise.of(window, baseline).millis(),
           window.limits().formula(),
+          window.rhythm().name(),
+          window.leads(),
+          window.tracking().qtLead(),
+          correction == null ? null : Corrected.of(correction),
           window.engine(),
           window.parameterVersion());
+    }
+  }
+
+  /** The schema {@code Correction}. */
+  record Corrected(
+      String id, String user, long at, float qtChangeMillis, boolean noTEnd, boolean holds) {
+    static Corrected of(AppliedCorrection c) {
+      return new Corrected(
+          c.id(), c.actor(), c.atMillis(), (float) c.qtChangeMillis(), c.noTEnd(), c.holds());
+    }
+  }
+
+  record MarkedBeat(double rMillis, Beat.Kind kind, Marks marks) {
+    static MarkedBeat of(Beat beat) {
+      return new MarkedBeat(beat.rMicros() / 1000.0, beat.kind(), beat.marks());
     }
   }
 

@@ -2,6 +2,8 @@ package dev.isoline.ward.internal.api;
 
 import dev.isoline.access.GuardedServer;
 import dev.isoline.access.Role;
+import dev.isoline.ward.internal.past.AlertStrips;
+import dev.isoline.ward.internal.past.LookBack;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -17,14 +19,20 @@ public final class WardApi implements AutoCloseable {
   public WardApi(
       GuardedServer server,
       Ward ward,
+      LookBack lookBack,
+      AlertStrips strips,
       Rollback rollback,
       Supplier<List<Receiver>> receivers,
       MeterRegistry meters) {
     var shown = new ShownBeats();
     new BedRoutes(ward, shown).addTo(server);
     new BedChangeRoutes(ward).addTo(server);
-    new CorrectionRoute(ward, shown).addTo(server);
-    new StayRoutes(ward).addTo(server);
+    new CorrectionRoutes(ward, shown).addTo(server);
+    new StayRoutes(ward, shown).addTo(server);
+    new ChartRoutes(ward, shown).addTo(server);
+    new PastRoutes(ward, shown, lookBack, strips).addTo(server);
+    new ShiftRoute(ward).addTo(server);
+    new NoticeRoute(ward).addTo(server);
     new AlertRoutes(ward, shown).addTo(server);
     new TuningRoutes(ward, rollback).addTo(server);
     streams = new EventStreams(ward, receivers, meters);

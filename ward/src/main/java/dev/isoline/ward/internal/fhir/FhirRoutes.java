@@ -57,7 +57,7 @@ public final class FhirRoutes {
       throw missing;
     }
     String patient =
-        ward.state().read(WardView::patients).stream()
+        ward.read(caller, WardView::patients).stream()
             .map(Patient::id)
             .filter(each -> Observation.keyOf(each).equals(parts.group(1)))
             .findAny()
@@ -93,7 +93,7 @@ public final class FhirRoutes {
   }
 
   private List<Reading> lookAt(String patient, Caller caller) {
-    List<Reading> readings = ward.state().read(view -> view.readings(patient, 0, Long.MAX_VALUE));
+    List<Reading> readings = ward.read(caller, view -> view.readings(patient, 0, Long.MAX_VALUE));
     String bed = readings.isEmpty() ? "" : readings.get(readings.size() - 1).bed();
     ward.audit().looked(caller, "fhir.viewed", bed, new Patient(patient, ""));
     return readings;

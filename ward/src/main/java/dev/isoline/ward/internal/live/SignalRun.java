@@ -17,7 +17,7 @@ public record SignalRun(double startMillis, double rateHz, List<String> leads, i
    *
    * @param leastRateHz the rate not to go below
    */
-  static List<SignalRun> of(List<Chunk> chunks, double leastRateHz, boolean firstLeadOnly) {
+  public static List<SignalRun> of(List<Chunk> chunks, double leastRateHz, boolean firstLeadOnly) {
     List<SignalRun> runs = new ArrayList<>();
     int from = 0;
     for (int i = 1; i <= chunks.size(); i++) {

@@ -1,100 +1,97 @@
 package dev.isoline.ward.internal.state;
 
 import dev.isoline.ecg.Alert;
-import dev.isoline.ecg.Window;
+import dev.isoline.schemas.avro.AlertEvent;
+import dev.isoline.schemas.mapping.Events;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** The open alerts, the recently cleared ones, and the answers to them. */
 final class AlertBook {
   private static final int MAX_CLEARED = 5000;
+  private static final int MAX_RESPONSES = 200;
 
   /** An answer and its alert are stamped by different clocks. */
   private static final long SKEW_MILLIS = 5000;
 
-  /** One alert's changes, folded. */
-  static final class Entry {
-    final String id;
-    String bed;
-    final long raisedAt;
-    String stayKey;
-    Alert latest;
-    Alert worst;
-    @Nullable Measured evidence;
-    @Nullable Long clearedAt;
-    @Nullable String closedBy;
-    long revision;
+  private final Map<String, AlertEntry> entries = new HashMap<>();
+  private final Map<String, List<Response>> responses = new HashMap<>();
 
-    private Entry(String id, String bed, String stayKey, Alert first, long arrivedAt) {
-      this.id = id;
-      this.bed = bed;
-      this.stayKey = stayKey;
-      raisedAt = arrivedAt - (first.timeMicros() - first.raisedMicros()) / 1000;
-      latest = first;
-      worst = first;
-    }
-  }
-
-  private final Map<String, Entry> entries = new HashMap<>();
-  private final Map<String, Response> responses = new HashMap<>();
-
-  Entry accept(String id, String bed, String stayKey, Alert alert, long arrivedAt) {
-    Entry entry = entries.get(id);
+  AlertEntry accept(AlertEvent event, String bed, String stayKey, long arrivedAt) {
+    Alert alert = Events.fromAvro(event);
+    AlertEntry entry = entries.get(event.getId());
     // A recording that is replayed again raises its alerts under the same ids.
     if (entry == null || (entry.clearedAt != null && alert.state() == Alert.State.RAISED)) {
-      entry = new Entry(id, bed, stayKey, alert, arrivedAt);
-      entries.put(id, entry);
+      long raisedAt = arrivedAt - (alert.timeMicros() - alert.raisedMicros()) / 1000;
+      entry = new AlertEntry(event.getId(), bed, stayKey, alert, raisedAt);
+      entries.put(entry.id, entry);
     }
-    if (entry.evidence == null || alert.value() > entry.worst.value()) {
-      Window window = alert.evidence();
-      entry.evidence = window == null ? entry.evidence : new Measured(bed, window, arrivedAt);
-    }
-    if (alert.value() > entry.worst.value()) {
-      entry.worst = alert.withoutEvidence();
-    }
-    if (entry.clearedAt == null) {
-      entry.bed = bed;
-      entry.latest = alert.withoutEvidence();
-      entry.clearedAt = alert.state() == Alert.State.CLEARED ? Long.valueOf(arrivedAt) : null;
-    }
+    entry.accept(bed, alert, event.getClosedBy(), arrivedAt);
     return entry;
   }
 
-  /** The answer may be read before its alert. */
+  /** The answer may be read before its alert, and before an earlier answer from another bed. */
   void answer(String id, Response response) {
-    responses.put(id, response);
+    List<Response> given = responses.computeIfAbsent(id, first -> new ArrayList<>());
+    given.add(response);
+    given.sort(Comparator.comparingLong(Response::at));
+    if (given.size() > MAX_RESPONSES) {
+      given.remove(0);
+    }
   }
 
-  @Nullable Response responseTo(Entry entry) {
-    Response response = responses.get(entry.id);
-    return response != null && response.at() >= entry.raisedAt - SKEW_MILLIS ? response : null;
-  }
-
-  Optional<Entry> find(String id) {
+  Optional<AlertEntry> find(String id) {
     return Optional.ofNullable(entries.get(id));
   }
 
-  Collection<Entry> all() {
+  Collection<AlertEntry> all() {
     return entries.values();
   }
 
-  /** Forgets what cleared before one time, and answers from before another that have no alert. */
+  /** The episodes of the stays whose keys pass the test. */
+  List<Episode> episodes(Predicate<String> stayKeys) {
+    return entries.values().stream()
+        .filter(entry -> stayKeys.test(entry.stayKey))
+        .collect(Collectors.groupingBy(entry -> entry.stayKey))
+        .values()
+        .stream()
+        .flatMap(ofStay -> Episode.allIn(ofStay, this::responsesTo).stream())
+        .toList();
+  }
+
+  /** Forgets what ended before one time, and answers from before another that have no alert. */
   void forget(long clearedBefore, long answeredBefore) {
-    entries.values().removeIf(entry -> entry.clearedAt != null && entry.clearedAt < clearedBefore);
-    List<Entry> surplus =
-        entries.values().stream()
-            .filter(entry -> entry.clearedAt != null)
-            .sorted(Comparator.comparingLong(entry -> -entry.raisedAt))
-            .skip(MAX_CLEARED)
+    List<Episode> ended =
+        episodes(any -> true).stream()
+            .filter(episode -> episode.leading().clearedAt != null)
+            .sorted(Comparator.comparingLong(episode -> -episode.members().get(0).raisedAt))
             .toList();
-    surplus.forEach(entry -> entries.remove(entry.id));
+    int held = 0;
+    for (Episode episode : ended) {
+      boolean recent = episode.members().stream().anyMatch(entry -> entry.openAt(clearedBefore));
+      held += recent ? episode.members().size() : 0;
+      if (!recent || held > MAX_CLEARED) {
+        episode.members().forEach(entry -> entries.remove(entry.id));
+      }
+    }
     responses
         .entrySet()
-        .removeIf(each -> each.getValue().at() < answeredBefore && find(each.getKey()).isEmpty());
+        .removeIf(
+            each ->
+                !entries.containsKey(each.getKey())
+                    && each.getValue().stream().allMatch(given -> given.at() < answeredBefore));
+  }
+
+  private List<Response> responsesTo(AlertEntry entry) {
+    return responses.getOrDefault(entry.id, List.of()).stream()
+        .filter(response -> response.at() >= entry.raisedAt - SKEW_MILLIS)
+        .toList();
   }
 }

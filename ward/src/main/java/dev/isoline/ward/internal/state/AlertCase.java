@@ -2,6 +2,7 @@ package dev.isoline.ward.internal.state;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.isoline.ecg.Alert;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param valueMillis the latest value
  * @param worstMillis the highest value so far
  * @param wideQrs whether that value is corrected for a wide QRS
+ * @param response the answer in force
+ * @param responses every answer to its episode, oldest first
+ * @param askedAgainAt when an earlier answer stopped covering it
+ * @param episode the same for a stay's QT alerts that overlap in time: the id of the first
+ * @param leading whether it is the gravest of its episode that is open
  */
 public record AlertCase(
     String id,
@@ -32,7 +38,12 @@ public record AlertCase(
     float worstMillis,
     float limitMillis,
     boolean wideQrs,
-    @Nullable Response response) {
+    @Nullable Response response,
+    List<Response> responses,
+    @Nullable Long askedAgainAt,
+    String episode,
+    boolean leading,
+    String unit) {
 
   @JsonProperty
   public Alert.Priority priority() {

@@ -4,6 +4,7 @@ import dev.isoline.runtime.stays.StayRecords;
 import dev.isoline.schemas.avro.StayState;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 
 /** A place on the ward, and which stay has it. */
 final class Bed {
@@ -16,6 +17,7 @@ final class Bed {
   long revision;
   boolean listed;
   boolean hasSignal;
+  SignalFlow flow = new SignalFlow();
 
   private final Deque<String> commandIds = new ArrayDeque<>();
 
@@ -31,6 +33,11 @@ final class Bed {
 
   String stayKey() {
     return Stays.keyOf(stay.getId());
+  }
+
+  /** Whether the patient or the signal has moved on since a window. */
+  boolean outdates(@Nullable Measured latest) {
+    return latest != null && (!latest.bed().equals(id) || flow.outdates(latest.window()));
   }
 
   /** False for a command that was sent before. */

@@ -16,7 +16,9 @@ public record Response(Kind kind, String user, long at, @Nullable Long until, St
   public enum Kind {
     ACKNOWLEDGED,
     SNOOZED,
-    FALSE_ALARM
+    FALSE_ALARM,
+    /** A false mark was undone. It is listed, and is never the answer in force. */
+    REOPENED
   }
 
   static Optional<Response> in(BedCommand command, long at) {
@@ -28,6 +30,7 @@ public record Response(Kind kind, String user, long at, @Nullable Long until, St
           case ACKNOWLEDGE -> new Response(Kind.ACKNOWLEDGED, user, at, null, "");
           case SNOOZE -> new Response(Kind.SNOOZED, user, at, at + snoozeMillis, "");
           case MARK_FALSE -> new Response(Kind.FALSE_ALARM, user, at, null, reason);
+          case REOPEN -> new Response(Kind.REOPENED, user, at, null, "");
           default -> null;
         });
   }

@@ -1,34 +1,53 @@
 package dev.isoline.ward.internal.state;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.isoline.ecg.Limits;
+import dev.isoline.ecg.QtcFormula;
 import dev.isoline.ecg.Window;
+import dev.isoline.schemas.avro.ChartRecord;
 import dev.isoline.schemas.avro.StayState;
+import dev.isoline.schemas.avro.TrendBlock;
+import dev.isoline.schemas.mapping.Events;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** One patient's time on the ward, through whatever beds, or a bed's time with nobody admitted. */
 final class Stay {
   private static final int MAX_EVENTS = 1000;
 
+  static final Comparator<StayEvent> EVENT_ORDER =
+      Comparator.comparingLong(StayEvent::at)
+          .thenComparing(StayEvent::kind)
+          .thenComparing(StayEvent::text);
+
   final String id;
   final Trend trend = new Trend();
   @Nullable Patient patient;
-  @Nullable Measured latest;
-  @Nullable Measured latestWithQt;
 
   /** Its record of {@code ecg.stays}; null while only results have named it. */
   @Nullable StayState decided;
 
-  private List<StayEvent> changes = List.of();
+  /** That of the last change to it, its alerts or their answers. */
+  long revision;
+
+  private final Map<String, Measured> latestByBed = new TreeMap<>();
+  private final Map<String, Measured> latestWithQtByBed = new TreeMap<>();
+  private final Map<String, ChartRecord> charted = new LinkedHashMap<>();
   private final List<StayEvent> events = new ArrayList<>();
   private String bed = "";
   private long activeAt = Long.MIN_VALUE;
-  private long latestOffset;
-  private long trendVersion = -1;
+  private long firstActiveAt = Long.MAX_VALUE;
+
+  /** What is worked out from the trend, until that changes. */
+  private float @Nullable [] recentQtc;
+
+  private @Nullable StayChart chart;
 
   Stay(String id) {
     this.id = id;
@@ -43,23 +62,44 @@ final class Stay {
     return activeAt;
   }
 
-  List<StayEvent> events() {
-    return Stream.concat(changes.stream(), events.stream()).toList();
+  long startedAt() {
+    return decided == null || !decided.getAdmitted() ? firstActiveAt : decided.getStartedMillis();
   }
 
-  void decide(StayState state, UnaryOperator<String> labelOfBed) {
+  List<StayEvent> events() {
+    return events;
+  }
+
+  @Nullable Measured latest() {
+    return newest(latestByBed);
+  }
+
+  @Nullable Measured latestWithQt() {
+    return newest(latestWithQtByBed);
+  }
+
+  Limits limits() {
+    if (decided != null) {
+      return Events.fromAvro(decided.getLimits());
+    }
+    Measured latest = latest();
+    return latest == null ? Limits.DEFAULT : latest.window().limits();
+  }
+
+  void decide(StayState state) {
     decided = state;
-    String name = Objects.requireNonNullElse(state.getPatientName(), "");
+    String name = requireNonNullElse(state.getPatientName(), "");
     patient =
         state.getAdmitted()
-            ? new Patient(Objects.requireNonNullElse(state.getPatientId(), ""), name)
+            ? new Patient(requireNonNullElse(state.getPatientId(), ""), name)
             : null;
-    changes = StayChanges.of(state, labelOfBed);
-    seenIn(
-        state.getBed(), Objects.requireNonNullElse(state.getEndedMillis(), state.getSinceMillis()));
+    activeAt =
+        Math.max(activeAt, requireNonNullElse(state.getEndedMillis(), state.getSinceMillis()));
+    chart = null;
   }
 
   void seenIn(String place, long at) {
+    firstActiveAt = Math.min(firstActiveAt, at);
     if (at >= activeAt) {
       bed = place;
       activeAt = at;
@@ -67,41 +107,80 @@ final class Stay {
   }
 
   /** Two readers offer windows, and one of them may be days behind. True if this one is news. */
-  boolean offerLatest(Measured measured, long offset) {
-    Measured known = latest;
-    boolean news =
-        known == null
-            || (known.bed().equals(measured.bed())
-                ? offset > latestOffset
-                : measured.arrivedAt() > known.arrivedAt());
-    if (news) {
-      latest = measured;
-      latestOffset = offset;
-      seenIn(measured.bed(), measured.arrivedAt());
-    }
-    if (measured.window().status() == Window.Status.OK
-        && (news || latestWithQt == null || measured.arrivedAt() > latestWithQt.arrivedAt())) {
-      latestWithQt = measured;
-    }
-    return news;
+  boolean offerLatest(Measured measured) {
+    seenIn(measured.bed(), measured.arrivedAt());
+    boolean newQt =
+        measured.window().status() == Window.Status.OK && offer(latestWithQtByBed, measured);
+    return offer(latestByBed, measured) || newQt;
   }
 
-  void addToTrend(Measured measured) {
-    trend.add(measured);
-    Window window = measured.window();
-    if (trendVersion >= 0 && window.parameterVersion() != trendVersion) {
-      String text =
-          "Parameters version " + window.parameterVersion() + ", engine " + window.engine();
-      note(new StayEvent(StayEvent.Kind.PARAMETERS, measured.arrivedAt(), text, ""));
+  /** False for a window that the trend has already. */
+  boolean addToTrend(Measured measured, boolean backfill) {
+    trendChanged();
+    return trend.add(measured, backfill);
+  }
+
+  void restore(TrendBlock saved) {
+    trendChanged();
+    trend.restore(saved).forEach(this::offerLatest);
+    saved.getPoints().stream().limit(1).forEach(p -> seenIn(saved.getBed(), p.getArrivedMillis()));
+  }
+
+  void chart(ChartRecord record) {
+    charted.putIfAbsent(record.getId(), record);
+    chart = null;
+  }
+
+  List<ChartEntry> entries() {
+    return chart != null ? chart.entries() : ChartEntry.allIn(charted.values());
+  }
+
+  StayChart chart(DrugProtocols protocols) {
+    if (chart == null) {
+      QtcFormula formula = limits().formula();
+      List<ChartEntry> entries = entries();
+      List<Reading> readings =
+          entries.stream().noneMatch(entry -> entry.kind() == ChartEntry.Kind.DOSE)
+              ? List.of()
+              : trend.placed().between(Long.MIN_VALUE, Long.MAX_VALUE).stream()
+                  .map(reading -> reading.by(formula))
+                  .toList();
+      chart =
+          new StayChart(formula, entries, DoseReview.allIn(entries, readings, formula, protocols));
     }
-    trendVersion = window.parameterVersion();
+    return chart;
+  }
+
+  float[] recentQtcMillis() {
+    if (recentQtc == null) {
+      recentQtc = trend.placed().recentQtcMillis();
+    }
+    return recentQtc;
   }
 
   void note(StayEvent event) {
     events.add(event);
     if (events.size() > MAX_EVENTS) {
-      events.sort(Comparator.comparingLong(StayEvent::at));
+      events.sort(EVENT_ORDER);
       events.remove(0);
     }
+  }
+
+  private void trendChanged() {
+    recentQtc = null;
+    chart = null;
+  }
+
+  private static boolean offer(Map<String, Measured> byBed, Measured measured) {
+    Measured known = byBed.get(measured.bed());
+    boolean news = known == null || measured.offset() > known.offset();
+    if (news) {
+      byBed.put(measured.bed(), measured);
+    }
+    return news;
+  }
+
+  private static @Nullable Measured newest(Map<String, Measured> byBed) {
+    return byBed.values().stream().max(Comparator.comparingLong(Measured::arrivedAt)).orElse(null);
   }
 }

@@ -64,7 +64,8 @@ final class StayChanges {
     Limits limits = Events.fromAvro(change.getLimits());
     return String.format(
         Locale.ROOT,
-        "QTc %.0f ms (%s), rise %.0f ms, PR %.0f ms, held for %d s; no QT %d s, no beats %d s, no data %d s",
+        "QTc %.0f ms (%s), rise %.0f ms, PR %.0f ms, held for %d s; no QT %d s, no beats %d s, no data %d s;"
+            + " critical QTc %.0f ms for %d s, ventricular rhythm %d s, leads off %d s, wide QRS by %s",
         limits.qtcHighMillis(),
         limits.formula().name().toLowerCase(Locale.ROOT),
         limits.qtcRiseMillis(),
@@ -72,6 +73,11 @@ final class StayChanges {
         limits.sustainSeconds(),
         limits.cannotAnalyzeSeconds(),
         limits.noBeatsSeconds(),
-        limits.noDataSeconds());
+        limits.noDataSeconds(),
+        limits.qtcCriticalMillis(),
+        limits.criticalSeconds(),
+        limits.ventricularSeconds(),
+        limits.leadOffSeconds(),
+        limits.wideQrs().name().toLowerCase(Locale.ROOT).replace('_', ' '));
   }
 }

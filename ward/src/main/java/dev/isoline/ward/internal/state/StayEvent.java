@@ -18,7 +18,15 @@ public record StayEvent(
     LIMITS,
     BASELINE,
     /** An admission, a transfer or a discharge. */
-    MOVE
+    MOVE,
+    DOSE,
+    /** Potassium or magnesium. */
+    LAB,
+    /** A signed reading or a twelve-lead ECG. */
+    READING,
+    CORRECTION,
+    LEADS,
+    OUTAGE
   }
 
   StayEvent(Kind kind, long at, String text, String user) {

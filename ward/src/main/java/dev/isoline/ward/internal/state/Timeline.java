@@ -17,6 +17,7 @@ final class Timeline {
   private static final long BACKWARD_JUMP_MILLIS = 1000;
 
   private boolean started;
+  private String lastBed = "";
   private boolean lastWasLate;
   private long lastDeviceEnd;
   private long lastArrival;
@@ -24,13 +25,20 @@ final class Timeline {
   private long lineToWard;
   private long lastJumpArrival = Long.MIN_VALUE;
 
-  /** Takes the next reading, in device time, and gives it back on the line. */
-  Reading place(Reading reading) {
+  /** Takes the next reading, in device time, and gives what puts it on the line. */
+  long place(Reading reading) {
+    if (reading.backfill()) {
+      return deviceToLine;
+    }
     long deviceGap = reading.start() - lastDeviceEnd;
     long arrivalGap = Math.max(0, reading.arrivedAt() - lastArrival);
+    long trueGap = Math.max(0, arrivalGap - (reading.end() - reading.start()));
+    boolean otherClock =
+        !reading.bed().equals(lastBed) && Math.abs(deviceGap - trueGap) > TRUSTED_MILLIS;
     if (started
-        && (deviceGap < -BACKWARD_JUMP_MILLIS || deviceGap > arrivalGap + FORWARD_JUMP_MILLIS)) {
-      long trueGap = Math.max(0, arrivalGap - (reading.end() - reading.start()));
+        && (otherClock
+            || deviceGap < -BACKWARD_JUMP_MILLIS
+            || deviceGap > arrivalGap + FORWARD_JUMP_MILLIS)) {
       deviceToLine += trueGap - deviceGap;
       lastJumpArrival = reading.arrivedAt();
     }
@@ -39,6 +47,7 @@ final class Timeline {
     boolean forgiven = late && !lastWasLate;
     lastWasLate = late;
     started = true;
+    lastBed = reading.bed();
     lastDeviceEnd = reading.end();
     lastArrival = reading.arrivedAt();
 
@@ -49,7 +58,11 @@ final class Timeline {
       // Moved only when well off, so that a steadily wrong clock gives steady times.
       lineToWard = behind - deviceToLine;
     }
-    return reading.shifted(deviceToLine);
+    return deviceToLine;
+  }
+
+  String lastBed() {
+    return lastBed;
   }
 
   long lineToWard() {

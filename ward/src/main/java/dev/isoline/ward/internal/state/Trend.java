@@ -1,126 +1,62 @@
 package dev.isoline.ward.internal.state;
 
+import dev.isoline.schemas.avro.TrendBlock;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /**
- * Seven days of one patient's readings in at most 4,416 points: every window for two hours, then
- * one point a minute up to 12 hours, then one every five minutes.
+ * Seven days of one stay's readings. Only a bed's own windows are read in order, so each bed has
+ * its series, and they are joined when somebody asks. That makes the trend the same however the
+ * partitions were interleaved.
  */
 final class Trend {
+
   static final Duration SPAN = Duration.ofDays(7);
 
-  private static final long RECENT_MILLIS = Duration.ofHours(1).toMillis();
-  private static final int RECENT_POINTS = 30;
+  private final Map<String, ReadingSeries> series = new TreeMap<>();
 
-  /**
-   * @param keepMillis how far back from the newest reading this tier reaches
-   * @param stepMillis the span of one point in the next tier
-   * @param most a bound for when windows are short, as they are before every gap
-   */
-  private record Tier(long keepMillis, long stepMillis, int most, Deque<Reading> points) {
-    Tier(Duration keep, Duration step, int most) {
-      this(keep.toMillis(), step.toMillis(), most, new ArrayDeque<>());
+  /** False for a window that it has already. */
+  boolean add(Measured measured, boolean backfill) {
+    return seriesOf(measured.bed(), backfill).add(measured, backfill);
+  }
+
+  /** Takes a saved block, and gives the newest live windows if it holds them. */
+  List<Measured> restore(TrendBlock saved) {
+    List<Measured> windows = seriesOf(saved.getBed(), saved.getBackfill()).restore(saved);
+    return saved.getBackfill() ? List.of() : windows;
+  }
+
+  List<Supplier<TrendBlock>> takeUnsaved(String stay) {
+    return series.values().stream().flatMap(each -> each.takeUnsaved(stay).stream()).toList();
+  }
+
+  void forget(long arrivedBefore) {
+    series.values().forEach(each -> each.forget(arrivedBefore));
+  }
+
+  PlacedTrend placed() {
+    record Turn(long at, Reading reading) {}
+    List<Turn> turns = new ArrayList<>();
+    for (ReadingSeries each : series.values()) {
+      // A backlog is stamped earlier than the window before it, and must stay behind that one.
+      long[] newest = {Long.MIN_VALUE};
+      each.points()
+          .forEachOrdered(
+              point -> {
+                newest[0] = Math.max(newest[0], point.arrivedAt());
+                turns.add(new Turn(newest[0], point));
+              });
     }
+    turns.sort(Comparator.comparingLong(Turn::at));
+    return new PlacedTrend(turns.stream().map(Turn::reading).toList());
   }
 
-  private final Timeline timeline = new Timeline();
-  private final Tier fine = new Tier(Duration.ofHours(2), Duration.ofMinutes(1), 1000);
-  private final Tier middle = new Tier(Duration.ofHours(12), Duration.ofMinutes(5), 1000);
-  private final Tier coarse = new Tier(SPAN, Duration.ofMinutes(5), 2416);
-
-  void add(Measured measured) {
-    Reading placed = timeline.place(Reading.of(measured));
-    fine.points.add(placed);
-    while (overflows(fine, placed.end())) {
-      middle.points.add(mergeOldest(fine));
-    }
-    while (overflows(middle, placed.end())) {
-      coarse.points.add(mergeOldest(middle));
-    }
-    while (overflows(coarse, placed.end())) {
-      coarse.points.remove();
-    }
-  }
-
-  /** The readings that overlap a stretch of the ward's clock, on that clock, oldest first. */
-  List<Reading> between(long from, long to) {
-    long shift = timeline.lineToWard();
-    return all()
-        .filter(point -> point.end() + shift > from && point.start() + shift <= to)
-        .map(point -> point.shifted(shift))
-        .toList();
-  }
-
-  /** The QTc over the newest hour in even steps, NaN where there was none. */
-  float[] recentQtcMillis() {
-    float[] steps = new float[RECENT_POINTS];
-    List<List<Reading>> groups =
-        Stream.<List<Reading>>generate(ArrayList::new).limit(RECENT_POINTS).toList();
-    for (Reading point : fine.points) {
-      long back = (fine.points.getLast().end() - point.end()) * RECENT_POINTS / RECENT_MILLIS;
-      if (back >= 0 && back < RECENT_POINTS) {
-        groups.get(RECENT_POINTS - 1 - (int) back).add(point);
-      }
-    }
-    for (int i = 0; i < RECENT_POINTS; i++) {
-      steps[i] = Reading.mean(groups.get(i), Reading::qtcMillis, Reading::windows);
-    }
-    return steps;
-  }
-
-  long clockShiftMillis() {
-    return timeline.deviceToWard();
-  }
-
-  /** Where on the trend something belongs that a device timed and that arrived then. */
-  long positionOf(long deviceMicros, long arrivedAt) {
-    return timeline.believes(arrivedAt) ? Math.floorDiv(deviceMicros, 1000) : positionOf(arrivedAt);
-  }
-
-  /** Where on the trend a moment of the wall clock belongs: beside the signal that came then. */
-  long positionOf(long wallMillis) {
-    if (timeline.believes(wallMillis)) {
-      return wallMillis;
-    }
-    long position = wallMillis;
-    for (Reading point : all().toList()) {
-      long end = point.end() + timeline.lineToWard();
-      if (point.arrivedAt() > wallMillis) {
-        return Math.min(position, end);
-      }
-      position = end + wallMillis - point.arrivedAt();
-    }
-    return position;
-  }
-
-  private Stream<Reading> all() {
-    return Stream.of(coarse, middle, fine).flatMap(tier -> tier.points.stream());
-  }
-
-  private static boolean overflows(Tier tier, long newest) {
-    Reading oldest = tier.points.peek();
-    return oldest != null
-        && (tier.points.size() > tier.most
-            || oldest.end() + tier.stepMillis < newest - tier.keepMillis);
-  }
-
-  private static Reading mergeOldest(Tier tier) {
-    Reading first = tier.points.remove();
-    List<Reading> parts = new ArrayList<>(List.of(first));
-    while (!tier.points.isEmpty() && belongTogether(first, tier.points.element(), tier)) {
-      parts.add(tier.points.remove());
-    }
-    return Reading.merge(parts);
-  }
-
-  private static boolean belongTogether(Reading a, Reading b, Tier tier) {
-    return Math.floorDiv(a.start(), tier.stepMillis) == Math.floorDiv(b.start(), tier.stepMillis)
-        && a.bed().equals(b.bed())
-        && a.formula() == b.formula();
+  private ReadingSeries seriesOf(String bed, boolean backfill) {
+    return series.computeIfAbsent((backfill ? "old " : "live ") + bed, key -> new ReadingSeries());
   }
 }

@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ public final class TuningBook {
   public static final String DECLINED = "parameters.declined";
   public static final String PROPOSAL = "proposal";
 
+  private static final Pattern ROLLBACK = Pattern.compile("rollback to version (\\d{1,18})");
   private static final int MAX_SETS = 2000;
   private static final int MAX_RUNS = 200;
   private static final int MAX_STEPS = 1000;
@@ -85,7 +88,24 @@ public final class TuningBook {
   }
 
   public synchronized List<TuningRun> runs() {
-    return List.copyOf(runs.values());
+    return runs.values().stream()
+        .map(
+            run ->
+                isRolledBack(run) ? run.decided(State.ROLLED_BACK, run.decidedBy(), run.at()) : run)
+        .toList();
+  }
+
+  /** Whether the scope's latest rollback since the run went back to before the run's set. */
+  private boolean isRolledBack(TuningRun run) {
+    return run.state() == State.PUBLISHED
+        && published.tailMap(run.parentVersion(), false).values().stream()
+            .filter(
+                set -> set.getScope().equals(run.scope()) && set.getPublishedMillis() >= run.at())
+            .map(set -> ROLLBACK.matcher(set.getReason()))
+            .filter(Matcher::lookingAt)
+            .reduce((earlier, later) -> later)
+            .filter(latest -> Long.parseLong(latest.group(1)) <= run.parentVersion())
+            .isPresent();
   }
 
   /** Empty unless that is the last that was heard of the optimizer. */

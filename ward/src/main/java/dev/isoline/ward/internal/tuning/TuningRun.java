@@ -32,7 +32,9 @@ public record TuningRun(
     APPROVED,
     DECLINED,
     PUBLISHED,
-    REFUSED
+    REFUSED,
+    /** It was published, and an earlier set has been put back since. */
+    ROLLED_BACK
   }
 
   public record Step(int generation, double bestCost) {}

@@ -56,6 +56,24 @@ class RouteAccessTest {
       viewer    GET  /api/tuning
       viewer    GET  /api/tuning/history
       viewer    GET  /api/tuning/runs
+      viewer    GET  /api/free-beds
+      viewer    GET  /api/stays
+      viewer    GET  /api/stays/{stay}
+      viewer    GET  /api/stays/{stay}/moment
+      viewer    GET  /api/stays/{stay}/chart
+      viewer    GET  /api/protocols
+      viewer    GET  /api/shift
+      viewer    GET  /api/alerts/{alert}/strip
+      clinician POST /api/beds/{bed}/undo-correction
+      clinician POST /api/beds/{bed}/qt-lead
+      clinician POST /api/stays/{stay}/undo-discharge
+      clinician POST /api/stays/{stay}/doses
+      clinician POST /api/stays/{stay}/electrolytes
+      clinician POST /api/stays/{stay}/twelve-leads
+      clinician POST /api/stays/{stay}/signatures
+      clinician POST /api/stays/{stay}/chart/{entry}/withdraw
+      clinician POST /api/notices/{notice}/seen
+      clinician POST /api/alerts/{alert}/reopen
       clinician POST /api/beds/{bed}/admit
       clinician POST /api/beds/{bed}/transfer
       clinician POST /api/beds/{bed}/discharge

@@ -8,6 +8,8 @@ import dev.isoline.runtime.settings.Settings;
 import dev.isoline.schemas.avro.AuditEvent;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.ward.internal.fhir.FhirRoutes;
+import dev.isoline.ward.internal.past.AlertStrips;
+import dev.isoline.ward.internal.past.LookBack;
 import dev.isoline.ward.internal.state.Topics;
 import dev.isoline.ward.internal.tuning.TuningBook;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -44,7 +46,8 @@ final class ServedWard implements ReadProgress, AutoCloseable {
     }
   }
 
-  final Topics topics = new Topics();
+  final Topics topics;
+  final AlertStrips strips;
   final TuningBook tuning = new TuningBook();
   final SimpleMeterRegistry meters = new SimpleMeterRegistry();
   final List<String> rollbacks = new CopyOnWriteArrayList<>();
@@ -58,6 +61,9 @@ final class ServedWard implements ReadProgress, AutoCloseable {
   private final WardApi api;
 
   ServedWard(Map<String, String> settings) {
+    topics = new Topics(Settings.of(settings));
+    var lookBack = new LookBack(topics);
+    strips = new AlertStrips(topics.state, lookBack, topics.publisher);
     var outbox = new RequestPublisher(new Publisher(topics.cluster, producer));
     audit = new AuditTrail(outbox, topics.clock, meters);
     server = new GuardedServer("ward", 0, Settings.of(settings), meters, audit::accessed);
@@ -67,6 +73,8 @@ final class ServedWard implements ReadProgress, AutoCloseable {
         new WardApi(
             server,
             ward,
+            lookBack,
+            strips,
             (scope, version, author) -> rollbacks.add(scope + " " + version + " " + author),
             () -> List.of(new Receiver("pager", false, 2, "refused")),
             meters);
@@ -166,6 +174,9 @@ final class ServedWard implements ReadProgress, AutoCloseable {
         topics.send(record.key(), topics.cluster.decode(Topic.BEDS, record.value()));
       } else if (record.topic().equals(topics.cluster.name(Topic.AUDIT))) {
         tuning.acceptAudit(topics.cluster.decode(Topic.AUDIT, record.value()));
+        topics.state.acceptAudit(topics.cluster.decode(Topic.AUDIT, record.value()));
+      } else if (record.topic().equals(topics.cluster.name(Topic.CHART))) {
+        topics.chart(record.key(), topics.cluster.decode(Topic.CHART, record.value()));
       }
       return super.send(record, callback);
     }

@@ -25,9 +25,10 @@ class TrendTest {
     long count = Duration.ofDays(10).toMillis() / WINDOW;
     feed(1, count, i -> START + i * WINDOW, i -> START + i * WINDOW);
 
+    trend.forget(START + count * WINDOW - 168 * HOUR);
     List<Reading> all = all();
     long span = START + count * WINDOW - all.get(0).start();
-    assertThat(all).hasSizeLessThan(3100).isSortedAccordingTo(Comparator.comparing(Reading::start));
+    assertThat(all).hasSizeLessThan(3400).isSortedAccordingTo(Comparator.comparing(Reading::start));
     assertThat(span).isBetween(168 * HOUR, 169 * HOUR);
     assertThat(all.stream().mapToLong(Reading::windows).sum()).isEqualTo(span / WINDOW);
     assertThat(all.subList(all.size() - 480, all.size())).allMatch(point -> point.windows() == 1);
@@ -38,9 +39,9 @@ class TrendTest {
     double[] minute = {400, 560, Double.NaN, 420};
     for (int i = 0; i < minute.length; i++) {
       long end = START + (i + 1) * WINDOW;
-      trend.add(new Measured("a", window(end, minute[i]), end));
+      trend.add(new Measured("a", window(end, minute[i]), end, i + 1), false);
     }
-    feed(5, 600, i -> START + i * WINDOW, i -> START + i * WINDOW);
+    feed(5, 900, i -> START + i * WINDOW, i -> START + i * WINDOW);
 
     Reading merged = all().get(0);
     assertThat(merged.windows()).isEqualTo(4);
@@ -55,8 +56,8 @@ class TrendTest {
     feed(1, 40, i -> START + hoursOff * HOUR + i * WINDOW, i -> START + i * WINDOW);
 
     assertThat(ends()).containsExactlyElementsOf(evenEnds(40));
-    assertThat(trend.clockShiftMillis()).isEqualTo(-hoursOff * HOUR);
-    assertThat(trend.positionOf(START + 100_000)).isEqualTo(START + 100_000);
+    assertThat(trend.placed().clockShiftMillis()).isEqualTo(-hoursOff * HOUR);
+    assertThat(trend.placed().positionOf(START + 100_000)).isEqualTo(START + 100_000);
   }
 
   @ParameterizedTest
@@ -72,7 +73,7 @@ class TrendTest {
     feed(1, 80, i -> START + i * WINDOW, i -> START + 80 * WINDOW + i);
 
     assertThat(ends()).containsExactlyElementsOf(evenEnds(80));
-    assertThat(trend.clockShiftMillis()).isZero();
+    assertThat(trend.placed().clockShiftMillis()).isZero();
   }
 
   @Test
@@ -82,7 +83,7 @@ class TrendTest {
     assertThat(ends()).containsExactlyElementsOf(evenEnds(5));
 
     feed(6, 6, i -> START + i * WINDOW, arrival);
-    assertThat(trend.clockShiftMillis()).isEqualTo(HOUR);
+    assertThat(trend.placed().clockShiftMillis()).isEqualTo(HOUR);
   }
 
   @Test
@@ -100,17 +101,18 @@ class TrendTest {
     List<Long> ends = ends();
     assertThat(ends.get(239)).isCloseTo(START + 60_000, within(120_000L));
     assertThat(ends.get(239) - ends.get(0)).isEqualTo(239 * WINDOW);
-    assertThat(trend.positionOf(START + 30_000)).isEqualTo(ends.get(119));
+    assertThat(trend.placed().positionOf(START + 30_000)).isEqualTo(ends.get(119));
   }
 
   private void feed(long first, long last, LongUnaryOperator end, LongUnaryOperator arrival) {
     for (long i = first; i <= last; i++) {
-      trend.add(new Measured("a", window(end.applyAsLong(i), 420), arrival.applyAsLong(i)));
+      trend.add(
+          new Measured("a", window(end.applyAsLong(i), 420), arrival.applyAsLong(i), i), false);
     }
   }
 
   private List<Reading> all() {
-    return trend.between(Long.MIN_VALUE, Long.MAX_VALUE);
+    return trend.placed().between(Long.MIN_VALUE, Long.MAX_VALUE);
   }
 
   private List<Long> ends() {

@@ -177,7 +177,7 @@ class WardStateTest {
 
     assertThat(state.read(WardView::patients)).hasSize(8).contains(new Patient("p1", ""));
     assertThat(state.read(WardView::alerts)).hasSize(8).extracting(AlertCase::id).contains(open);
-    assertThat(state.stays.all()).hasSizeLessThan(20);
+    assertThat(state.ward.stays.all()).hasSizeLessThan(20);
   }
 
   @Test

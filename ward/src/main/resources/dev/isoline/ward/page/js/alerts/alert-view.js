@@ -3,16 +3,18 @@ import { heading } from "../bed/heading.js";
 import { vitals } from "../bed/vitals.js";
 import { get, messageOf, path } from "../core/api.js";
 import { el, fill, refresh } from "../core/dom.js";
-import { capitalised, HOUR, moment } from "../core/format.js";
-import { bedLink } from "../core/links.js";
+import { capitalised, moment } from "../core/format.js";
+import { stayLink } from "../core/links.js";
 import { reloader } from "../core/schedule.js";
-import { now, on, store } from "../core/store.js";
-import { emptyNote } from "../core/widgets.js";
-import { RANGES, trendCard } from "../trend/trend-card.js";
+import { on, openAlertsOf, store } from "../core/store.js";
+import { card, emptyNote } from "../core/widgets.js";
+import { pastStripCard } from "../strip/past-strip-card.js";
+import { hoursToShow, trendCard } from "../trend/trend-card.js";
 import { alertRow } from "./alert-row.js";
+import { responseWords } from "./alert-words.js";
 
 /**
- * One alert on its evidence: the values and the beat at its worst, and the trend that led there.
+ * One alert on its evidence: the ECG before it, the beat at its worst, and the trend that led there.
  * @param {AbortSignal} signal
  * @param {string} id
  */
@@ -21,18 +23,29 @@ export function alertView(signal, id) {
   const head = el("div");
   const row = el("ul", "alerts");
   const values = el("div", "stack");
+  const answers = el("div");
+  const strip = pastStripCard(signal, "ECG before the alert");
   const beat = beatCard(signal, "Beat behind the alert");
   /** @type {Alert | undefined} */
   let alert;
 
+  const loadStrip = reloader(
+    signal,
+    async () => {
+      /** @type {{runs: Run[]}} */
+      const { runs } = await get(path`/api/alerts/${id}/strip`);
+      strip.show(runs, [], "No ECG of that time is kept.");
+    },
+    (error) => strip.show([], [], capitalised(messageOf(error))),
+  );
   const load = async () => {
     /** @type {AlertDetail} */
     const detail = await get(path`/api/alerts/${id}`);
     if (!alert) {
-      const age = now() - detail.alert.raisedAt;
-      const [hours] = RANGES.find(([each]) => each * HOUR > age + HOUR / 4) ?? [168];
-      const trend = trendCard(signal, detail.alert.stay, hours);
-      fill(view, head, row, values, el("div", "pair", beat.element, trend.element));
+      const trend = trendCard(signal, detail.alert.stay, hoursToShow(detail.alert.raisedAt));
+      const pair = el("div", "pair", beat.element, trend.element);
+      fill(view, head, row, values, strip.element, pair, answers);
+      loadStrip();
     }
     alert = detail.alert;
     const measured = detail.evidence?.measurement;
@@ -41,14 +54,25 @@ export function alertView(signal, id) {
       measured && el("h2", {}, `Measured at ${moment(measured.arrivedAt)}`),
       measured && detail.limits && vitals(measured, detail.limits),
     );
-    beat.show(detail.evidence, stillInBed(alert) ? alert.bed : null);
+    const given = alert.responses.map((each) => el("li", {}, el("p", "text", responseWords(each))));
+    refresh(answers, given.length > 0 && card("Answers", [], el("ol", "events", ...given)));
+    beat.show(detail.evidence, alert.stay);
     showStanding();
   };
   const showStanding = () => {
     if (alert) {
-      const toBed = el("a", { class: "button", href: bedLink(alert.bed) }, "Open bed");
-      refresh(head, heading(alert, ["#/alerts", "Alerts"], stillInBed(alert) && toBed));
-      refresh(row, alertRow(alert, { answerable: true }));
+      const { stay, episode } = alert;
+      const inBed = store.beds.get(alert.bed)?.stay === stay;
+      const toStay = el(
+        "a",
+        { class: "button", href: stayLink(stay) },
+        inBed ? "Open bed" : "Open stay",
+      );
+      const others = openAlertsOf(stay).filter(
+        (each) => each.episode === episode && each.id !== id,
+      );
+      refresh(head, heading(alert, ["#/alerts", "Alerts"], toStay));
+      refresh(row, alertRow({ ...alert, others }, { answerable: true }));
     }
   };
   const reload = reloader(signal, load, (error) => {
@@ -60,9 +84,4 @@ export function alertView(signal, id) {
   on("tick", signal, showStanding);
   reload();
   return view;
-}
-
-/** @param {Alert} alert */
-function stillInBed(alert) {
-  return store.beds.get(alert.bed)?.stay === alert.stay;
 }

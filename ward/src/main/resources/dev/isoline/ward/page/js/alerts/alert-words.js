@@ -3,11 +3,6 @@ import { moment } from "../core/format.js";
 /** Larger than the rank of any kind. */
 const ANSWERED = 1000;
 
-/** @param {Alert} alert */
-export function alertTitle(alert) {
-  return alert.title;
-}
-
 /** @param {Alert} alert @param {number} now */
 export function needsAttention({ clearedAt, response }, now) {
   return clearedAt === null && (!response || (response.until !== null && response.until <= now));
@@ -48,18 +43,27 @@ export function alertFinding({ title, text, advice, technical }) {
 }
 
 /** What has been done about the alert. @param {Alert} alert @param {number} now */
-export function alertStanding({ response, clearedAt, closedBy }, now) {
+export function alertStanding({ response, responses, askedAgainAt, clearedAt, closedBy }, now) {
   const how = closedBy ? `Ended by ${closedBy.replaceAll("_", " ")}` : "Cleared";
   const cleared = clearedAt === null ? "" : `${how} ${moment(clearedAt)}. `;
-  if (!response) {
-    return `${cleared}Not acknowledged`;
+  const last = responses.at(-1);
+  if (response) {
+    const ended = response.until !== null && response.until <= now;
+    return `${cleared}${ended ? "Snooze ended. " : ""}${responseWords(response)}`;
   }
-  const who = response.user ? ` by ${response.user}` : "";
-  if (response.until !== null) {
-    const ended = response.until <= now ? "Snooze ended" : "Snoozed until";
-    return `${cleared}${ended} ${moment(response.until)}${who && `, set${who}`}`;
+  if (last && askedAgainAt !== null && last.kind !== "reopened") {
+    return `${cleared}Worse since ${moment(askedAgainAt)}, and not answered since. Before: ${responseWords(last)}`;
   }
-  return response.kind === "false_alarm"
-    ? `${cleared}Marked false${who}, ${moment(response.at)}: ${response.reason}`
-    : `${cleared}Acknowledged${who}, ${moment(response.at)}`;
+  return `${cleared}Not acknowledged${last ? `. ${responseWords(last)}` : ""}`;
+}
+
+/** @param {AlertResponse} response */
+export function responseWords({ kind, user, at, until, reason }) {
+  const words = {
+    acknowledged: "Acknowledged",
+    snoozed: `Snoozed until ${moment(until ?? at)}`,
+    false_alarm: "Marked false",
+    reopened: "False mark undone",
+  };
+  return `${words[kind]}${user && ` by ${user}`}, ${moment(at)}${reason && `: ${reason}`}`;
 }

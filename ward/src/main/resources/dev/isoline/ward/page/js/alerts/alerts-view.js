@@ -1,17 +1,19 @@
+import { path } from "../core/api.js";
 import { el, refresh } from "../core/dom.js";
 import { pagedList } from "../core/paged-list.js";
-import { now, on, store } from "../core/store.js";
+import { alertsInUnit, now, on, store } from "../core/store.js";
 import { emptyNote } from "../core/widgets.js";
 import { alertRow } from "./alert-row.js";
 import { byUrgency } from "./alert-words.js";
+import { itemsOf } from "./episodes.js";
 
 /** Open alerts, most pressing first, then those that have cleared. @param {AbortSignal} signal */
 export function alertsView(signal) {
   const open = el("div");
   const showOpen = () =>
-    refresh(open, rows([...store.alerts.values()].sort(byUrgency(now())), "No open alerts."));
-  const cleared = pagedList(signal, "/api/alerts?state=cleared", (alerts) =>
-    rows(alerts, "None in the last 7 days."),
+    refresh(open, rows(itemsOf(alertsInUnit()).sort(byUrgency(now())), "No open alerts."));
+  const cleared = pagedList(signal, path`/api/alerts?state=cleared&unit=${store.unit}`, (alerts) =>
+    rows(itemsOf(alerts), "None in the last 7 days."),
   );
   on("tick", signal, showOpen);
   on("alerts", signal, cleared.reload);
@@ -26,9 +28,9 @@ export function alertsView(signal) {
   );
 }
 
-/** @param {Alert[]} alerts @param {string} none */
-function rows(alerts, none) {
-  return alerts.length === 0
+/** @param {Item[]} items @param {string} none */
+function rows(items, none) {
+  return items.length === 0
     ? emptyNote(none)
-    : el("ul", "alerts", ...alerts.map((alert) => alertRow(alert, { named: true, linked: true })));
+    : el("ul", "alerts", ...items.map((item) => alertRow(item, { named: true, linked: true })));
 }

@@ -1,9 +1,10 @@
-import { messageOf, path, post } from "../core/api.js";
+import { messageOf } from "../core/api.js";
 import { el, fill, refresh } from "../core/dom.js";
-import { capitalised, moment, whole } from "../core/format.js";
-import { may, store } from "../core/store.js";
-import { button, card, emptyNote, toast } from "../core/widgets.js";
-import { causeOf } from "../ward/triage.js";
+import { capitalised, moment, signed, whole } from "../core/format.js";
+import { bedOf, may } from "../core/store.js";
+import { button, card, emptyNote } from "../core/widgets.js";
+import { causeOf } from "../core/words.js";
+import { fixLead, saveMarks, sign, undoCorrection } from "./beat-actions.js";
 import { BeatFigure } from "./beat-figure.js";
 import { attachCalipers } from "./calipers.js";
 import { leadPicker } from "./leads.js";
@@ -18,13 +19,24 @@ export function beatCard(signal, title) {
   const figure = new BeatFigure(signal, 400);
   const leads = leadPicker(redraw);
   const start = button("Calipers", openCalipers, { hidden: true });
+  const signButton = button("Sign…", () => newest && sign(stay, newest), { hidden: true });
+  const leadButton = button(
+    "QT lead…",
+    () => {
+      const bed = bedOf(stay);
+      return bed && fixLead(bed, newest?.beat?.leads ?? []);
+    },
+    { hidden: true },
+  );
   const absent = el("div");
+  const basis = el("p", "tools quiet");
   const editor = el("div", "editor");
-  const element = card(title, [leads.element, start], absent, figure.element, editor);
+  const tools = [leads.element, leadButton, start, signButton];
+  const element = card(title, tools, absent, figure.element, basis, editor);
   /** @type {Evidence | null} */
   let newest = null;
-  /** @type {string | null} */
-  let bed = null;
+  let stay = "";
+  let silent = false;
   /** @type {{evidence: Evidence, marks: Marks} | null} */
   let editing = null;
 
@@ -33,8 +45,13 @@ export function beatCard(signal, title) {
     leads.offer(evidence?.beat?.leads ?? []);
     figure.show(evidence, leads.group(), editing?.marks);
     figure.element.classList.toggle("editing", !!editing);
-    start.hidden = !!editing || !evidence?.beat || bed === null || !may("clinician");
-    const cause = evidence ? `: ${causeOf(evidence.measurement.status)}` : "";
+    start.hidden = !!editing || !evidence?.beat || !may("clinician");
+    signButton.hidden = start.hidden || evidence?.measurement.qtcMillis === null;
+    leadButton.hidden = start.hidden || !bedOf(stay);
+    refresh(basis, ...(evidence && !editing ? basisOf(stay, evidence.measurement) : []));
+    const cause = evidence
+      ? `: ${silent ? "no signal" : causeOf(evidence.measurement.status)}`
+      : "";
     refresh(absent, !evidence?.beat && emptyNote(`No averaged beat${cause}.`));
   }
 
@@ -60,14 +77,37 @@ export function beatCard(signal, title) {
       const box = el("input", { type: "checkbox", checked: marks[name] === null });
       box.addEventListener("change", () => {
         marks[name] = box.checked ? null : startingPlace(marks, name);
+        signMarks.hidden = marks.tOff === null;
         place();
         showReadout();
       });
       return el("label", "check", box, words);
     };
-    const saveButton = button("Save marks", () => save(saveButton, problem), { class: "primary" });
+    const evidence = newest;
+    /** @param {string} words @param {() => void} saved */
+    const saver = (words, saved) => {
+      const pressed = button(words, async () => {
+        const bed = bedOf(stay);
+        pressed.disabled = true;
+        // The marks of a stay that has ended can still be signed.
+        await (bed ? saveMarks(bed, evidence, marks, saved) : Promise.resolve(saved())).catch(
+          (error) => {
+            problem.textContent = capitalised(messageOf(error));
+          },
+        );
+        pressed.disabled = false;
+      });
+      return pressed;
+    };
+    const saveButton = bedOf(stay) && saver("Save marks", closeCalipers);
+    saveButton?.classList.add("primary");
+    const signMarks = saver(saveButton ? "Save and sign…" : "Sign…", () => {
+      closeCalipers();
+      sign(stay, evidence, marks);
+    });
     const help = `Beat of ${moment(newest.measurement.arrivedAt)}, held still. Drag a handle, or use ← and → (with Shift, 10 ms).`;
     showReadout();
+    signMarks.hidden = marks.tOff === null;
     fill(
       editor,
       readout,
@@ -79,24 +119,11 @@ export function beatCard(signal, title) {
         absence("pOn", "No P wave"),
         absence("tOff", "No T end"),
         button("Cancel", closeCalipers),
+        signMarks,
         saveButton,
       ),
     );
     element.scrollIntoView({ block: "nearest" });
-  }
-
-  /** @param {HTMLButtonElement} pressed @param {HTMLElement} problem */
-  async function save(pressed, problem) {
-    pressed.disabled = true;
-    try {
-      const body = { evidence: editing?.evidence.id, ...editing?.marks };
-      await post(path`/api/beds/${bed ?? ""}/corrections`, body);
-      toast(`Marks saved. The optimizer will fit ${store.beds.get(bed ?? "")?.label} to them.`);
-      closeCalipers();
-    } catch (error) {
-      problem.textContent = capitalised(messageOf(error));
-      pressed.disabled = false;
-    }
   }
 
   function closeCalipers() {
@@ -115,11 +142,13 @@ export function beatCard(signal, title) {
     element,
     /**
      * @param {Evidence | null} evidence
-     * @param {string | null} correctableBed null when the patient has left it
+     * @param {string} ofStay
+     * @param {boolean} [old] whether the monitor has fallen silent since
      */
-    show(evidence, correctableBed) {
+    show(evidence, ofStay, old = false) {
       newest = evidence;
-      bed = correctableBed;
+      stay = ofStay;
+      silent = old;
       if (!editing) {
         redraw();
       }
@@ -139,4 +168,22 @@ function comparison(shown, moved) {
       whole(before[name]) === whole(after[name]) ? " ms" : ` ms (was ${whole(before[name])})`,
     ),
   );
+}
+
+/** What the QT rests on: the leads, and a clinician's marks. @param {string} stay @param {Measurement} measured */
+function basisOf(stay, { leads, qtLead, correction }) {
+  const lead = qtLead
+    ? `QT lead fixed to ${qtLead}.`
+    : leads.length > 0 && `Measured on ${leads.join(", ")}.`;
+  if (!correction) {
+    return [lead];
+  }
+  const { id, user, at, qtChangeMillis, noTEnd, holds } = correction;
+  const what = noTEnd ? "“No T end” set" : `QT corrected by ${signed(qtChangeMillis)} ms`;
+  const lapsed = holds ? "" : " The beat has changed its shape since.";
+  const undoable = may("clinician") && bedOf(stay)?.latest?.correction?.id === id;
+  return [
+    el("span", {}, lead, ` ${what} by ${user}, ${moment(at)}.${lapsed}`),
+    undoable && button("Undo correction", () => undoCorrection(stay, id), { "data-key": id }),
+  ];
 }

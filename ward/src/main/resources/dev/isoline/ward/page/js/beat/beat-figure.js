@@ -78,7 +78,12 @@ export class BeatFigure {
     const baseline = this.#evidence?.baselineBeat;
     const square = this.#x(SQUARE_MILLIS) - this.#x(0);
     const lanes = leadsIn(beat.leads, this.#group).map((lead) => {
-      const before = baseline?.microvolts[baseline.leads.indexOf(beat.leads[lead])];
+      // Two leads may have one name, so the same place counts before the same name.
+      const same =
+        baseline?.leads[lead] === beat.leads[lead]
+          ? lead
+          : baseline?.leads.indexOf(beat.leads[lead]);
+      const before = baseline?.microvolts[same ?? -1];
       const all = [...beat.microvolts[lead], ...(before ?? [])];
       const [low, high] = [Math.min(...all), Math.max(...all)];
       return {

@@ -1,10 +1,12 @@
 import { alertRow } from "../alerts/alert-row.js";
 import { byUrgency } from "../alerts/alert-words.js";
+import { itemsOf } from "../alerts/episodes.js";
 import { beatCard } from "../beat/beat-card.js";
+import { chartCard } from "../chart/chart-card.js";
 import { get, path } from "../core/api.js";
-import { assign, el, fill, refresh } from "../core/dom.js";
+import { assign, el, refresh } from "../core/dom.js";
 import { icon } from "../core/icons.js";
-import { reportLink } from "../core/links.js";
+import { reportLink, stayLink } from "../core/links.js";
 import { reloader } from "../core/schedule.js";
 import { may, now, on, openAlertsOf, store } from "../core/store.js";
 import { button, emptyNote } from "../core/widgets.js";
@@ -16,25 +18,19 @@ import { heading } from "./heading.js";
 import { vitals } from "./vitals.js";
 
 /**
- * One bed. It is built anew when the bed passes to another patient.
+ * A bed's address leads on to the stay that has the bed now, so that no page changes its patient.
  * @param {AbortSignal} signal
  * @param {string} id
+ * @param {string} [reportHours]
  */
-export function bedView(signal, id) {
+export function bedView(signal, id, reportHours) {
   const view = el("div", "view");
-  let stay = "";
-  let stayOver = new AbortController();
   const follow = () => {
-    const bed = store.beds.get(id);
-    if (!bed) {
-      stayOver.abort();
-      stay = "";
+    const stay = store.beds.get(id)?.stay;
+    if (stay) {
+      location.replace(reportHours ? reportLink(stay, reportHours) : stayLink(stay));
+    } else {
       refresh(view, store.link === "live" && emptyNote(`There is no bed “${id}” in use.`));
-    } else if (bed.stay !== stay) {
-      stayOver.abort();
-      stayOver = new AbortController();
-      stay = bed.stay;
-      fill(view, ...stayParts(AbortSignal.any([signal, stayOver.signal]), bed));
     }
   };
   on("tick", signal, follow);
@@ -42,44 +38,51 @@ export function bedView(signal, id) {
   return view;
 }
 
-/** @param {AbortSignal} signal @param {Bed} first */
-function stayParts(signal, first) {
+/**
+ * The page of a stay while it is in this bed.
+ * @param {AbortSignal} signal
+ * @param {Bed} first
+ */
+export function bedParts(signal, first) {
   const head = el("div");
   const alerts = el("ul", "alerts");
   const values = el("div", "present");
   const beat = beatCard(signal, "Averaged beat");
-  const trend = trendCard(signal, first.stay, 1, (hours) => exports(first, hours));
+  const trend = trendCard(signal, first.stay, 1);
+  const chart = chartCard(signal, first.stay);
   const loadBeat = reloader(signal, async () => {
     /** @type {BedDetail} */
-    const detail = await get(path`/api/beds/${first.id}`);
-    beat.show(detail.bed.stay === first.stay ? detail.evidence : null, first.id);
+    const { bed, evidence } = await get(path`/api/beds/${first.id}`);
+    beat.show(bed.stay === first.stay ? evidence : null, first.stay, bed.outdated);
   });
   /** @type {Bed | undefined} */
   let shown;
-
   const show = () => {
     const bed = store.beds.get(first.id) ?? first;
-    const open = openAlertsOf(bed.id).sort(byUrgency(now()));
+    const open = itemsOf(openAlertsOf(bed.stay)).sort(byUrgency(now()));
     const { level, headline, caveat, stale } = triage(bed, [], now());
-    const silent = stale || open.some((alert) => alert.kind === "no_data");
-    const remark = (!bed.latest || caveat) && [headline, caveat].filter(Boolean).join(". ");
+    const silent = stale || open.some((item) => item.kind === "no_data");
+    const plain = level === "normal" || (level === "watch" && open.length > 0);
+    const remark = [!plain && headline, caveat].filter(Boolean).join(". ");
     refresh(head, heading(bed, ["#/", "Ward"], ...actions(bed)));
-    refresh(alerts, ...open.map((alert) => alertRow(alert, { linked: true, answerable: true })));
+    refresh(alerts, ...open.map((item) => alertRow(item, { linked: true, answerable: true })));
     refresh(
       assign(values, { "data-stale": silent }),
       remark && el("p", { class: "chip", "data-level": level }, icon(level), remark),
-      bed.latest && vitals(bed.latest, bed.limits),
+      bed.latest && vitals(bed.latest, bed.limits, silent),
     );
+    chart.element.hidden = bed.vacant;
     if (bed !== shown) {
       shown = bed;
       loadBeat();
       trend.reload();
+      chart.reload();
     }
   };
   on("tick", signal, show);
   show();
   const pair = el("div", "pair", beat.element, trend.element);
-  return [head, alerts, values, stripCard(signal, first.id), pair];
+  return [head, alerts, values, stripCard(signal, first.id), pair, chart.element];
 }
 
 /** @param {Bed} bed */
@@ -87,7 +90,7 @@ function actions(bed) {
   if (!may("clinician")) {
     return [];
   }
-  /** @param {string} words @param {(bed: Bed) => void} form */
+  /** @param {string} words @param {(bed: Bed) => unknown} form */
   const action = (words, form) =>
     button(words, () => form(store.beds.get(bed.id) ?? bed), { "data-key": words });
   const occupied = !bed.vacant;
@@ -98,15 +101,7 @@ function actions(bed) {
     occupied && action("Reset baseline…", forms.resetBaseline),
     occupied && action("Transfer…", forms.transfer),
     occupied && action("Discharge…", forms.discharge),
-    action("Rename…", forms.rename),
-  ];
-}
 
-/** @param {Bed} bed @param {number} hours */
-function exports(bed, hours) {
-  const csv = path`/api/stays/${bed.stay}/export?hours=${hours}`;
-  return [
-    el("a", { class: "button", href: csv, download: true }, "Export CSV"),
-    el("a", { class: "button", href: reportLink(bed.id, hours) }, "Report"),
+    action("Rename…", forms.rename),
   ];
 }

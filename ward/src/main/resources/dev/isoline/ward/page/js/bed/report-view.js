@@ -1,8 +1,9 @@
 import { BeatFigure } from "../beat/beat-figure.js";
+import { doseTable } from "../chart/dose-table.js";
 import { get, messageOf, path } from "../core/api.js";
 import { el, fill } from "../core/dom.js";
 import { capitalised, fullDate, moment, whole } from "../core/format.js";
-import { bedLink } from "../core/links.js";
+import { stayLink } from "../core/links.js";
 import { now, store } from "../core/store.js";
 import { lightUntil } from "../core/theme.js";
 import { button, card, emptyNote, table } from "../core/widgets.js";
@@ -11,14 +12,13 @@ import { TrendCharts, trendCaveats } from "../trend/trend-charts.js";
 import { heading } from "./heading.js";
 import { vitals } from "./vitals.js";
 
-/** @type {[keyof TrendPoint, string][]} */
-const SUMMARISED = [
-  ["qtcMillis", "QTc (ms)"],
-  ["qtMillis", "QT (ms)"],
-  ["prMillis", "PR (ms)"],
-  ["qrsMillis", "QRS (ms)"],
-  ["heartRateBpm", "Heart rate (bpm)"],
-];
+/** @type {Record<string, string>} */
+const NAMES = {
+  qtMillis: "QT (ms)",
+  prMillis: "PR (ms)",
+  qrsMillis: "QRS (ms)",
+  heartRateBpm: "Heart rate (bpm)",
+};
 
 /**
  * A page for the patient's notes. It stands still, and is as wide as a sheet of paper.
@@ -38,26 +38,29 @@ export function reportView(signal, id, hours) {
 
 /** @param {AbortSignal} signal @param {string} id @param {string} hours */
 async function compose(signal, id, hours) {
-  /** @type {BedDetail} */
-  const { bed, evidence } = await get(path`/api/beds/${id}`);
-  /** @type {Trend} */
-  const trend = await get(path`/api/stays/${bed.stay}/trend?hours=${hours}`);
+  /** @type {[StayDetail, Trend, Chart]} */
+  const [{ stay, evidence }, trend, chart] = await Promise.all([
+    get(path`/api/stays/${id}`),
+    get(path`/api/stays/${id}/trend?hours=${hours}`),
+    get(path`/api/stays/${id}/chart`),
+  ]);
   const charts = new TrendCharts(signal);
   charts.show(trend);
   const figure = new BeatFigure(signal, 240);
   figure.show(evidence, 0);
   const printButton = button("Print", () => print(), { class: "primary" });
   const period = `${fullDate(trend.from)} to ${fullDate(trend.to)}`;
-  const { latest } = bed;
+  const latest = evidence?.measurement;
   return [
-    heading(bed, [bedLink(id), bed.label], printButton),
+    heading(stay, [stayLink(id), stay.label], printButton),
     el("p", {}, el("strong", {}, "QT and PR report. "), period, ". ", trendCaveats(trend)),
     latest && el("h2", {}, `Last measured ${moment(latest.arrivedAt)}`),
-    latest && vitals(latest, bed.limits),
+    latest && vitals(latest, trend.limits),
     card("Trend", [], charts.element),
-    card("Summary", [], summary(trend.points)),
+    card("Summary", [], summary(trend)),
+    chart.doses.length > 0 && card("Drug load", [], doseTable(id, chart, now())),
     evidence?.beat && card("Averaged beat", [], figure.element),
-    card("Alerts and notes", [], eventList(trend.events)),
+    card("Alerts and notes", [], eventList(id, trend.events)),
     el(
       "p",
       "quiet",
@@ -69,17 +72,11 @@ async function compose(signal, id, hours) {
   ];
 }
 
-/** @param {TrendPoint[]} points */
-function summary(points) {
-  const rows = SUMMARISED.map(([field, name]) => {
-    const known = points.filter((point) => point[field] !== null);
-    const values = known.map((point) => Number(point[field]));
-    const peaks = field === "qtcMillis" ? known.map((point) => Number(point.qtcMaxMillis)) : values;
-    // Older points stand for more windows than newer ones.
-    const windows = known.reduce((sum, point) => sum + point.windows, 0);
-    const total = known.reduce((sum, point) => sum + Number(point[field]) * point.windows, 0);
-    const figures = [Math.min(...values), total / windows, Math.max(...peaks)];
-    return [name, ...figures.map((figure) => whole(windows > 0 ? figure : null))];
-  });
+/** @param {Trend} trend */
+function summary({ summary, limits }) {
+  const rows = summary.map(({ field, lowest, mean, highest }) => [
+    field === "qtcMillis" ? `QTc, ${capitalised(limits.formula)} (ms)` : (NAMES[field] ?? field),
+    ...[lowest, mean, highest].map(whole),
+  ]);
   return table(["Value", "Lowest", "Mean", "Highest"], rows);
 }

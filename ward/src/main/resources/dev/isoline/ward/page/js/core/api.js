@@ -31,9 +31,9 @@ export function get(url) {
  * @param {string} url
  * @param {object} [body]
  */
-export function post(url, body = {}) {
+export function post(url, body = {}, method = "POST") {
   const headers = { "Content-Type": "application/json" };
-  return request(url, { method: "POST", headers, body: JSON.stringify(body) });
+  return request(url, { method, headers, body: JSON.stringify(body) });
 }
 
 /** @param {unknown} error */
@@ -48,7 +48,7 @@ async function request(url, options) {
     throw new ApiError(0, "The ward server does not answer.");
   });
   if (response.status === 401) {
-    location.assign("/sign-in");
+    location.assign(`/sign-in${location.hash}`);
   }
   const isJson = response.headers.get("Content-Type")?.includes("json");
   const body = isJson ? await response.json() : null;

@@ -1,5 +1,5 @@
 import { messageOf } from "./api.js";
-import { el } from "./dom.js";
+import { byId, el } from "./dom.js";
 import { capitalised } from "./format.js";
 import { button, toast } from "./widgets.js";
 
@@ -13,9 +13,13 @@ import { button, toast } from "./widgets.js";
  * @param {Child[]} [form.fields]
  * @param {string} form.verb the words on the button
  * @param {(values: Record<string, string>) => Promise<unknown>} form.submit
- * @param {string} form.done the confirmation
+ * @param {string} [form.done] the confirmation
+ * @param {() => void} [form.after] what follows once the form has closed
  */
-export function ask({ title, explanation, fields = [], verb, submit, done }) {
+export function ask({ title, explanation, fields = [], verb, submit, done, after }) {
+  if (document.querySelector("dialog[open]")) {
+    return;
+  }
   const problem = el("p", { class: "problem", role: "alert" });
   const confirm = el("button", "primary", verb);
   const cancel = button("Cancel", () => dialog.close());
@@ -29,14 +33,23 @@ export function ask({ title, explanation, fields = [], verb, submit, done }) {
     el("div", "tools", cancel, confirm),
   );
   /** @type {HTMLDialogElement} */
-  const dialog = el("dialog", { "aria-label": title, close: () => dialog.remove() }, form);
+  const dialog = el("dialog", { "aria-label": title }, form);
+  dialog.addEventListener("close", () => {
+    dialog.remove();
+    if (document.activeElement === document.body) {
+      byId("view").focus({ preventScroll: true });
+    }
+  });
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
     confirm.disabled = true;
     try {
       await submit(/** @type {Record<string, string>} */ (Object.fromEntries(new FormData(form))));
       dialog.close();
-      toast(done);
+      if (done) {
+        toast(done);
+      }
+      after?.();
     } catch (error) {
       problem.textContent = capitalised(messageOf(error));
       confirm.disabled = false;
@@ -62,4 +75,21 @@ export function select(label, name, options, chosen) {
     el("option", { value, selected: value === chosen }, words),
   );
   return el("label", "field", label, el("select", { name }, ...choices));
+}
+
+/** @param {string} label @param {string} name @param {boolean} checked */
+export function checkbox(label, name, checked) {
+  return el("label", "check", el("input", { type: "checkbox", name, checked }), label);
+}
+
+/** A date and a time of day, which timeOf reads. @param {string} label @param {number} at */
+export function timeInput(label, at) {
+  const local = at - new Date(at).getTimezoneOffset() * 60_000;
+  const value = new Date(local).toISOString().slice(0, 16);
+  return input(label, { name: "at", type: "datetime-local", value });
+}
+
+/** @param {Record<string, string>} values */
+export function timeOf({ at }) {
+  return new Date(at).getTime();
 }

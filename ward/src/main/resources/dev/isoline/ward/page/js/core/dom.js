@@ -63,6 +63,17 @@ export function fill(parent, ...children) {
  * @param {...Child} children
  */
 export function refresh(parent, ...children) {
+  const hadFocus = parent.contains(document.activeElement);
+  update(parent, children);
+  // The control that was just used may be gone: the next one in its place takes the focus.
+  if (hadFocus && document.activeElement === document.body) {
+    const next = parent.querySelector("a, button") ?? parent.closest("[tabindex]");
+    /** @type {HTMLElement | null} */ (next)?.focus({ preventScroll: true });
+  }
+}
+
+/** @param {Element} parent @param {Child[]} children */
+function update(parent, children) {
   const wanted = present(children).map((child) =>
     typeof child === "string" ? new Text(child) : child,
   );
@@ -73,7 +84,7 @@ export function refresh(parent, ...children) {
     } else if (old.isEqualNode(node)) {
       return;
     } else if (old instanceof Element && old.cloneNode().isEqualNode(node.cloneNode())) {
-      refresh(old, ...node.childNodes);
+      update(old, [...node.childNodes]);
     } else {
       old.replaceWith(node);
     }

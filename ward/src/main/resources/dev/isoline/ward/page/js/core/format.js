@@ -4,6 +4,11 @@ export const NO_VALUE = "–";
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 
+export const FORMULAS = ["fridericia", "bazett", "framingham", "hodges"].map((name) => [
+  name,
+  capitalised(name),
+]);
+
 const CLOCK = new Intl.DateTimeFormat(undefined, { timeStyle: "short", hourCycle: "h23" });
 const DAY = new Intl.DateTimeFormat(undefined, { day: "numeric", month: "short" });
 const FULL = new Intl.DateTimeFormat(undefined, {
@@ -17,13 +22,13 @@ export function whole(value) {
   return value === null || value === undefined ? NO_VALUE : String(Math.round(value));
 }
 
-/** @param {number | null | undefined} value */
-export function signed(value) {
+/** @param {number | null | undefined} value @param {number} [decimals] */
+export function signed(value, decimals = 0) {
   if (value === null || value === undefined) {
     return NO_VALUE;
   }
-  const rounded = Math.round(value);
-  return `${["−", "", "+"][Math.sign(rounded) + 1]}${Math.abs(rounded)}`;
+  const rounded = Number(value.toFixed(decimals));
+  return `${["−", "", "+"][Math.sign(rounded) + 1]}${Math.abs(rounded).toFixed(decimals)}`;
 }
 
 /**

@@ -12,6 +12,8 @@ const PATHS = {
   normal: "M5 12.5l4.5 4.5L19 7",
   vacant: "M6 12h12",
   theme: "M20 14.5A8.5 8.5 0 1 1 9.5 4 7 7 0 0 0 20 14.5Z",
+  sound: "M4 9h4l5-4v14l-5-4H4ZM16.5 8.5a5 5 0 0 1 0 7M19 6a8.5 8.5 0 0 1 0 12",
+  silent: "M4 9h4l5-4v14l-5-4H4ZM17 9.5l5 5M22 9.5l-5 5",
   back: "M14 6l-6 6 6 6",
   pause: "M8 5v14M16 5v14",
   play: "M7 4l13 8-13 8Z",

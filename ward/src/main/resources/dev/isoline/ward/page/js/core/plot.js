@@ -1,7 +1,6 @@
 import uPlot from "/vendor/uPlot.esm.js";
+import { colour } from "./colours.js";
 import { watchWidth } from "./dom.js";
-import { on } from "./store.js";
-import { colour } from "./theme.js";
 
 /**
  * An axis in the page's colours.
@@ -30,7 +29,7 @@ export function plot(signal, parent, options) {
   );
   const chart = new uPlot({ width: 280, legend: { show: false }, ...options }, data, parent);
   watchWidth(parent, signal, (width) => chart.setSize({ width, height: options.height }));
-  on("theme", signal, () => chart.redraw(false, true));
+  addEventListener("theme", () => chart.redraw(false, true), { signal });
   signal.addEventListener("abort", () => chart.destroy());
   return chart;
 }

@@ -62,6 +62,7 @@ function apply(batch, tick) {
   }
   store.link = tick.feed;
   store.receivers = tick.receivers;
+  store.notices = tick.notices;
   store.heardAt = tick.now;
   store.clockOffsetMillis = tick.now - Date.now();
   if (batch.reset || batch.alerts.length > 0) {

@@ -4,7 +4,9 @@ import { byId, el } from "./dom.js";
 
 /** @param {Child} label @param {() => unknown} click @param {Attributes} [attributes] */
 export function button(label, click, attributes = {}) {
-  return el("button", { type: "button", click, ...attributes }, label);
+  // The second click of a double click would confirm twice, or press what took the button's place.
+  const once = (/** @type {MouseEvent} */ event) => event.detail > 1 || click();
+  return el("button", { type: "button", click: once, ...attributes }, label);
 }
 
 /** @param {string} title @param {Child[]} tools @param {...Child} content */
@@ -56,4 +58,26 @@ export function emptyNote(text) {
 export function toast(text) {
   const note = byId("toasts").appendChild(el("p", {}, text));
   setTimeout(() => note.remove(), 6000);
+}
+
+/**
+ * A search field whose text is still there after Back. Enter opens the only match.
+ * @param {string} label
+ * @param {Element} results
+ * @param {() => void} typed
+ */
+export function searchBox(label, results, typed) {
+  const value = history.state?.search ?? "";
+  const box = el("input", { type: "search", placeholder: label, "aria-label": label, value });
+  box.addEventListener("input", () => {
+    history.replaceState({ search: box.value }, "");
+    typed();
+  });
+  box.addEventListener("keydown", (event) => {
+    const matches = results.querySelectorAll("a");
+    if (event.key === "Enter" && matches.length === 1) {
+      matches[0].click();
+    }
+  });
+  return box;
 }

@@ -1,9 +1,7 @@
 import { sized } from "../core/canvas.js";
+import { colour } from "../core/colours.js";
 import { el } from "../core/dom.js";
-import { colour } from "../core/theme.js";
 import { endOf } from "./tape.js";
-
-/** @import {Tape} from "./tape.js" */
 
 /** A CSS millimetre is 3.78 pixels; a whole number keeps every line of the grid sharp. */
 const MM = 4;
@@ -33,13 +31,23 @@ export class Paper {
     return (this.#width - MARGIN) / PIXELS_PER_MILLI;
   }
 
+  /** The width that shows so much time. @param {number} millis */
+  static widthFor(millis) {
+    return Math.ceil(millis * PIXELS_PER_MILLI) + MARGIN;
+  }
+
   /** @param {number} width */
   resize(width) {
     this.#width = width;
     this.#pen = undefined;
   }
 
-  /** @param {Tape} tape @param {string[]} names @param {number[]} leads the indexes to show */
+  /**
+   * @param {{head: number, runs: Run[], beats: MarkedBeat[], still?: boolean}} tape the signal, the
+   *     time at the right edge, and whether it is drawn only once
+   * @param {string[]} names
+   * @param {number[]} leads the indexes to show
+   */
   draw(tape, names, leads) {
     const height = Math.max(1, leads.length) * LANE + 5 * MM + FOOT;
     if (!this.#pen || height !== this.#height) {
@@ -60,6 +68,12 @@ export class Paper {
       }
     }
     leads.forEach((lead, lane) => {
+      if (tape.still) {
+        const samples = runs
+          .flatMap((run) => run.microvolts[lead] ?? [])
+          .filter((each) => each !== null);
+        this.#levels[lead] = samples.reduce((sum, each) => sum + each, 0) / (samples.length || 1);
+      }
       this.#trace(pen, runs, lead, lane, [from, head], x);
     });
     pen.fillStyle = colour("paper");

@@ -1,6 +1,7 @@
 import { isQtAlert } from "../alerts/alert-words.js";
-import { colour } from "../core/theme.js";
-import { EVENT_LETTERS } from "./event-list.js";
+import { colour } from "../core/colours.js";
+import { letterOf } from "../core/words.js";
+import { spread } from "./series.js";
 
 /** @import uPlot from "/vendor/uPlot.esm.js" */
 
@@ -35,28 +36,51 @@ export function drawLimit({ ctx, bbox, valToPos }, limit) {
 export function drawEvents({ ctx, bbox, valToPos }, trend, lettered) {
   /** @param {number} millis */
   const x = (millis) => valToPos(Math.max(millis, trend.from) / 1000, "x", true);
+  /** @param {TrendEvent} event */
+  const ink = ({ alert }) => colour(alert ? (isQtAlert(alert) ? "urgent" : "technical") : "muted");
+  const events = trend.events.filter(({ alert }) => !alert || alert.leading);
   const size = 16 * devicePixelRatio;
   ctx.save();
+  for (const event of events) {
+    ctx.fillStyle = ink(event);
+    if (event.alert) {
+      ctx.globalAlpha = 0.1;
+      ctx.fillRect(x(event.at), bbox.top, x(event.until ?? trend.to) - x(event.at), bbox.height);
+    }
+    ctx.globalAlpha = 0.6;
+    ctx.fillRect(Math.round(x(event.at)), bbox.top, devicePixelRatio, bbox.height);
+  }
+  ctx.globalAlpha = 1;
   ctx.font = font();
   ctx.textAlign = "center";
   ctx.textBaseline = "middle";
-  const alertsOnTop = trend.events.toSorted((a, b) => Number(!!a.alert) - Number(!!b.alert));
-  for (const { kind, at, until, alert } of alertsOnTop) {
-    const ink = alert ? (isQtAlert(alert) ? "urgent" : "technical") : "muted";
-    ctx.fillStyle = colour(ink);
-    if (alert) {
-      ctx.globalAlpha = 0.1;
-      ctx.fillRect(x(at), bbox.top, x(until ?? trend.to) - x(at), bbox.height);
-    }
-    ctx.globalAlpha = 0.6;
-    ctx.fillRect(Math.round(x(at)), bbox.top, devicePixelRatio, bbox.height);
-    ctx.globalAlpha = 1;
-    if (lettered) {
-      ctx.fillRect(x(at) - size / 2, bbox.top - size, size, size);
-      ctx.fillStyle = colour("surface");
-      ctx.fillText(EVENT_LETTERS[kind], x(at), bbox.top - size * 0.45);
-    }
+  const places = lettered ? events.map((event) => x(event.at)) : [];
+  for (const { at, members } of spread(
+    places,
+    size + devicePixelRatio,
+    bbox.left,
+    bbox.left + bbox.width,
+  )) {
+    const held = members.map((index) => events[index]);
+    const shown = held.find(({ alert }) => alert && isQtAlert(alert)) ?? held[0];
+    ctx.fillStyle = ink(shown);
+    ctx.fillRect(at - size / 2, bbox.top - size, size, size);
+    ctx.fillStyle = colour("surface");
+    ctx.fillText(
+      held.length > 1 ? String(held.length) : letterOf(shown.kind),
+      at,
+      bbox.top - size * 0.45,
+    );
   }
+  ctx.restore();
+}
+
+/** The moment that is being looked at. @param {uPlot} chart @param {number} at */
+export function drawMoment({ ctx, bbox, valToPos }, at) {
+  ctx.save();
+  ctx.fillStyle = colour("mark");
+  const x = Math.round(valToPos(at / 1000, "x", true));
+  ctx.fillRect(x - devicePixelRatio, bbox.top, 3 * devicePixelRatio, bbox.height);
   ctx.restore();
 }
 

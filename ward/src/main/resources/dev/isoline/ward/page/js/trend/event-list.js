@@ -1,32 +1,23 @@
-import { alertFinding, alertStanding, alertTitle } from "../alerts/alert-words.js";
+import { alertFinding, alertStanding } from "../alerts/alert-words.js";
 import { el } from "../core/dom.js";
 import { moment } from "../core/format.js";
-import { alertLink } from "../core/links.js";
+import { alertLink, momentLink } from "../core/links.js";
 import { now } from "../core/store.js";
 import { emptyNote } from "../core/widgets.js";
+import { letterOf } from "../core/words.js";
 
-/** The letter that stands for each kind on the chart and in the list. */
-export const EVENT_LETTERS = {
-  alert: "!",
-  note: "N",
-  parameters: "P",
-  limits: "L",
-  baseline: "B",
-  move: "M",
-};
-
-/** The trend's events in words, newest first. @param {TrendEvent[]} events */
-export function eventList(events) {
+/** The trend's events in words, newest first. @param {string} stay @param {TrendEvent[]} events */
+export function eventList(stay, events) {
   return events.length === 0
     ? emptyNote("No alerts or notes in this time.")
-    : el("ol", "events", ...events.toReversed().map(item));
+    : el("ol", "events", ...events.toReversed().map((event) => item(stay, event)));
 }
 
-/** @param {TrendEvent} event */
-function item({ kind, at, text, user, alert }) {
+/** @param {string} stay @param {TrendEvent} event */
+function item(stay, { kind, at, text, user, alert }) {
   const words = alert
     ? [
-        el("a", { href: alertLink(alert.id) }, alertTitle(alert)),
+        el("a", { href: alertLink(alert.id) }, alert.title),
         `: ${alertFinding(alert)}. `,
         el("span", "quiet", alertStanding(alert, now())),
       ]
@@ -34,8 +25,8 @@ function item({ kind, at, text, user, alert }) {
   return el(
     "li",
     { "data-kind": kind },
-    el("span", { class: "letter", "aria-hidden": "true" }, EVENT_LETTERS[kind]),
-    el("time", {}, moment(at)),
+    el("span", { class: "letter", "aria-hidden": "true" }, letterOf(kind)),
+    el("time", {}, el("a", { href: momentLink(stay, at) }, moment(at))),
     el("p", {}, ...words),
   );
 }

@@ -1,14 +1,15 @@
 import { get, messageOf, path } from "../core/api.js";
 import { el, refresh } from "../core/dom.js";
-import { capitalised } from "../core/format.js";
+import { capitalised, HOUR } from "../core/format.js";
+import { momentLink, reportLink } from "../core/links.js";
 import { poll, reloader } from "../core/schedule.js";
-import { on } from "../core/store.js";
+import { now, on } from "../core/store.js";
 import { card, segments } from "../core/widgets.js";
 import { eventList } from "./event-list.js";
 import { TrendCharts, trendCaveats } from "./trend-charts.js";
 
 /** @type {[number, string][]} */
-export const RANGES = [
+const RANGES = [
   [1, "1 h"],
   [6, "6 h"],
   [24, "24 h"],
@@ -19,16 +20,30 @@ export const RANGES = [
 /** The time axis moves on even when nothing arrives. */
 const REFRESH_MILLIS = 30_000;
 
+/** The shortest range that reaches back to a time. @param {number} from @param {number} [to] */
+export function hoursToShow(from, to = now()) {
+  return RANGES.find(([hours]) => hours * HOUR > to - from + HOUR / 4)?.[0] ?? 168;
+}
+
 /**
  * A stay's trend over a range that the user picks, with its events listed beneath.
  * @param {AbortSignal} signal
  * @param {string} stay
  * @param {number} firstHours
- * @param {(hours: number) => Node[]} [toolsFor] what else can be done with that range
+ * @param {number} [marked] the moment that is being looked at
  */
-export function trendCard(signal, stay, firstHours, toolsFor = () => []) {
+export function trendCard(signal, stay, firstHours, marked) {
+  /** @param {number} range */
+  const toolsFor = (range) => [
+    el(
+      "a",
+      { class: "button", href: path`/api/stays/${stay}/export?hours=${range}`, download: true },
+      "Export CSV",
+    ),
+    el("a", { class: "button", href: reportLink(stay, range) }, "Report"),
+  ];
   let hours = firstHours;
-  const charts = new TrendCharts(signal);
+  const charts = new TrendCharts(signal, (at) => location.assign(momentLink(stay, at)), marked);
   const caveats = el("p", "quiet");
   const events = el("div", {
     class: "scrolling",
@@ -41,8 +56,14 @@ export function trendCard(signal, stay, firstHours, toolsFor = () => []) {
     /** @type {Trend} */
     const trend = await get(path`/api/stays/${stay}/trend?hours=${hours}`);
     charts.show(trend);
-    refresh(caveats, trendCaveats(trend));
-    refresh(events, eventList(trend.events));
+    const last = trend.points.at(-1);
+    refresh(
+      caveats,
+      last && el("a", { href: momentLink(stay, last.end) }, "Look back"),
+      last && ": a click on the trend opens that moment. ",
+      trendCaveats(trend),
+    );
+    refresh(events, eventList(stay, trend.events));
   };
   const reload = reloader(signal, load, (error) => refresh(caveats, capitalised(messageOf(error))));
   const ranges = segments("Time range", RANGES, hours, (chosen) => {
@@ -51,6 +72,7 @@ export function trendCard(signal, stay, firstHours, toolsFor = () => []) {
     reload();
   });
   on("alerts", signal, reload);
+  on("charted", signal, reload);
   poll(REFRESH_MILLIS, signal, reload);
   return { element: card("Trend", [ranges, tools], charts.element, caveats, events), reload };
 }

@@ -1,9 +1,9 @@
+import { colour } from "../core/colours.js";
 import { el, refresh } from "../core/dom.js";
 import { clock, day, duration, HOUR, moment, whole } from "../core/format.js";
 import { axis, plot } from "../core/plot.js";
-import { colour } from "../core/theme.js";
-import { causeOf } from "../ward/triage.js";
-import { drawEvents, drawLimit } from "./annotations.js";
+import { causeOf, rhythmOf } from "../core/words.js";
+import { drawEvents, drawLimit, drawMoment } from "./annotations.js";
 import { axisRange, columns } from "./series.js";
 
 /** @import uPlot from "/vendor/uPlot.esm.js" */
@@ -35,7 +35,7 @@ const PANELS = [
         key: "Dotted: baseline",
       },
       {
-        field: "wideQrsQtcMillis",
+        field: "judgedQtcMillis",
         ink: "ink",
         width: 1.5,
         dash: [8, 3],
@@ -66,27 +66,44 @@ export class TrendCharts {
   /** @type {Trend | undefined} */
   #trend;
   #panels;
+  #marked;
 
-  /** @param {AbortSignal} signal */
-  constructor(signal) {
+  /**
+   * @param {AbortSignal} signal
+   * @param {(at: number) => void} [picked] is told the time under a click
+   * @param {number} [marked] a time to point out
+   */
+  constructor(signal, picked, marked) {
+    this.#marked = marked;
     this.#panels = PANELS.map((panel, at) => {
       const [key, readout] = [el("span", "quiet"), el("span", "readout")];
       const holder = el("div", { role: "img", "aria-label": `Trend of ${panel.title}` });
       this.element.append(el("p", "legend", el("strong", {}, panel.title), key, readout), holder);
-      return { panel, key, chart: plot(signal, holder, this.#options(panel, at, readout)) };
+      const chart = plot(signal, holder, this.#options(panel, at, readout));
+      if (picked) {
+        chart.over.classList.add("pickable");
+        chart.over.addEventListener("click", (event) => picked(this.#timeAt(chart, event.offsetX)));
+      }
+      return { panel, key, chart };
     });
   }
 
   /** @param {Trend} trend */
   show(trend) {
     this.#trend = trend;
+    // The judged QTc has a line only where a wide QRS sets it apart.
+    const points = trend.points.map((point) =>
+      (point.qtcMillis ?? 0) - (point.judgedQtcMillis ?? 0) < 5
+        ? { ...point, judgedQtcMillis: null }
+        : point,
+    );
     for (const { panel, key, chart } of this.#panels) {
       const fields = panel.lines.map((line) => line.field);
       const drawn = panel.lines.filter(
-        (line) => line.key && trend.points.some((point) => point[line.field] !== null),
+        (line) => line.key && points.some((point) => point[line.field] !== null),
       );
       refresh(key, drawn.map((line) => line.key).join(". "));
-      chart.setData(columns(trend.points, fields), false);
+      chart.setData(columns(points, fields), false);
       chart.setScale("x", { min: trend.from / 1000, max: trend.to / 1000 });
     }
   }
@@ -107,6 +124,9 @@ export class TrendCharts {
       const [trend, over] = [this.#trend, limit()];
       if (trend) {
         drawEvents(chart, trend, at === 0);
+      }
+      if (this.#marked) {
+        drawMoment(chart, this.#marked);
       }
       if (over) {
         drawLimit(chart, over);
@@ -150,6 +170,14 @@ export class TrendCharts {
     };
   }
 
+  /** A finger is wider than a window, so the nearest reading counts. @param {uPlot} chart @param {number} x */
+  #timeAt(chart, x) {
+    const nearest = chart.data[0][chart.posToIdx(x)];
+    return (
+      1000 * (Math.abs(chart.valToPos(nearest, "x") - x) < 16 ? nearest : chart.posToVal(x, "x"))
+    );
+  }
+
   /** @param {uPlot} chart @param {Panel} panel */
   #describe({ cursor, data }, panel) {
     const seconds = typeof cursor.idx === "number" ? data[0][cursor.idx] : Number.NaN;
@@ -159,15 +187,26 @@ export class TrendCharts {
     }
     const value = /** @type {number | null} */ (point[panel.lines[0].field]);
     const withheld = value === null && point.status !== "ok";
-    return `${(this.timeText ?? moment)(point.end)}: ${withheld ? causeOf(point.status) : whole(value)}`;
+    const words = [
+      withheld ? causeOf(point.status) : whole(value),
+      panel.limit === undefined &&
+        point.rhythm !== "unknown" &&
+        rhythmOf(point.rhythm).toLowerCase(),
+      point.backfill && "sent late",
+    ];
+    return `${(this.timeText ?? moment)(point.end)}: ${words.filter(Boolean).join(", ")}`;
   }
 }
 
 /** What the reader must know before trusting the trend. @param {Trend} trend */
-export function trendCaveats({ complete, clockShiftMillis }) {
+export function trendCaveats({ complete, clockShiftMillis, points }) {
   const way = clockShiftMillis > 0 ? "behind" : "ahead";
   return [
     !complete && "The history is still being read, so the trend is not complete.",
+    points.some((point) => point.backfill) &&
+      "Some readings come from signal that was sent late; they raised no alert.",
+    new Set(points.map((point) => point.formula)).size > 1 &&
+      "The QTc formula was changed in this time.",
     clockShiftMillis !== 0 &&
       `The monitor's clock is ${duration(Math.abs(clockShiftMillis))} ${way}; times are counted back from the newest signal.`,
   ]

@@ -1,4 +1,5 @@
 import { path, post } from "../core/api.js";
+import { colour } from "../core/colours.js";
 import { ask } from "../core/dialog.js";
 import { el, refresh } from "../core/dom.js";
 import { capitalised, moment } from "../core/format.js";
@@ -6,7 +7,6 @@ import { icon } from "../core/icons.js";
 import { pagedList } from "../core/paged-list.js";
 import { axis, plot } from "../core/plot.js";
 import { may, on } from "../core/store.js";
-import { colour } from "../core/theme.js";
 import { button, card, emptyNote } from "../core/widgets.js";
 import { scoreList } from "./scores.js";
 
@@ -16,6 +16,7 @@ const STATES = /** @type {const} */ ({
   approved: ["attended", "Approved, not yet published"],
   declined: ["withheld", "Declined"],
   published: ["normal", "Published"],
+  rolled_back: ["withheld", "Published, then rolled back"],
   refused: ["withheld", "Refused"],
 });
 

@@ -1,6 +1,6 @@
 import { sized } from "../core/canvas.js";
+import { colour } from "../core/colours.js";
 import { el, refresh } from "../core/dom.js";
-import { colour } from "../core/theme.js";
 
 const PIXELS_PER_SECOND = 70;
 const ERASER_PIXELS = 12;

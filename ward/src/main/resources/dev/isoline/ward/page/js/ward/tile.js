@@ -1,10 +1,10 @@
 import { assign, el, refresh } from "../core/dom.js";
 import { difference, signed, whole } from "../core/format.js";
 import { icon } from "../core/icons.js";
-import { bedLink } from "../core/links.js";
+import { stayLink } from "../core/links.js";
 import { sparkline } from "./sparkline.js";
 import { Sweep } from "./sweep.js";
-import { excesses } from "./triage.js";
+import { excesses, wideQrsQtc } from "./triage.js";
 
 /** @import {Standing} from "./triage.js" */
 
@@ -14,6 +14,7 @@ export class Tile {
   #state = el("div", "state");
   #values = el("div", "values");
   #foot = el("div", "foot");
+  #link;
   /** @type {Standing | undefined} */
   #shown;
 
@@ -21,8 +22,8 @@ export class Tile {
   constructor(bed) {
     this.sweep = new Sweep(bed);
     const parts = [this.#state, this.#name, this.sweep.element, this.#values, this.#foot];
-    const link = el("a", { href: bedLink(bed) }, ...parts);
-    this.element = el("li", { class: "tile", "data-bed": bed }, link);
+    this.#link = el("a", {}, ...parts);
+    this.element = el("li", { class: "tile", "data-bed": bed }, this.#link);
   }
 
   /** @param {Standing} standing */
@@ -35,6 +36,7 @@ export class Tile {
       refresh(this.#state, icon(level), el("span", {}, headline));
     }
     if (before?.bed !== bed) {
+      assign(this.#link, { href: stayLink(bed.stay) });
       const patient = bed.patient && (bed.patient.name || bed.patient.id);
       refresh(this.#name, el("h2", {}, bed.label), patient && el("span", {}, patient));
       refresh(this.#values, ...values(bed));
@@ -44,7 +46,8 @@ export class Tile {
         el("span", {}, "QTc, 1 h"),
         sparkline(
           bed.recentQtcMillis,
-          bed.latest?.wideQrsQtcMillis ? null : bed.limits.qtcHighMillis,
+          bed.limits.qtcHighMillis +
+            (difference(bed.latest?.judgedQtcMillis, bed.latest?.qtcMillis) ?? 0),
         ),
       ];
       refresh(this.#foot, ...(caveat ? [el("strong", {}, caveat)] : trend()));
@@ -55,7 +58,10 @@ export class Tile {
 /** @param {Bed} bed */
 function values({ latest, limits }) {
   const over = latest && excesses(latest, limits);
-  const wide = latest?.wideQrsQtcMillis ?? null;
+  // A QRS a little over 100 ms takes a few ms off, which matters only at the limit.
+  const telling =
+    (latest?.qrsMillis ?? 0) >= 120 || (latest?.qtcMillis ?? 0) > limits.qtcHighMillis;
+  const wide = telling ? wideQrsQtc(latest) : null;
   const change = difference(latest?.baselineQtcMillis, latest?.qtcMillis);
   return [
     value("qtc", wide ? "QTc wide QRS" : "QTc ms", whole(wide ?? latest?.qtcMillis), over?.qtc),

@@ -1,6 +1,5 @@
 import { get, path } from "../core/api.js";
 import { everyFrame, poll } from "../core/schedule.js";
-import { on } from "../core/store.js";
 
 /** @import {Sweep} from "./sweep.js" */
 
@@ -38,11 +37,12 @@ export class LiveTraces {
         sweep.advance(elapsedMillis);
       }
     });
-    on("theme", signal, () => {
+    const redraw = () => {
       for (const sweep of this.#sweeps.values()) {
         sweep.reset();
       }
-    });
+    };
+    addEventListener("theme", redraw, { signal });
     signal.addEventListener("abort", () => {
       this.#visibility.disconnect();
       this.#sizes.disconnect();

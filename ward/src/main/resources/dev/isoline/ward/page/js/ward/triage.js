@@ -1,5 +1,8 @@
-import { alertLevel, alertTitle, byUrgency, isQtAlert } from "../alerts/alert-words.js";
-import { duration, MINUTE } from "../core/format.js";
+import { alertLevel, byUrgency, isQtAlert } from "../alerts/alert-words.js";
+import { itemsOf } from "../alerts/episodes.js";
+import { isDue, standingOf } from "../chart/dose-words.js";
+import { duration, HOUR, MINUTE } from "../core/format.js";
+import { causeOf, rhythmOf } from "../core/words.js";
 
 /** Decides how a bed stands, in what words, and where it goes in the ward. */
 
@@ -21,17 +24,13 @@ const ORDER = /** @type {const} */ ([
   "vacant",
 ]);
 
-/** @type {Record<string, string>} */
-const CAUSES = {
-  lead_off: "lead off",
-  no_beats: "no beats",
-  noise: "noise",
-  rate_too_high: "rate too high",
-  too_few_beats: "too few similar beats",
-  flat_t: "flat T wave",
-  uncertain: "T end unclear",
-};
+/** Outside these rates a bed is not called "Within limits", whatever its QTc. */
+const [SLOW_BPM, FAST_BPM] = [45, 120];
 
+/** A QT that differs by this much from beat to beat is not described by its mean. */
+const ALTERNANS_MILLIS = 40;
+
+/** @type {Record<string, string>} */
 const RESPONSES = { acknowledged: "acknowledged", snoozed: "snoozed", false_alarm: "marked false" };
 const LABELS = new Intl.Collator(undefined, { numeric: true });
 
@@ -45,21 +44,25 @@ const LABELS = new Intl.Collator(undefined, { numeric: true });
  * @property {number} rank
  */
 
-/** @param {string} status */
-export function causeOf(status) {
-  return CAUSES[status] ?? status.replaceAll("_", " ");
+/** The QTc that the limits apply to, if a wide QRS makes it differ. @param {Values | null} measured */
+export function wideQrsQtc(measured) {
+  const judged = measured?.judgedQtcMillis ?? null;
+  return judged !== null && Math.round(judged) !== Math.round(measured?.qtcMillis ?? 0)
+    ? judged
+    : null;
 }
 
 /**
  * Which values are over their limits. With a wide QRS, the limits apply to the corrected values.
+ * They are compared as they are shown, in whole milliseconds.
  * @param {Measurement} measured
  * @param {Limits} limits
  */
 export function excesses(measured, limits) {
   return {
-    qtc: (measured.wideQrsQtcMillis ?? measured.qtcMillis ?? 0) > limits.qtcHighMillis,
-    rise: (measured.qtcRiseMillis ?? 0) > limits.qtcRiseMillis,
-    pr: (measured.prMillis ?? 0) > limits.prLongMillis,
+    qtc: Math.round(measured.judgedQtcMillis ?? 0) > limits.qtcHighMillis,
+    rise: Math.round(measured.qtcRiseMillis ?? 0) > limits.qtcRiseMillis,
+    pr: Math.round(measured.prMillis ?? 0) > limits.prLongMillis,
   };
 }
 
@@ -71,10 +74,11 @@ export function excesses(measured, limits) {
  */
 export function triage(bed, alerts, now) {
   const silent = alerts.some((alert) => alert.kind === "no_data");
-  const stale = !!bed.latest && (silent || now - bed.latest.arrivedAt > STALE_MILLIS);
-  const sorted = alerts.toSorted(byUrgency(now));
+  const stale =
+    !!bed.latest && (silent || bed.outdated || now - bed.latest.arrivedAt > STALE_MILLIS);
+  const sorted = itemsOf(alerts).sort(byUrgency(now));
   const [first] = sorted;
-  const measured = byMeasurement(bed, stale);
+  const measured = byMeasurement(bed, stale, now);
   // An answered technical alert or an advisory must not hide, or outrank, a QTc over its limit.
   const minor = first && !isQtAlert(first) && alertLevel(first, now) !== "technical";
   const [level, headline] =
@@ -83,7 +87,10 @@ export function triage(bed, alerts, now) {
   const demoted = minor && level === "attended" ? "advisory" : level;
   const rank = ORDER.indexOf(brief ? "normal" : demoted);
   // Silence flushes a last window out of the pipeline, which is older than its arrival says.
-  const caveat = silent && stale ? "Old values: the monitor is silent" : caveatOf(bed, stale, now);
+  const caveat =
+    silent && stale
+      ? "Old values: the monitor is silent"
+      : caveatOf(bed, stale, now) || doseNote(bed, now);
   return { bed, level, headline, caveat, stale, rank };
 }
 
@@ -107,20 +114,24 @@ function byAlerts(alerts, now) {
     level === "attended" && first.response
       ? RESPONSES[first.response.kind]
       : duration(now - first.raisedAt);
-  return [level, `${alertTitle(first)} · ${since}${more}`];
+  return [level, `${first.title} · ${since}${more}`];
 }
 
 /**
  * @param {Bed} bed
  * @param {boolean} stale
+ * @param {number} now
  * @returns {[Standing["level"], string]}
  */
-function byMeasurement({ latest, limits, vacant }, stale) {
+function byMeasurement({ latest, limits, vacant, dose }, stale, now) {
   if (!latest) {
     return vacant ? ["vacant", "Vacant"] : ["stale", "Waiting for the first measurement"];
   }
   if (stale) {
     return ["stale", "Not being measured"];
+  }
+  if (latest.rhythm === "ventricular") {
+    return ["watch", rhythmOf(latest.rhythm)];
   }
   if (latest.status !== "ok") {
     return ["withheld", `No QT: ${causeOf(latest.status)}`];
@@ -129,11 +140,35 @@ function byMeasurement({ latest, limits, vacant }, stale) {
   if (over.qtc || over.rise) {
     return ["watch", over.qtc ? "QTc over limit, no alert yet" : "QTc rising, no alert yet"];
   }
-  return over.pr ? ["normal", "QTc within limits"] : ["normal", "Within limits"];
+  if (dose && dose.passed.length > 0 && now < dose.dose.at + 24 * HOUR) {
+    return ["watch", `Limit passed: ${dose.dose.drug}`];
+  }
+  const rate = Math.round(latest.heartRateBpm ?? 60);
+  if (latest.rhythm === "block" || rate < SLOW_BPM || rate > FAST_BPM) {
+    const what = rate < SLOW_BPM ? "Slow rate" : "Fast rate";
+    return ["watch", `${latest.rhythm === "block" ? rhythmOf("block") : what} · ${rate} bpm`];
+  }
+  if ((latest.alternansMillis ?? 0) >= ALTERNANS_MILLIS) {
+    return ["watch", "QT alternates from beat to beat"];
+  }
+  const plain = latest.rhythm === "regular" || latest.rhythm === "unknown";
+  const besides = [!plain && rhythmOf(latest.rhythm), over.pr && "PR long"].filter(Boolean);
+  return [
+    "normal",
+    besides.length > 0 ? `${besides.join(", ")} · QTc within limits` : "Within limits",
+  ];
+}
+
+/** @param {Bed} bed @param {number} now */
+function doseNote({ dose }, now) {
+  return dose && isDue(dose, now) && now < dose.dueTo + 24 * HOUR ? standingOf(dose, now) : "";
 }
 
 /** @param {Bed} bed @param {boolean} stale @param {number} now */
-function caveatOf({ latest, lastQtc }, stale, now) {
+function caveatOf({ latest, lastQtc, outdated }, stale, now) {
+  if (outdated) {
+    return "Old values: new signal is not measured yet";
+  }
   if (latest && stale) {
     return `Old values, from ${duration(now - latest.arrivedAt)} ago`;
   }

@@ -1,8 +1,8 @@
 import { admit } from "../bed/bed-forms.js";
 import { el, refresh } from "../core/dom.js";
 import { icon } from "../core/icons.js";
-import { may, now, on, store } from "../core/store.js";
-import { button, emptyNote, segments } from "../core/widgets.js";
+import { inUnit, may, now, on, store } from "../core/store.js";
+import { button, emptyNote, searchBox, segments } from "../core/widgets.js";
 import { Tile } from "./tile.js";
 import { LiveTraces } from "./traces.js";
 import { triage, worstFirst } from "./triage.js";
@@ -18,10 +18,10 @@ const SIZES = [
 ];
 /** @type {[Standing["level"], Standing["level"][], string][]} */
 const TALLIES = [
-  ["urgent", ["urgent"], "with QT alert"],
+  ["urgent", ["urgent"], "with an alert"],
   ["technical", ["technical"], "with technical alert"],
   ["attended", ["attended"], "answered"],
-  ["watch", ["watch"], "over limit"],
+  ["watch", ["watch"], "to watch"],
   ["withheld", ["withheld", "stale"], "without QT"],
 ];
 
@@ -34,13 +34,8 @@ export function wardView(signal) {
   const grid = el("ol", { class: "tiles", "aria-label": "Beds, worst first", "data-size": size });
   const tally = el("p", "tally");
   const notice = el("div");
-  const search = el("input", {
-    type: "search",
-    placeholder: "Search bed or patient",
-    "aria-label": "Search bed or patient",
-    "aria-keyshortcuts": "/",
-    input: show,
-  });
+  const search = searchBox("Search bed or patient", grid, show);
+  search.ariaKeyShortcuts = "/";
 
   function show() {
     const standings = triageAll();
@@ -85,7 +80,8 @@ export function wardView(signal) {
   addEventListener("keydown", searchOnSlash, { signal });
   on("tick", signal, show);
   show();
-  const tools = el("div", "tools", search, sizes, admission);
+  const shift = el("a", { class: "button", href: "#/shift/12" }, "Shift report");
+  const tools = el("div", "tools", search, sizes, shift, admission);
   const head = el("div", "ward-head", el("h1", "unseen", "Ward"), tally, tools);
   return el("div", "view wide", head, grid, notice);
 }
@@ -94,11 +90,12 @@ function triageAll() {
   /** @type {Map<string, Alert[]>} */
   const alerts = new Map();
   for (const alert of store.alerts.values()) {
-    alerts.set(alert.bed, [...(alerts.get(alert.bed) ?? []), alert]);
+    alerts.set(alert.stay, [...(alerts.get(alert.stay) ?? []), alert]);
   }
   const time = now();
   return [...store.beds.values()]
-    .map((bed) => triage(bed, alerts.get(bed.id) ?? [], time))
+    .filter(inUnit)
+    .map((bed) => triage(bed, alerts.get(bed.stay) ?? [], time))
     .sort(worstFirst);
 }
 
