@@ -53,6 +53,20 @@ public record Rhythm(
     return new Rhythm(name, none, none, none, none, none, none, none, none);
   }
 
+  /** The QT after a pause follows a correction of the window's QT. */
+  public Rhythm withQtMovedBy(double millis) {
+    return new Rhythm(
+        name,
+        ventricularBeats,
+        atrialBeats,
+        couplets,
+        runs,
+        pauses,
+        alternansMillis,
+        alternansMicrovolts,
+        qtAfterPauseMillis + millis);
+  }
+
   public Kind kind() {
     return Arrays.stream(Kind.values())
         .filter(kind -> kind.name().equalsIgnoreCase(name))

@@ -25,6 +25,12 @@ public record Average(Strip strip, double[] noisePowers) {
   private static final double LEAST_POWER = 25;
 
   public static Average of(SampleBuffer signal, List<Member> members) {
+    return of(signal, ChosenBeats.whole(members));
+  }
+
+  static Average of(SampleBuffer signal, ChosenBeats chosen) {
+    List<Member> members = chosen.members();
+    boolean own = Double.isNaN(chosen.paceMillis());
     int count = members.size();
     float[][][] beats = new float[count][][];
     double[] before = new double[count];
@@ -32,8 +38,12 @@ public record Average(Strip strip, double[] noisePowers) {
     for (int beat = 0; beat < count; beat++) {
       Member member = members.get(beat);
       beats[beat] = signal.copy(member.alignedIndex() - Strip.R_INDEX, Strip.LENGTH);
-      before[beat] = member.complex().rrBeforeMillis();
-      after[beat] = member.complex().rrAfterMillis();
+      int end = chosen.ends()[beat];
+      for (float[] lead : beats[beat]) {
+        Arrays.fill(lead, end, Strip.LENGTH, (lead[end - 1] + lead[end - 2] + lead[end - 3]) / 3);
+      }
+      before[beat] = own ? member.complex().rrBeforeMillis() : chosen.paceMillis();
+      after[beat] = own ? member.complex().rrAfterMillis() : chosen.paceMillis();
     }
     double rrAfterMillis = Statistics.median(after);
     int judgedTo = judgedTo(rrAfterMillis);

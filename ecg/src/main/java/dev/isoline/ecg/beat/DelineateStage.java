@@ -38,7 +38,7 @@ public final class DelineateStage implements Stage {
     } else if (run == null) {
       next.accept(message);
     } else if (message instanceof Message.Block block) {
-      run.add(block);
+      run.add(block, next);
     } else if (message instanceof Message.Hole hole) {
       run.add(hole);
     } else if (message instanceof Message.Detected detected) {

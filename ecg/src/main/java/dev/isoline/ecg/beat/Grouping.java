@@ -26,7 +26,10 @@ public record Grouping(List<ShapeGroup> groups, double usualLikeness) {
     if (complexes.isEmpty()) {
       return new Grouping(List.of(), Double.NaN);
     }
-    QrsShapes shapes = new QrsShapes(signal, complexes);
+    return of(new QrsShapes(signal, complexes), complexes);
+  }
+
+  static Grouping of(QrsShapes shapes, List<Complex> complexes) {
     double threshold =
         Math.max(NOISY_THRESHOLD, CLEAN_THRESHOLD - 2 * (1 - shapes.usualLikeness()));
     List<Integer> left = new ArrayList<>();
@@ -74,10 +77,11 @@ public record Grouping(List<ShapeGroup> groups, double usualLikeness) {
   private static Member align(QrsShapes shapes, int typical, int beat, Complex complex) {
     int bestShift = 0;
     double best = shapes.likeness(typical, beat, 0);
-    for (int distance = 1; distance <= QrsShapes.MAX_SHIFT && beat != typical; distance++) {
+    for (int distance = 1; distance <= QrsShape.FARTHEST_SHIFT && beat != typical; distance++) {
       for (int shift = -distance; shift <= distance; shift += 2 * distance) {
         double likeness = shapes.likeness(typical, beat, shift);
-        if (likeness > best) {
+        if (likeness > best
+            && (distance <= QrsShapes.MAX_SHIFT || likeness >= QrsShapes.FAR_MATCH)) {
           best = likeness;
           bestShift = shift;
         }

@@ -21,41 +21,46 @@ final class RunWindows {
   /** A window waits this long for the beat that ends its last RR. */
   private static final int NEXT_BEAT_WAIT = 2 * Strip.RATE_HZ;
 
-  /** The shortest pause that a bed's limits can ask to hear of. */
-  private static final int PAUSE = 2 * Strip.RATE_HZ;
-
   /** Signal kept on both sides of a window, for the strips of its first and last beats. */
   private static final int MARGIN = Strip.RATE_HZ;
 
   private static final long NONE = -1;
 
   private final HeldSignal signal;
-  private final WindowMeasurer surveyor;
+  private final WindowMeasurer measurer;
+  private final SignalWatch watch;
   private long windowStart;
   private long[] rIndexes = {};
   private long lastMeasuredR = NONE;
 
   RunWindows(Message.RunStart start, Models models) {
     signal = new HeldSignal(start.originMicros(), start.leads().size());
-    surveyor = new WindowMeasurer(start.leads(), models);
+    measurer = new WindowMeasurer(start.leads(), models);
+    watch = new SignalWatch(signal, measurer.usual());
   }
 
   RunWindows(StateReader in, Models models) {
     signal = new HeldSignal(in);
-    surveyor = new WindowMeasurer(in, models);
+    measurer = new WindowMeasurer(in, models);
     windowStart = in.readLong();
     rIndexes = in.readLongs();
     lastMeasuredR = in.readLong();
+    watch =
+        in.version() == 1
+            ? new SignalWatch(signal, measurer.usual())
+            : new SignalWatch(in, signal, measurer.usual());
   }
 
   void save(StateWriter out) {
     signal.save(out);
-    surveyor.save(out);
+    measurer.save(out);
     out.writeLong(windowStart).writeLongs(rIndexes).writeLong(lastMeasuredR);
+    watch.save(out);
   }
 
-  void add(Message.Block block) {
+  void add(Message.Block block, Consumer<Message> next) {
     signal.add(block);
+    watch.add(block, next);
   }
 
   void add(Message.Hole hole) {
@@ -69,17 +74,13 @@ final class RunWindows {
   void add(Message.Detected detected, ParameterSet parameters, Consumer<Message> next) {
     for (long r : detected.rIndexes()) {
       if (r > lastR() && r >= windowStart && r < signal.samples().end()) {
-        if (lastR() == NONE || r - lastR() >= PAUSE) {
-          next.accept(pauseUpTo(r, true));
-        }
+        watch.watchPause(lastR(), r, true, next);
         rIndexes = Arrays.copyOf(rIndexes, rIndexes.length + 1);
         rIndexes[rIndexes.length - 1] = r;
       }
     }
     long settled = Math.min(detected.settledIndex(), signal.samples().end());
-    if (settled - lastR() >= PAUSE) {
-      next.accept(pauseUpTo(settled, false));
-    }
+    watch.watchPause(lastR(), settled, false, next);
     while (signal.samples().end() >= windowStart + WINDOW + MARGIN
         && (lastR() >= windowStart + WINDOW || settled >= windowStart + WINDOW + NEXT_BEAT_WAIT)) {
       close(windowStart + WINDOW, parameters, next);
@@ -94,12 +95,6 @@ final class RunWindows {
 
   private long lastR() {
     return rIndexes.length > 0 ? rIndexes[rIndexes.length - 1] : lastMeasuredR;
-  }
-
-  /** Missing samples are no pause: nobody knows what the heart did then. */
-  private Message.Pause pauseUpTo(long index, boolean over) {
-    long from = Math.max(lastR(), signal.wholeFrom(index));
-    return new Message.Pause(signal.microsAt(from), signal.microsAt(index), over);
   }
 
   private void close(long end, ParameterSet parameters, Consumer<Message> next) {
@@ -117,7 +112,8 @@ final class RunWindows {
               signal.leadsOffAt(r)));
       lastMeasuredR = r;
     }
-    surveyor.survey(signal, windowStart, end, complexes, parameters, next);
+    measurer.survey(
+        signal, watch, new WindowMeasurer.Span(windowStart, end, complexes), parameters, next);
     rIndexes = Arrays.copyOfRange(rIndexes, complexes.size(), rIndexes.length);
     windowStart = end;
     signal.discardBefore(end - MARGIN);

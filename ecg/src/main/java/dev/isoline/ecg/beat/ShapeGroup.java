@@ -1,5 +1,6 @@
 package dev.isoline.ecg.beat;
 
+import java.util.Comparator;
 import java.util.List;
 
 /** Beats of one shape. */
@@ -15,6 +16,11 @@ public record ShapeGroup(List<Member> members) {
     public long alignedIndex() {
       return complex.rIndex() + shift;
     }
+  }
+
+  /** The member that the others were lined up with. */
+  Member typical() {
+    return members.stream().max(Comparator.comparingDouble(Member::likeness)).orElseThrow();
   }
 
   /** How well the group stands for the rhythm. In bigeminy the beats that come late win. */

@@ -146,6 +146,14 @@ record Template(Strip strip, Estimate estimate, Status status) {
     return best;
   }
 
+  /** Withholds a T end that is not seen before the next beat begins. */
+  Template endingBy(double clearMillis) {
+    Marks marks = estimate.marks();
+    return marks.tOff() > clearMillis
+        ? new Template(strip, estimate.with(marks.withoutT()), Status.UNCERTAIN)
+        : this;
+  }
+
   /** Gives each beat of the group these marks, moved as far as its own P and T have moved. */
   Function<Member, Marks> carrier(SampleBuffer signal) {
     Marks marks = estimate.marks();

@@ -41,7 +41,7 @@ final class WaveFit {
       for (int i = 0; i < length; i++) {
         slopes[lead][i] = (averaged[lead][from + i + 2] - averaged[lead][from + i - 2]) / 4;
       }
-      slopeEnergies[lead] = removeLine(slopes[lead]);
+      slopeEnergies[lead] = Statistics.removeLine(slopes[lead]);
     }
   }
 
@@ -52,7 +52,7 @@ final class WaveFit {
     double certainty = 1 / (USUAL_MOVE * USUAL_MOVE);
     for (int lead = 0; lead < averaged.length && length > 0; lead++) {
       float[] residual = residual(beat, lead);
-      float energy = removeLine(residual);
+      float energy = Statistics.removeLine(residual);
       float product = 0;
       for (int i = 0; i < length; i++) {
         product += residual[i] * slopes[lead][i];
@@ -74,10 +74,10 @@ final class WaveFit {
     List<float[][]> beats = members.stream().map(member -> cut(signal, member)).toList();
     double best = 0;
     for (int lead = 0; lead < averaged.length && length > 0 && beats.size() > 1; lead++) {
-      double wave = removeLine(Arrays.copyOfRange(averaged[lead], from, from + length));
+      double wave = Statistics.removeLine(Arrays.copyOfRange(averaged[lead], from, from + length));
       double[] misfits = new double[beats.size()];
       for (int beat = 0; beat < misfits.length; beat++) {
-        misfits[beat] = removeLine(residual(beats.get(beat), lead));
+        misfits[beat] = Statistics.removeLine(residual(beats.get(beat), lead));
       }
       double misfit = Statistics.median(misfits) * misfits.length / (misfits.length - 1);
       best = Math.max(best, (wave - misfit / misfits.length) / (wave + misfit + 1));
@@ -96,25 +96,5 @@ final class WaveFit {
       residual[i] = averaged[lead][from + i] - residual[i];
     }
     return residual;
-  }
-
-  /** Takes the best straight line out, and returns the energy that is left. */
-  private static float removeLine(float[] values) {
-    int count = values.length;
-    float middle = (count - 1) / 2f;
-    float sum = 0;
-    float moment = 0;
-    for (int i = 0; i < count; i++) {
-      sum += values[i];
-      moment += values[i] * (i - middle);
-    }
-    float slope = 12 * moment / (count * (count * count - 1f));
-    float mean = sum / count;
-    float energy = 0;
-    for (int i = 0; i < count; i++) {
-      values[i] -= mean + slope * (i - middle);
-      energy += values[i] * values[i];
-    }
-    return energy;
   }
 }

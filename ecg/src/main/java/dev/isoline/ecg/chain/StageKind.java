@@ -26,7 +26,7 @@ public enum StageKind {
   ORDER(2),
   BASELINE(1),
   QRS(2),
-  DELINEATE(1),
+  DELINEATE(2),
   TRACK(1),
   WINDOW(2),
   BACKFILL(2),

@@ -227,7 +227,7 @@ public sealed interface Message {
           remarked,
           prSpreadMillis,
           newQtSpreadMillis,
-          rhythm);
+          rhythm.withQtMovedBy(marks.qtMillis() - averaged.marks().qtMillis()));
     }
   }
 

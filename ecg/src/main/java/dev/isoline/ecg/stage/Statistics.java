@@ -53,6 +53,37 @@ public final class Statistics {
     return Arrays.copyOf(kept, count);
   }
 
+  /** Takes the best straight line out, and returns the energy that is left. */
+  public static float removeLine(float[] values) {
+    int count = values.length;
+    float middle = (count - 1) / 2f;
+    float sum = 0;
+    float moment = 0;
+    for (int i = 0; i < count; i++) {
+      sum += values[i];
+      moment += values[i] * (i - middle);
+    }
+    float slope = 12 * moment / (count * (count * count - 1f));
+    float mean = sum / count;
+    float energy = 0;
+    for (int i = 0; i < count; i++) {
+      values[i] -= mean + slope * (i - middle);
+      energy += values[i] * values[i];
+    }
+    return energy;
+  }
+
+  /** The highest value less the lowest. */
+  public static float range(float[] values) {
+    float least = Float.MAX_VALUE;
+    float most = -Float.MAX_VALUE;
+    for (float value : values) {
+      least = Math.min(least, value);
+      most = Math.max(most, value);
+    }
+    return Math.max(0, most - least);
+  }
+
   private static double squares(double[] values) {
     double mean = mean(values);
     double sum = 0;

@@ -11,6 +11,7 @@ import dev.isoline.ecg.alert.QtcRise;
 import dev.isoline.ecg.stage.Message;
 import dev.isoline.records.Simulator;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -149,7 +150,8 @@ class AlertRulesTest {
 
   @Test
   void anAsystoleRaisesNoBeatsAfterFourSecondsAndNothingElse() {
-    bed.run(30).run(630, (lead, microvolts) -> 0).run(45);
+    var noise = new Random(1);
+    bed.run(30).run(630, (lead, microvolts) -> 8 * noise.nextGaussian()).run(45);
 
     assertThat(bed.alerts()).containsExactly("NO_BEATS RAISED", "NO_BEATS CLEARED");
     assertThat(bed.events(Alert.class).get(0).timeMicros() / 1e6).isBetween(33.0, 34.1);
@@ -159,7 +161,7 @@ class AlertRulesTest {
   void missingSamplesAreALeadOffAndNoPause() {
     bed.run(30).run(30, (lead, microvolts) -> Double.NaN).run(30).end();
 
-    assertThat(bed.alerts()).isEmpty();
+    assertThat(bed.alerts()).containsExactly("LEAD_OFF RAISED", "LEAD_OFF CLEARED");
     assertThat(bed.windows().get(2).status()).isEqualTo(Window.Status.LEAD_OFF);
   }
 

@@ -103,12 +103,14 @@ class DifficultSignalsTest {
   }
 
   @Test
-  void bigeminyHasMarkedBeatsButNoWindowValue() {
+  void bigeminyIsMeasuredOnItsConductedBeats() {
     bed.patient.ectopicChance(1);
     bed.run(45).end();
 
-    assertThat(bed.windows()).extracting(Window::status).containsOnly(Status.TOO_FEW_BEATS);
     double qtMillis = bed.trueMedian(beat -> beat.marks().qtMillis());
+    assertThat(bed.windows())
+        .hasSize(3)
+        .allSatisfy(window -> assertThat(window.qtMillis()).isCloseTo(qtMillis, within(25.0)));
     assertThat(bed.events(Beat.class))
         .filteredOn(beat -> beat.kind() == Beat.Kind.NORMAL && beat.marks().qtMillis() > 0)
         .hasSizeGreaterThan(18)

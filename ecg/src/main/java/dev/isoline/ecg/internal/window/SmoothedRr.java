@@ -1,6 +1,7 @@
 package dev.isoline.ecg.internal.window;
 
 import dev.isoline.ecg.Beat;
+import dev.isoline.ecg.Rhythm;
 import dev.isoline.ecg.stage.StateReader;
 import dev.isoline.ecg.stage.StateWriter;
 
@@ -19,6 +20,7 @@ final class SmoothedRr {
   private double sum;
   private double weight;
   private boolean lastWasOdd;
+  private boolean irregular;
 
   SmoothedRr() {}
 
@@ -26,22 +28,31 @@ final class SmoothedRr {
     sum = in.readDouble();
     weight = in.readDouble();
     lastWasOdd = in.readBoolean();
+    irregular = in.version() > 1 && in.readBoolean();
   }
 
   void save(StateWriter out) {
-    out.writeDouble(sum).writeDouble(weight).writeBoolean(lastWasOdd);
+    out.writeDouble(sum).writeDouble(weight).writeBoolean(lastWasOdd).writeBoolean(irregular);
   }
 
   void add(Beat beat) {
     boolean odd = beat.kind() == Beat.Kind.ECTOPIC || beat.kind() == Beat.Kind.UNKNOWN;
     if (!Double.isNaN(beat.rrMillis())) {
-      double kept = TIME_CONSTANT_MILLIS / (TIME_CONSTANT_MILLIS + beat.rrMillis());
+      double constant = irregular ? 2 * TIME_CONSTANT_MILLIS : TIME_CONSTANT_MILLIS;
+      double kept = constant / (constant + beat.rrMillis());
       double share = odd || lastWasOdd ? ODD_WEIGHT : 1;
       share = beat.rrMillis() > LONGEST_RR_MILLIS ? 0 : share;
       sum = sum * kept + share * beat.rrMillis();
       weight = weight * kept + share;
     }
     lastWasOdd = odd;
+  }
+
+  /** In an irregular rhythm the mean is over twice as long. */
+  void follow(Rhythm.Kind rhythm) {
+    if (rhythm != Rhythm.Kind.UNKNOWN && rhythm != Rhythm.Kind.VENTRICULAR) {
+      irregular = rhythm == Rhythm.Kind.IRREGULAR;
+    }
   }
 
   /** NaN before the first RR. */

@@ -45,6 +45,7 @@ public final class WindowStage implements Stage {
       rr.add(beat);
       next.accept(new Message.Measured(corrected(beat)));
     } else if (message instanceof Message.Tracked tracked) {
+      rr.follow(tracked.survey().rhythm().kind());
       next.accept(new Message.Measured(summary(tracked, parameters)));
     } else if (message instanceof Message.Backfill backfill) {
       next.accept(backfill.with(WindowStage.class, this::save));
