@@ -1,17 +1,15 @@
 package dev.isoline.ops;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.isoline.ecg.AveragedBeat;
 import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.Window;
 import dev.isoline.ecg.parameter.WaveletParameters;
-import dev.isoline.ecg.wavelet.WaveletDelineator;
-import dev.isoline.lab.scoring.Point;
-import dev.isoline.lab.tuning.SimulatedPatients;
 import dev.isoline.optimizer.OptimizerService;
 import dev.isoline.producers.replay.SampleSender;
 import dev.isoline.records.Simulator;
@@ -62,12 +60,17 @@ class OptimizerIT {
   private final ActiveSets sets = new ActiveSets();
   private final List<AuditEvent> audit = new CopyOnWriteArrayList<>();
   private final List<Beat> beats = new CopyOnWriteArrayList<>();
+  private final List<Window> windows = new CopyOnWriteArrayList<>();
   private final List<Service> services = new ArrayList<>();
   private final Follower follower =
       sets.followedBy(new Follower(cluster, "test"))
           .follow(Topic.AUDIT, Start.BEGINNING, record -> audit.add(record.value()))
           .follow(
               Topic.BEATS, Start.BEGINNING, record -> beats.add(Events.fromAvro(record.value())))
+          .follow(
+              Topic.INTERVALS,
+              Start.BEGINNING,
+              record -> windows.add(Events.fromAvro(record.value())))
           .start();
 
   @TempDir Path folder;
@@ -165,37 +168,50 @@ class OptimizerIT {
   }
 
   @Test
-  void learnsABedsSetThatFollowsTheDefaultAndThePatient() {
+  void handsAReleasedCorrectionToTheTopologyAndKeepsEachBedsSetWithItsPatient() {
     publish(WAVELET);
+    start(
+        new TopologyService(
+            cluster,
+            cluster
+                .settings()
+                .with(Map.of("topology.state.dir", folder.resolve("state").toString())),
+            new SimpleMeterRegistry()));
+    Simulator bed = new Simulator(1000).startingAt(System.currentTimeMillis() * 1000);
+    stream(bed);
+    await(() -> !windows.isEmpty());
+    double correctedMillis = correct("a", windows.get(0).averaged());
+    long fitted =
+        log.publish("bed/a", POOR, 0, Map.of("corrections", 1.0), "optimizer", "as 0.1.0 did")
+            .getVersion();
+
     optimizer(Map.of("optimizer.reference", "none", "optimizer.settling", "1s"));
+    await(() -> !log.active().containsKey("bed/a"));
+    await(() -> !stream(bed).isEmpty() && newest().tracking().correction() != null);
+    assertThat(newest().qtMillis()).isCloseTo(correctedMillis, within(10.0));
     assertThat(awaitEvent("optimizer.idle").getDetails().get("reason"))
-        .contains("no marked recordings and no corrections");
-    Strip strip = SimulatedPatients.samples(1, WAVELET).get(0).marked().get(0).strip();
-    double correctedMillis = correct("a", strip);
-    await(() -> sets.version("bed/a") > 0);
-    assertThat(tEnd(strip, bedSet("bed/a"))).isCloseTo(correctedMillis, within(1.0));
-    await(
-        () ->
-            events("optimizer.idle").stream()
-                .anyMatch(event -> event.getDetails().get("reason").contains("Too few patients")));
+        .contains("Too few patients");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> log.rollback("bed/a", OptionalLong.of(fitted), "admin"))
+        .withMessageContaining("made for one patient");
 
-    long changed = publish(POOR.with(WaveletParameters.P_RR, 500));
-    await(() -> bedSet("bed/a").get(WaveletParameters.P_RR) == 500);
-    assertThat(tEnd(strip, bedSet("bed/a"))).isCloseTo(correctedMillis, within(1.0));
-
+    long chosen = log.publish("bed/a", POOR, 0, Map.of(), "admin", "by hand").getVersion();
     publisher
         .send(Topic.BEDS, "a", BedCommands.of(BedAction.TRANSFER, "nurse").setToBed("b").build())
         .join();
     await(() -> sets.version("bed/a") == 0 && sets.version("bed/b") > 0);
-    assertThat(tEnd(strip, bedSet("bed/b"))).isCloseTo(correctedMillis, within(1.0));
+    assertThat(bedSet("bed/b").toTexts()).isEqualTo(POOR.toTexts());
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> log.rollback("bed/a", OptionalLong.of(chosen), "admin"))
+        .withMessageContaining("made for one patient");
 
-    correct("c", strip);
-    await(() -> sets.version("bed/c") > 0);
-    log.rollback("bed/c", OptionalLong.empty(), "admin");
     publisher.send(Topic.BEDS, "b", BedCommands.of(BedAction.DISCHARGE, "nurse").build()).join();
     await(() -> sets.version("bed/b") == 0);
     assertThat(log.active()).containsOnlyKeys("default");
-    assertThat(sets.version("default")).isEqualTo(changed);
+  }
+
+  private Window newest() {
+    return windows.get(windows.size() - 1);
   }
 
   private Service optimizer(Map<String, String> given) {
@@ -239,28 +255,23 @@ class OptimizerIT {
     publisher.send(Topic.AUDIT, "optimizer", event.build()).join();
   }
 
-  /** Moves the T end 30 ms, and returns where it is then. */
-  private double correct(String bed, Strip strip) {
-    Marks shown = new WaveletDelineator().delineate(strip, WAVELET);
-    double[] marks = shown.toArray();
-    marks[Point.T_OFF.ordinal()] += 30;
+  /** Moves the T end 60 ms as the ward of 0.1.0 does, and returns the QT then. */
+  private double correct(String bed, AveragedBeat beat) {
+    Marks shown = beat.marks();
+    Marks marks = shown.withQt(shown.qrsOn(), shown.tOff() + 60);
     var correction =
         Correction.newBuilder()
             .setBed(bed)
             .setActor("nurse")
             .setAtMillis(System.currentTimeMillis())
             .setShownMarks(Strips.toAvro(shown))
-            .setStrip(Strips.toAvro(new AveragedBeat(List.of("II", "V5"), strip, Marks.of(marks))));
+            .setStrip(Strips.toAvro(beat.with(marks)));
     publisher.send(Topic.CORRECTIONS, bed, correction.build()).join();
-    return shown.tOff() + 30;
+    return marks.qtMillis();
   }
 
   private ParameterSet bedSet(String scope) {
     return ParameterRecords.toSet(sets.of(scope).orElseThrow());
-  }
-
-  private static double tEnd(Strip strip, ParameterSet set) {
-    return new WaveletDelineator().delineate(strip, set).tOff();
   }
 
   /** Sends the bed's next 45 seconds, and returns their true beats. */

@@ -39,6 +39,9 @@ import org.slf4j.LoggerFactory;
  */
 public final class ParameterLog {
 
+  /** The author of what the optimizer publishes. */
+  public static final String OPTIMIZER = "optimizer";
+
   private static final Logger LOG = LoggerFactory.getLogger(ParameterLog.class);
   private static final String TRANSACTIONAL_ID = "isoline-parameters";
   private static final int ATTEMPTS = 12;
@@ -116,7 +119,8 @@ public final class ParameterLog {
    * the scope's own, so going back to it removes the set.
    *
    * @param toVersion empty for one step back; a second rollback goes a second step
-   * @throws IllegalArgumentException when there is nothing to go back to
+   * @throws IllegalArgumentException when there is nothing to go back to, or the set was made for a
+   *     patient who may have left the bed
    */
   public ParameterRecord rollback(String scope, OptionalLong toVersion, String author) {
     ParameterRecord current = active().get(Scopes.checked(scope));
@@ -134,6 +138,14 @@ public final class ParameterLog {
             .findFirst()
             .orElseThrow(
                 () -> new IllegalArgumentException(scope + " has no set of version " + target));
+    if (!scope.equals(Scopes.DEFAULT) && wasAnotherPatients(earlier)) {
+      throw new IllegalArgumentException(
+          "version "
+              + target
+              + " was made for one patient of "
+              + scope
+              + ", and cannot be used again");
+    }
     return publish(
         scope,
         ParameterRecords.toSet(earlier),
@@ -202,6 +214,17 @@ public final class ParameterLog {
         .setAuthor(author)
         .setReason(reason)
         .setPublishedMillis(System.currentTimeMillis());
+  }
+
+  /** The optimizer removes a bed's set when its patient leaves. */
+  private boolean wasAnotherPatients(ParameterRecord set) {
+    return ParameterRecords.isFittedToAPatient(set)
+        || history(set.getScope()).stream()
+            .anyMatch(
+                later ->
+                    later.getVersion() > set.getVersion()
+                        && later.getRemoved()
+                        && later.getAuthor().equals(OPTIMIZER));
   }
 
   private ActiveSets read() {

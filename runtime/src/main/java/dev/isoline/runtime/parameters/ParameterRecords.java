@@ -24,6 +24,12 @@ public final class ParameterRecords {
 
   private ParameterRecords() {}
 
+  /** Whether 0.1.0 fitted this set to one patient's corrections. */
+  public static boolean isFittedToAPatient(ParameterRecord set) {
+    return !set.getScope().equals(Scopes.DEFAULT)
+        && set.getScores().getOrDefault("corrections", 0.0) > 0;
+  }
+
   /** The set with its version, or an {@link IllegalArgumentException} that names what is wrong. */
   public static ParameterSet toSet(ParameterRecord record) {
     if (record.getVersion() < 1 || record.getVersion() > Integer.MAX_VALUE) {

@@ -7,10 +7,12 @@ import dev.isoline.runtime.kafka.Publisher;
 import dev.isoline.runtime.kafka.Received;
 import dev.isoline.runtime.kafka.Start;
 import dev.isoline.runtime.parameters.ActiveSets;
+import dev.isoline.runtime.parameters.ParameterLog;
 import dev.isoline.runtime.parameters.ParameterRecords;
 import dev.isoline.runtime.parameters.PublishedModels;
 import dev.isoline.runtime.parameters.Scopes;
 import dev.isoline.schemas.avro.AuditEvent;
+import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.ModelRecord;
 import dev.isoline.schemas.avro.ParameterRecord;
 import dev.isoline.schemas.mapping.Events;
@@ -28,7 +30,7 @@ import java.util.concurrent.TimeoutException;
 public final class OptimizerTopics implements AutoCloseable {
 
   /** The author of all that the service publishes, and the key of its audit events. */
-  static final String ACTOR = "optimizer";
+  static final String ACTOR = ParameterLog.OPTIMIZER;
 
   private static final Duration PATIENCE = Duration.ofSeconds(60);
 
@@ -50,6 +52,7 @@ public final class OptimizerTopics implements AutoCloseable {
             .follow(Topic.PARAMETERS, Start.BEGINNING, this::acceptSet)
             .onDeleted(Topic.PARAMETERS, this::acceptTombstone)
             .follow(Topic.AUDIT, Start.BEGINNING, this::acceptAudit)
+            .follow(Topic.BEDS, Start.BEGINNING, ward::acceptCommand)
             .follow(Topic.CORRECTIONS, Start.BEGINNING, ward::acceptCorrection);
     publisher = new Publisher(cluster);
   }
@@ -120,6 +123,12 @@ public final class OptimizerTopics implements AutoCloseable {
   void record(AuditEvent event) {
     await(publisher.send(Topic.AUDIT, ACTOR, event));
     meters.counter("isoline.optimizer.events", "action", event.getAction()).increment();
+    catchUp();
+  }
+
+  /** Sends a command to a bed, and returns when it has been read back. */
+  void command(String bed, BedCommand command) {
+    await(publisher.send(Topic.BEDS, bed, command));
     catchUp();
   }
 

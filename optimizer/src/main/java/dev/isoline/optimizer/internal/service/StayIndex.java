@@ -59,7 +59,7 @@ final class StayIndex {
     CorrectedStay stay =
         byId.computeIfAbsent(
             state.getId(),
-            id -> new CorrectedStay(Objects.requireNonNullElse(state.getPatientId(), id)));
+            id -> new CorrectedStay(id, Objects.requireNonNullElse(state.getPatientId(), id)));
     if (book.in(state.getBed()).getId().equals(state.getId())) {
       beds.put(state.getBed(), stay);
     }

@@ -7,9 +7,12 @@ import dev.isoline.runtime.kafka.Received;
 import dev.isoline.runtime.parameters.ParameterRecords;
 import dev.isoline.runtime.parameters.Scopes;
 import dev.isoline.runtime.stays.StayBook;
+import dev.isoline.schemas.avro.BedAction;
+import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.Correction;
 import dev.isoline.schemas.avro.ParameterRecord;
 import dev.isoline.schemas.mapping.BedIds;
+import dev.isoline.schemas.mapping.Corrections;
 import dev.isoline.schemas.mapping.Strips;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +24,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -45,6 +49,8 @@ final class WardHistory {
 
   private final List<Event> events = new ArrayList<>();
   private final StayBook book = new StayBook();
+  private final Set<String> appliedIds = new HashSet<>();
+  private final Set<String> undoneIds = new HashSet<>();
   private final Set<String> chosenSets = new HashSet<>();
   private final Map<String, Long> latestSetMillis = new HashMap<>();
   private final NavigableSet<Long> correctionMillis = new TreeSet<>();
@@ -68,7 +74,10 @@ final class WardHistory {
       var corrected =
           new CorrectedStay.Corrected(
               millis,
-              correction.getSignalMicros(),
+              correction.getId().isEmpty()
+                  ? "correction-" + millis + "-" + record.offset()
+                  : correction.getId(),
+              correction,
               checked(Strips.fromAvro(correction.getStrip())));
       correctionMillis.add(millis);
       add(
@@ -79,6 +88,43 @@ final class WardHistory {
     } catch (IllegalArgumentException e) {
       LOG.warn("Skipped the correction at offset {}: {}", record.offset(), e.getMessage());
     }
+  }
+
+  synchronized void acceptCommand(Received<BedCommand> record) {
+    BedCommand command = record.value();
+    if (command.getAction() == BedAction.CORRECT) {
+      appliedIds.add(command.getId());
+    } else if (command.getAction() == BedAction.UNDO_CORRECTION) {
+      undoneIds.add(String.valueOf(command.getCorrectionId()));
+    }
+  }
+
+  /**
+   * By bed, the command for a stay's newest correction if that came by {@code ecg.corrections}
+   * alone, as those of 0.1.0 do.
+   */
+  synchronized Map<String, BedCommand> unappliedCorrections() {
+    Map<String, BedCommand> commands = new HashMap<>();
+    stayIndex(Set.of())
+        .beds()
+        .forEach(
+            (bed, stay) ->
+                stay.newest()
+                    .filter(
+                        one -> one.correction().getId().isEmpty() && !appliedIds.contains(one.id()))
+                    .filter(
+                        one ->
+                            stay.patient()
+                                .equals(
+                                    Objects.requireNonNullElse(
+                                        one.correction().getPatientId(), stay.patient())))
+                    .map(
+                        one ->
+                            Corrections.command(one.correction())
+                                .setId(one.id())
+                                .setStayId(stay.id()))
+                    .ifPresent(command -> commands.put(bed, command.build())));
+    return commands;
   }
 
   synchronized void acceptSet(ParameterRecord set, long millis) {
@@ -129,10 +175,17 @@ final class WardHistory {
     return correctionMillis.isEmpty() ? 0 : correctionMillis.last();
   }
 
+  /** The stays, without the corrections that were undone. */
   synchronized StayIndex stayIndex() {
+    return stayIndex(undoneIds);
+  }
+
+  private StayIndex stayIndex(Set<String> leftOut) {
     events.sort(Comparator.comparingLong(Event::millis));
     StayIndex stayIndex = new StayIndex(book);
-    events.forEach(event -> event.effect().accept(stayIndex));
+    events.stream()
+        .filter(event -> event.corrected() == null || !leftOut.contains(event.corrected().id()))
+        .forEach(event -> event.effect().accept(stayIndex));
     forgetOldCorrections(stayIndex);
     return stayIndex;
   }

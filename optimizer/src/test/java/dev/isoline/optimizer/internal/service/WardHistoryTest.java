@@ -54,11 +54,11 @@ class WardHistoryTest {
         .setAuthor(author);
   }
 
-  private Map<String, Integer> lessonsByBed() {
-    Map<String, Integer> lessons = new TreeMap<>();
-    history.stayIndex().beds().forEach((bed, stay) -> lessons.put(bed, stay.lessons().size()));
-    lessons.values().removeIf(count -> count == 0);
-    return lessons;
+  private Map<String, Integer> correctionsByBed() {
+    Map<String, Integer> counts = new TreeMap<>();
+    history.stayIndex().beds().forEach((bed, stay) -> counts.put(bed, stay.corrections().size()));
+    counts.values().removeIf(count -> count == 0);
+    return counts;
   }
 
   @Test
@@ -66,7 +66,7 @@ class WardHistoryTest {
     command(20, "a", BedCommands.of(BedAction.TRANSFER, "nurse").setToBed("b"));
     correct(10, correction("a", MARKS));
 
-    assertThat(lessonsByBed()).isEqualTo(Map.of("b", 1));
+    assertThat(correctionsByBed()).isEqualTo(Map.of("b", 1));
   }
 
   @Test
@@ -74,7 +74,7 @@ class WardHistoryTest {
     correct(10, correction("a", MARKS));
     command(20, "a", BedCommands.of(BedAction.DISCHARGE, "nurse"));
 
-    assertThat(lessonsByBed()).isEmpty();
+    assertThat(correctionsByBed()).isEmpty();
     assertThat(history.stayIndex().stays().get(0).corrections()).hasSize(1);
   }
 
@@ -85,7 +85,7 @@ class WardHistoryTest {
     command(20, "a", admit("p2"));
     correct(30, correction("a", MARKS).setPatientId("p1"));
 
-    assertThat(lessonsByBed()).isEmpty();
+    assertThat(correctionsByBed()).isEmpty();
   }
 
   @Test
@@ -95,18 +95,45 @@ class WardHistoryTest {
     correct(10, correction("a", MARKS));
     command(20, "a", discharge);
 
-    assertThat(lessonsByBed()).isEqualTo(Map.of("a", 1));
+    assertThat(correctionsByBed()).isEqualTo(Map.of("a", 1));
   }
 
   @Test
   void aPersonsRollbackOverrulesEarlierCorrectionsButTheOptimizersOwnSetDoesNot() {
     correct(10, correction("a", MARKS));
     history.acceptSet(bedSet(OptimizerTopics.ACTOR).build(), 15);
-    assertThat(lessonsByBed()).isEqualTo(Map.of("a", 1));
+    assertThat(history.unappliedCorrections()).containsOnlyKeys("a");
 
     history.acceptSet(bedSet("nurse").setVersion(5).setRemoved(true).build(), 20);
 
-    assertThat(lessonsByBed()).isEmpty();
+    assertThat(history.unappliedCorrections()).isEmpty();
+  }
+
+  @Test
+  void onlyTheNewestCorrectionThatCameWithNoCommandIsHandedOnAndOnlyOnce() {
+    command(1, "a", admit("p1").setId("stay-1"));
+    correct(10, correction("a", MARKS));
+    correct(11, correction("a", MARKS).setActor("newest"));
+    correct(12, correction("b", MARKS));
+    correct(13, correction("b", MARKS).setId("sent-by-the-ward"));
+    correct(14, correction("c", MARKS).setPatientId("somebody else"));
+
+    Map<String, BedCommand> commands = history.unappliedCorrections();
+    assertThat(commands).containsOnlyKeys("a");
+    assertThat(commands.get("a").getActor()).isEqualTo("newest");
+    assertThat(commands.get("a").getStayId()).isEqualTo("stay-1");
+
+    history.acceptCommand(new Received<>("a", commands.get("a"), 0, 0, 20));
+    assertThat(history.unappliedCorrections()).isEmpty();
+  }
+
+  @Test
+  void anUndoneCorrectionTeachesNothing() {
+    correct(10, correction("a", MARKS).setId("c1"));
+    var undo = BedCommands.of(BedAction.UNDO_CORRECTION, "nurse").setCorrectionId("c1");
+    history.acceptCommand(new Received<>("a", undo.build(), 0, 0, 20));
+
+    assertThat(correctionsByBed()).isEmpty();
   }
 
   @Test
@@ -127,7 +154,7 @@ class WardHistoryTest {
       correct(20 + i, correction("b", MARKS));
     }
 
-    assertThat(lessonsByBed()).isEqualTo(Map.of("a", 1, "b", CorrectedStay.MAX_CORRECTIONS));
+    assertThat(correctionsByBed()).isEqualTo(Map.of("a", 1, "b", CorrectedStay.MAX_CORRECTIONS));
   }
 
   @Test
@@ -137,6 +164,6 @@ class WardHistoryTest {
     correct(12, correction("a", new Marks(-200, -160, -110, -40, 50, 280, 1e9)));
     correct(13, correction(" ", MARKS));
 
-    assertThat(lessonsByBed()).isEmpty();
+    assertThat(correctionsByBed()).isEmpty();
   }
 }
