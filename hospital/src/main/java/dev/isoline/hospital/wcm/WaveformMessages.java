@@ -21,7 +21,7 @@ public final class WaveformMessages {
             .set(12, "2.6")
             .set(15, "AL")
             .set(16, "NE"));
-    segments.add(new Segment("PV1").set(2, "I").set(3, "", "", bed));
+    segments.add(new Segment("PV1").set(2, "I").set(3, location(bed)));
     segments.add(
         new Segment("OBR")
             .set(1, "1")
@@ -45,6 +45,11 @@ public final class WaveformMessages {
           .set(6, "266419", "MDC_DIM_MICRO_VOLT", "MDC");
     }
     return Segment.message(segments);
+  }
+
+  /** The point of care, room and bed that give this id when they are joined by dashes. */
+  private static String[] location(String bed) {
+    return bed.matches("[^-\\s]+(-[^-\\s]+)+") ? bed.split("-", 3) : new String[] {"", "", bed};
   }
 
   private static Segment add(

@@ -5,15 +5,24 @@ import dev.isoline.producers.gateway.Acknowledgements.Outcome;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
 
 /** Acts on one HL7 message and writes the acknowledgements that it asks for. */
 final class AdtResponder {
 
+  /** Answers the messages of a type other than ADT. */
+  interface Handler {
+    List<byte[]> answer(Hl7Message message, String sender) throws InterruptedException;
+  }
+
+  private final Map<String, Handler> handlers = new TreeMap<>();
   private final Admissions admissions;
   private final AdtReader reader;
   private final MeterRegistry meters;
@@ -22,6 +31,12 @@ final class AdtResponder {
     this.admissions = admissions;
     this.reader = reader;
     this.meters = meters;
+  }
+
+  /** Hands the messages whose MSH-9 is this type to a handler. */
+  AdtResponder also(String type, Handler handler) {
+    handlers.put(type, handler);
+    return this;
   }
 
   List<byte[]> answer(byte[] bytes, String sender) throws InterruptedException {
@@ -36,8 +51,14 @@ final class AdtResponder {
     if (refusal.isPresent()) {
       return acknowledge(message, Outcome.NOT_FOR_US, refusal.get());
     }
+    Handler handler = handlers.get(message.get("MSH", 9));
+    if (handler != null) {
+      return handler.answer(message, sender);
+    }
     if (!message.get("MSH", 9).equals("ADT")) {
-      return acknowledge(message, Outcome.INVALID, "only ADT messages are taken");
+      String others =
+          handlers.keySet().stream().map(type -> ", " + type).collect(Collectors.joining());
+      return acknowledge(message, Outcome.INVALID, "only ADT" + others + " messages are taken");
     }
     try {
       List<AdtEvent> events = reader.read(message);

@@ -39,7 +39,8 @@ public final class GatewayService implements Service {
           .toList();
 
   private static final Map<String, String> PRODUCER_SETTINGS =
-      Map.of(ProducerConfig.MAX_BLOCK_MS_CONFIG, "5000");
+      // An MLLP sender waits for each answer, so lingering would slow its whole connection.
+      Map.of(ProducerConfig.MAX_BLOCK_MS_CONFIG, "5000", ProducerConfig.LINGER_MS_CONFIG, "0");
 
   private final Cluster cluster;
   private final Publisher publisher;
@@ -82,6 +83,8 @@ public final class GatewayService implements Service {
       var router = new BedRouter(stays, devices, budget, ledger, InstantSource.system());
       var intake = new SampleIntake(publisher, router, ledger, meters);
       new SampleRoutes(intake, ledger, patience).addTo(server);
+      var waveforms = new WaveformResponder(intake, router, names, hl7, patience);
+      responder.also("ORU", (message, sender) -> waveforms.answer(message));
       mllp = settings.optional(MllpListener.PORT).map(on -> new MllpListener(settings, responder));
     } catch (RuntimeException badSetting) {
       publisher.close();

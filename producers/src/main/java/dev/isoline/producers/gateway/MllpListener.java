@@ -34,7 +34,8 @@ import org.slf4j.LoggerFactory;
  */
 final class MllpListener implements AutoCloseable {
   static final Setting PORT =
-      new Setting("gateway.mllp.port", "", "Port for HL7 ADT over MLLP; off when empty.");
+      new Setting(
+          "gateway.mllp.port", "", "Port for HL7 ADT and waveforms over MLLP; off when empty.");
   private static final Setting HOST =
       new Setting(
           "gateway.mllp.host", "127.0.0.1", "Any address but loopback needs client certificates.");
@@ -42,7 +43,9 @@ final class MllpListener implements AutoCloseable {
   static final List<Setting> SETTINGS =
       Stream.concat(Stream.of(PORT, HOST), TLS.settings().stream()).toList();
 
-  static final int MAX_CONNECTIONS = 64;
+  /** Some monitors connect one by one. */
+  static final int MAX_CONNECTIONS = 1024;
+
   private static final int HANDSHAKE_MILLIS = 10_000;
   private static final int MESSAGE_PAUSE_MILLIS = 60_000;
   private static final Logger LOG = LoggerFactory.getLogger(MllpListener.class);
@@ -77,7 +80,7 @@ final class MllpListener implements AutoCloseable {
       if (server instanceof SSLServerSocket secured) {
         secured.setNeedClientAuth(clientCertificates);
       }
-      server.bind(address);
+      server.bind(address, MAX_CONNECTIONS);
       spawn(() -> accept(server));
     } catch (IOException e) {
       throw new IllegalStateException(
@@ -118,6 +121,7 @@ final class MllpListener implements AutoCloseable {
   private void converse(Socket socket) {
     try (socket) {
       socket.setKeepAlive(true);
+      socket.setTcpNoDelay(true);
       socket.setSoTimeout(HANDSHAKE_MILLIS);
       String sender = sender(socket);
       InputStream in = new BufferedInputStream(socket.getInputStream());

@@ -14,7 +14,7 @@ import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
 /** Sends chunks without waiting for each. Once one is lost, the next call throws. */
-public final class SampleSender implements AutoCloseable {
+public final class SampleSender implements ChunkSink {
 
   private static final Duration CLOSING_TIME = Duration.ofSeconds(5);
 
@@ -32,6 +32,7 @@ public final class SampleSender implements AutoCloseable {
                 ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10, ProducerConfig.LINGER_MS_CONFIG, 20));
   }
 
+  @Override
   public void send(String bed, SampleChunk chunk) {
     send(bed, chunk, List.of());
   }
@@ -50,6 +51,7 @@ public final class SampleSender implements AutoCloseable {
   }
 
   /** Returns when the brokers have everything that was sent. */
+  @Override
   public void flush() {
     producer.flush();
     requireNoLoss();

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FuzzCorpusTest {
 
   @ParameterizedTest
-  @ValueSource(strings = {"admit.hl7", "chunk.avro", "chunk.json", "observation.json"})
+  @ValueSource(strings = {"admit.hl7", "chunk.avro", "chunk.json", "observation.json", "waves.hl7"})
   void everyParserCopesWithEverySampleCutShortAnywhere(String name) throws Exception {
     byte[] whole = Files.readAllBytes(Path.of(getClass().getResource("/gateway/" + name).toURI()));
     for (int length = 0; length <= whole.length; length++) {
@@ -22,6 +22,7 @@ class FuzzCorpusTest {
               () -> {
                 HttpChunkFuzzer.fuzzerTestOneInput(input);
                 AdtFuzzer.fuzzerTestOneInput(input);
+                WaveformFuzzer.fuzzerTestOneInput(input);
                 AvroChunkFuzzer.fuzzerTestOneInput(input);
               });
     }

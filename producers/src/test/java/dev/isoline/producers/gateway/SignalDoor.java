@@ -1,15 +1,19 @@
 package dev.isoline.producers.gateway;
 
+import dev.isoline.hospital.hl7.Hl7Message;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Publisher;
+import dev.isoline.runtime.settings.Settings;
 import dev.isoline.runtime.signal.DeviceBook;
 import dev.isoline.runtime.signal.SignalBudget;
 import dev.isoline.runtime.stays.StayBook;
 import dev.isoline.schemas.topic.Topic;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.clients.producer.MockProducer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -43,6 +47,18 @@ final class SignalDoor implements InstantSource {
   @Override
   public Instant instant() {
     return now;
+  }
+
+  /** The answers to an HL7 message. */
+  List<Hl7Message> answer(byte[] message, Map<String, String> settings) {
+    var hl7 = Hl7Settings.of(Settings.of(settings));
+    var responder =
+        new WaveformResponder(intake, router, new BedNames(hl7), hl7, Duration.ofMinutes(1));
+    try {
+      return responder.answer(Hl7Message.parse(message)).stream().map(Hl7Message::parse).toList();
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   <V> List<V> written(Topic<V> topic, String bed) {

@@ -3,11 +3,11 @@ package dev.isoline.ops.internal.command;
 import dev.isoline.ecg.Event;
 import dev.isoline.ops.internal.StopSignal;
 import dev.isoline.ops.internal.analyze.Tally;
+import dev.isoline.producers.replay.ChunkSink;
 import dev.isoline.producers.replay.Feed;
 import dev.isoline.producers.replay.Player;
 import dev.isoline.producers.replay.Progress;
 import dev.isoline.producers.replay.ResultReader;
-import dev.isoline.producers.replay.SampleSender;
 import dev.isoline.records.BadInputException;
 import dev.isoline.records.Recording;
 import dev.isoline.records.files.ResultFiles;
@@ -47,13 +47,16 @@ final class Replay {
 
   private final List<Part> parts;
   private final double speed;
+  private final ViaOptions via;
   private final OpenedRecords opened;
   private final CommandLine console;
 
   /** By bed, until a record turns out to be unreadable. */
   private final Map<String, Feed> feeds = new LinkedHashMap<>();
 
-  Replay(List<Part> parts, double speed, OpenedRecords opened, CommandLine console) {
+  Replay(
+      List<Part> parts, double speed, ViaOptions via, OpenedRecords opened, CommandLine console) {
+    this.via = via;
     this.parts = parts;
     this.speed = speed;
     this.opened = opened;
@@ -62,7 +65,7 @@ final class Replay {
 
   /** Returns false if it was stopped; no file is written then. */
   boolean play(Cluster cluster, boolean readBack, @Nullable Path out, StopSignal stop) {
-    try (var sender = new SampleSender(cluster);
+    try (var sender = via.open(cluster);
         var progress = new Progress(cluster, TopologyService.groupId(cluster))) {
       parts.forEach(part -> sender.send(part.bed(), Chunks.startOfRecording()));
       sender.flush();
@@ -87,7 +90,23 @@ final class Replay {
     }
   }
 
-  private boolean send(SampleSender sender, StopSignal stop) {
+  /** Sends to a gateway as a monitor does, with no word to Kafka. */
+  boolean playAsAMonitor(StopSignal stop) {
+    try (var sender = via.open(null)) {
+      if (!send(sender, stop)) {
+        return false;
+      }
+    }
+    for (Part part : parts) {
+      if (feeds.containsKey(part.bed())) {
+        opened.printNotes(part.recording());
+        printSent(part);
+      }
+    }
+    return true;
+  }
+
+  private boolean send(ChunkSink sender, StopSignal stop) {
     long nowMillis = System.currentTimeMillis();
     for (Part part : parts) {
       // Faster than real time, a record is dated so that it ends now and not in the future.

@@ -6,9 +6,9 @@ import dev.isoline.ops.internal.RunningServices;
 import dev.isoline.ops.internal.Services;
 import dev.isoline.ops.internal.StopSignal;
 import dev.isoline.ops.internal.embedded.EmbeddedStack;
+import dev.isoline.producers.gateway.GatewayService;
 import dev.isoline.producers.replay.Feed;
 import dev.isoline.producers.replay.Player;
-import dev.isoline.producers.replay.SampleSender;
 import dev.isoline.producers.replay.Signals;
 import dev.isoline.records.BadInputException;
 import dev.isoline.records.Recording;
@@ -41,7 +41,8 @@ import picocli.CommandLine.Spec;
     name = "replay",
     description = {
       "Play records to ecg.samples, each to a bed of its own.",
-      "A replay starts its bed afresh: that bed's baseline and open alerts are dropped."
+      "A replay starts its bed afresh: that bed's baseline and open alerts are dropped.",
+      "Through the gateway it does so only with --out, and else acts just like a monitor."
     })
 public final class ReplayCommand implements Callable<Integer> {
 
@@ -86,6 +87,7 @@ public final class ReplayCommand implements Callable<Integer> {
       description = "In place of records, play N simulated patients until Ctrl-C.")
   private @Nullable Integer simulated;
 
+  @Mixin private ViaOptions via = new ViaOptions();
   @Mixin private ReadFlags flags = new ReadFlags();
   @Mixin private EngineOptions engine = new EngineOptions();
   @Mixin private ClusterOptions options = new ClusterOptions();
@@ -95,6 +97,7 @@ public final class ReplayCommand implements Callable<Integer> {
     double times = timesRealTime();
     checkFlags();
     if (simulated != null) {
+      checkWay(simulated);
       simulate(simulated, times);
       return 0;
     }
@@ -104,12 +107,16 @@ public final class ReplayCommand implements Callable<Integer> {
     if (opened.recordings().isEmpty()) {
       return opened.exitCode();
     }
-    var replay = new Replay(parts(opened.recordings()), times, opened, spec.commandLine());
+    List<Replay.Part> parts = parts(opened.recordings());
+    checkWay(parts.size());
+    var replay = new Replay(parts, times, via, opened, spec.commandLine());
     try (var stop = new StopSignal()) {
       boolean whole =
           embedded
               ? playEmbedded(replay, settings, parameters, stop)
-              : replay.play(options.prepare(), out != null, out, stop);
+              : (via.usesGateway() && out == null)
+                  ? replay.playAsAMonitor(stop)
+                  : replay.play(options.prepare(), out != null, out, stop);
       if (!whole) {
         throw new IllegalStateException("stopped before the end");
       }
@@ -130,9 +137,15 @@ public final class ReplayCommand implements Callable<Integer> {
           stack
               .settings()
               .with(StreamsSettings.besideTheBroker(stack.directory().resolve("state")));
-      try (var topology =
-          new RunningServices(Services.named(List.of("topology")), cluster, settings)) {
-        return topology.awaitReady(stop) && replay.play(cluster, true, out, stop);
+      List<String> names = via.usesGateway() ? List.of("topology", "gateway") : List.of("topology");
+      Map<String, String> anyPort = Map.of("gateway.port", "0", "gateway.mllp.port", "0");
+      try (var services =
+          new RunningServices(Services.named(names), cluster, settings.with(anyPort))) {
+        if (via.usesGateway()) {
+          GatewayService gateway = services.get(GatewayService.class);
+          via.useGateway(gateway.address(), gateway.mllpPort().orElseThrow());
+        }
+        return services.awaitReady(stop) && replay.play(cluster, true, out, stop);
       }
     }
   }
@@ -143,7 +156,7 @@ public final class ReplayCommand implements Callable<Integer> {
             .mapToObj(number -> checked((bed == null ? "sim" : bed) + "-" + number))
             .toList();
     try (var stop = new StopSignal();
-        var sender = new SampleSender(options.prepare())) {
+        var sender = via.open(via.usesGateway() ? null : options.prepare())) {
       long nowMicros = System.currentTimeMillis() * 1000;
       List<Feed> feeds = new ArrayList<>();
       for (String id : ids) {
@@ -179,6 +192,14 @@ public final class ReplayCommand implements Callable<Integer> {
     if (out != null && Files.exists(out) && !Files.isDirectory(out)) {
       throw new BadInputException(out, "is a file, not a folder to write to");
     }
+  }
+
+  private void checkWay(int beds) {
+    via.misuse(embedded, beds)
+        .ifPresent(
+            message -> {
+              throw misuse(message);
+            });
   }
 
   private double timesRealTime() {
