@@ -18,9 +18,13 @@ import dev.isoline.records.Simulator;
 import dev.isoline.records.files.ReferenceData;
 import dev.isoline.records.files.WfdbWriter;
 import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.Follower;
 import dev.isoline.runtime.kafka.Publisher;
+import dev.isoline.runtime.kafka.Start;
 import dev.isoline.runtime.parameters.ParameterLog;
+import dev.isoline.runtime.stays.StayBook;
 import dev.isoline.schemas.avro.BedAction;
+import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.mapping.BedCommands;
 import dev.isoline.schemas.mapping.Chunks;
 import dev.isoline.schemas.mapping.Events;
@@ -33,9 +37,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.Producer;
@@ -181,6 +187,62 @@ class PipelineIT {
             () ->
                 assertThat(run("tail", "alerts", "--bed", "quiet", "--no-follow").out())
                     .contains("no_data raised", "limit 2000 ms"));
+  }
+
+  @Test
+  void swapsTwoPatientsBetweenPartitionsWithTheirOpenAlerts() {
+    List<String> beds = List.of("swap-1", "swap-2");
+    var limits = Events.toAvro(Limits.DEFAULT);
+    limits.setQtcHighMillis(320);
+    limits.setSustainSeconds(30);
+    limits.setNoDataSeconds(600);
+    var stays = new StayBook();
+    try (var publisher = new Publisher(cluster);
+        var follower =
+            new Follower(cluster, "test")
+                .follow(Topic.STAYS, Start.BEGINNING, record -> stays.acceptStay(record.value()))) {
+      follower.start();
+      Set<Integer> partitions = new HashSet<>();
+      for (String bed : beds) {
+        var admission = BedCommands.of(BedAction.ADMIT, "nurse").setPatientId("first in " + bed);
+        partitions.add(publisher.send(Topic.BEDS, bed, admission.build()).join().partition());
+        publisher
+            .send(
+                Topic.BEDS,
+                bed,
+                BedCommands.of(BedAction.SET_LIMITS, "nurse").setLimits(limits).build())
+            .join();
+      }
+      assertThat(partitions).hasSize(2);
+      await()
+          .atMost(Program.PATIENCE)
+          .until(() -> beds.stream().allMatch(bed -> stays.in(bed).getLimits().equals(limits)));
+      beds.forEach(bed -> play(bed, new Simulator(6).nextSeconds(60)));
+      await()
+          .atMost(Program.PATIENCE)
+          .until(() -> beds.stream().noneMatch(bed -> stays.in(bed).getOpenAlerts().isEmpty()));
+      List<StayState> before = beds.stream().map(stays::in).toList();
+
+      for (int i = 0; i < 2; i++) {
+        var transfer =
+            BedCommands.about(before.get(i), BedAction.TRANSFER, "nurse").setToBed(beds.get(1 - i));
+        publisher.send(Topic.BEDS, beds.get(i), transfer.build()).join();
+      }
+
+      await()
+          .atMost(Program.PATIENCE)
+          .untilAsserted(
+              () -> {
+                for (int i = 0; i < 2; i++) {
+                  StayState after = stays.in(beds.get(1 - i));
+                  assertThat(after.getId()).isEqualTo(before.get(i).getId());
+                  assertThat(after.getOpenAlerts())
+                      .extracting(alert -> alert.getId() + " in " + alert.getBed())
+                      .containsExactly(
+                          before.get(i).getOpenAlerts().get(0).getId() + " in " + after.getBed());
+                }
+              });
+    }
   }
 
   @Test

@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.isoline.records.Simulator;
+import dev.isoline.runtime.kafka.Received;
 import dev.isoline.runtime.parameters.ParameterRecords;
+import dev.isoline.runtime.stays.StayBook;
 import dev.isoline.schemas.avro.AlertEvent;
 import dev.isoline.schemas.avro.BeatEvent;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.IntervalEvent;
 import dev.isoline.schemas.avro.ParameterRecord;
+import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.mapping.Chunks;
 import dev.isoline.schemas.mapping.Events;
 import dev.isoline.schemas.mapping.Strips;
@@ -22,6 +25,7 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -35,6 +39,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Reads what each release stored about one simulated patient: every entry of the stores, and
@@ -65,11 +70,7 @@ class StoredFormatsTest {
   @ParameterizedTest
   @MethodSource("releases")
   void carriesOnFromTheStoredState(Path release, @TempDir Path folder) throws IOException {
-    Map<String, byte[]> state = new HashMap<>();
-    for (Path file : list(release.resolve("state"))) {
-      String place = URLDecoder.decode(file.getFileName().toString(), StandardCharsets.UTF_8);
-      state.put(place, Files.readAllBytes(file));
-    }
+    Map<String, byte[]> state = stateOf(release);
     assertThat(state).containsKeys("beds bed/a", "beds journal/0/a", "qrs a", "alert a");
     IntervalEvent before = read(release, Topic.INTERVALS).get(0);
     Simulator patient = new Simulator(1);
@@ -94,6 +95,43 @@ class StoredFormatsTest {
           .extracting(AlertEvent::getId)
           .containsOnly(read(release, Topic.ALERTS).get(0).getId());
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void publishesTheStaysOfTheFirstReleaseWithTheirOpenAlerts(
+      boolean commandsAreThere, @TempDir Path folder) throws IOException {
+    Path release = SAMPLES.resolve("0.1.0");
+    var commands = new StayBook();
+    commands.acceptCommand(
+        new Received<>("a", Patients.admit("ann").setPatientName("Ann").build(), 0, 0, 1000));
+    commands.acceptCommand(new Received<>("a", Patients.strictLimits().build(), 0, 1, 2000));
+
+    try (var driver = new Driver(folder)) {
+      driver.releasedStays = commandsAreThere ? commands.all() : List.of();
+      driver.restartWith(stateOf(release));
+      driver.pass(Duration.ofSeconds(1));
+
+      StayState stay = driver.stay("stay-of-ann");
+      assertThat(stay.getBed()).isEqualTo("a");
+      assertThat(stay.getPatientId()).isEqualTo("ann");
+      assertThat(stay.getPatientName()).isEqualTo(commandsAreThere ? "Ann" : null);
+      assertThat(Events.fromAvro(stay.getLimits())).isEqualTo(Patients.STRICT);
+      assertThat(stay.getOpenAlerts())
+          .extracting(AlertEvent::getId)
+          .containsExactly(read(release, Topic.ALERTS).get(0).getId());
+      assertThat(driver.values(Topic.ALERTS)).isEmpty();
+      assertThat(driver.values(Topic.REJECTED)).isEmpty();
+    }
+  }
+
+  private static Map<String, byte[]> stateOf(Path release) throws IOException {
+    Map<String, byte[]> state = new HashMap<>();
+    for (Path file : list(release.resolve("state"))) {
+      String place = URLDecoder.decode(file.getFileName().toString(), StandardCharsets.UTF_8);
+      state.put(place, Files.readAllBytes(file));
+    }
+    return state;
   }
 
   @ParameterizedTest

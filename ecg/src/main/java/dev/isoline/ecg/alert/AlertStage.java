@@ -116,8 +116,9 @@ public final class AlertStage implements Stage {
       learner.restart(adopt.baseline(), limits.formula());
       intervals.forgetRise();
     } else if (command instanceof Message.Moved moved) {
-      // The new monitor's stages know of no pause, so they would never report its end.
+      // The new monitor's stages know nothing of these, so they would never report their end.
       alerts.clear(Kind.NO_BEATS, nowMicros, Double.NaN, context);
+      alerts.clear(Kind.LEAD_OFF, nowMicros, Double.NaN, context);
       nowMicros = moved.micros();
     } else if (command instanceof Message.ResetBaseline) {
       learner.restart(null, limits.formula());

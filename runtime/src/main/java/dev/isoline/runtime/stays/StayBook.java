@@ -9,16 +9,20 @@ import dev.isoline.schemas.avro.StayChange;
 import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.avro.StayStatus;
 import dev.isoline.schemas.topic.Topic;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +68,7 @@ public final class StayBook {
         unanswered.isEmpty() || ARRIVAL.compare(unanswered.get(unanswered.size() - 1), record) <= 0;
     unanswered.add(record);
     if (upToDate) {
-      foresee(record);
+      foresee(List.of(record));
     }
   }
 
@@ -168,14 +172,36 @@ public final class StayBook {
     foreseen.clear();
     unanswered.removeIf(this::isAnswered);
     unanswered.sort(ARRIVAL);
-    List<Received<BedCommand>> due = new ArrayList<>();
-    moving.values().forEach(stay -> due.add(handoverOf(stay)));
-    due.addAll(unanswered);
-    due.sort(Comparator.comparingLong(Received::timestampMillis));
-    due.forEach(this::foresee);
+    foresee(
+        Stream.concat(moving.values().stream().map(StayBook::handoverOf), unanswered.stream())
+            .toList());
   }
 
-  private void foresee(Received<BedCommand> record) {
+  /**
+   * A handover takes its turn at the time of its transfer, ahead of other commands of that moment.
+   */
+  private void foresee(List<Received<BedCommand>> records) {
+    NavigableMap<Long, Deque<Received<BedCommand>>> due = new TreeMap<>();
+    records.forEach(
+        record ->
+            due.computeIfAbsent(record.timestampMillis(), unused -> new ArrayDeque<>())
+                .add(record));
+    while (!due.isEmpty()) {
+      Received<BedCommand> next = due.firstEntry().getValue().poll();
+      if (next == null) {
+        due.pollFirstEntry();
+        continue;
+      }
+      for (StayState stay : decide(next)) {
+        if (stay.getStatus() == StayStatus.MOVING) {
+          due.computeIfAbsent(stay.getSinceMillis(), unused -> new ArrayDeque<>())
+              .addFirst(handoverOf(stay));
+        }
+      }
+    }
+  }
+
+  private List<StayState> decide(Received<BedCommand> record) {
     String bed = record.key();
     List<StayState> stays =
         everIn(bed)
@@ -192,11 +218,7 @@ public final class StayBook {
       changed(erased);
       foreseen.put(erased, Optional.empty());
     }
-    for (StayState stay : decision.changed()) {
-      if (stay.getStatus() == StayStatus.MOVING) {
-        foresee(handoverOf(stay));
-      }
-    }
+    return decision.changed();
   }
 
   private static Received<BedCommand> handoverOf(StayState stay) {

@@ -43,7 +43,7 @@ public final class StayDecider {
       List<StayState> changed, StayState present, boolean arrived, @Nullable String erased) {}
 
   private static final int REMEMBERED_COMMANDS = 64;
-  private static final int MAX_EARLY_COMMANDS = 16;
+  private static final int MAX_EARLY_COMMANDS = 64;
   private static final int MAX_OTHER_IDS = 64;
   private static final int MAX_HISTORY = 500;
   private static final int MAX_NAME_LENGTH = 256;
@@ -53,6 +53,7 @@ public final class StayDecider {
   private final Collection<StayState> before;
   private final Map<String, StayState> changed = new LinkedHashMap<>();
   private List<EarlyCommand> early;
+  private long lastArrivalMillis;
   private StayState present;
   private BedCommand command;
   private long millis;
@@ -68,6 +69,7 @@ public final class StayDecider {
     before = stays;
     present = StayRecords.copy(StayRecords.present(bed, stays));
     early = present.getEarlyCommands();
+    lastArrivalMillis = present.getLastArrivalMillis();
   }
 
   /**
@@ -96,6 +98,7 @@ public final class StayDecider {
       stay.setCommandBed(bed);
       stay.setCommandOffset(offset);
       stay.setCommandIds(here ? commandIds : List.of());
+      stay.setLastArrivalMillis(here ? lastArrivalMillis : 0);
       stay.setEarlyCommands(here ? early : List.of());
     }
     return new Decision(
@@ -148,6 +151,7 @@ public final class StayDecider {
       return;
     }
     present = changing(admitted(command.getId()));
+    lastArrivalMillis = Math.max(lastArrivalMillis, millis);
     present.setEarlierStayId(samePatient ? old.getId() : command.getEarlierStayId());
     note(present, StayChangeKind.ADMITTED, null);
     if (old.getPatientId() == null && !old.getLimits().equals(present.getLimits())) {
@@ -161,6 +165,9 @@ public final class StayDecider {
     String toBed = requireNonNull(command.getToBed());
     boolean leaves = isPresent(stay);
     if (leaves && toBed.equals(bed)) {
+      // The sender knows of a handover still to come, which is not to displace this stay.
+      changing(stay).setSinceMillis(millis);
+      lastArrivalMillis = Math.max(lastArrivalMillis, millis);
       return;
     }
     boolean undone = !leaves && (!DISPLACED.equals(stay.getEndedBy()) || toBed.equals(bed));
@@ -191,24 +198,13 @@ public final class StayDecider {
     changing(stay).setStatus(StayStatus.IN_BED);
     stay.setBed(bed);
     StayState old = present;
-    // The handover may have been overtaken by a later admission, which then keeps the bed.
-    boolean overtaken = old.getAdmitted() && old.getSinceMillis() > stay.getSinceMillis();
-    long now = millis;
-    BedCommand handover = command;
-    List<EarlyCommand> due =
-        early.stream().filter(each -> StayRecords.hasId(stay, each.getStayId())).toList();
-    early = early.stream().filter(each -> !due.contains(each)).toList();
+    long sentMillis = stay.getSinceMillis();
+    long rivalMillis = lastArrivalMillis;
     present = stay;
-    for (EarlyCommand each : due) {
-      // One from before this move was meant for an earlier time of the stay in this bed.
-      if (each.getArrivedMillis() >= stay.getSinceMillis() && stay.getBed().equals(bed)) {
-        command = StayCommands.fromEarly(each);
-        millis = each.getArrivedMillis();
-        apply();
-      }
-    }
-    command = handover;
-    millis = now;
+    applyEarlyCommands(stay);
+    // A patient who was sent here later may have overtaken this one, and then had the bed last.
+    boolean overtaken = rivalMillis > (isPresent(stay) ? stay.getSinceMillis() : sentMillis);
+    lastArrivalMillis = Math.max(lastArrivalMillis, sentMillis);
     if (!overtaken) {
       end(old, whyReplaced(old));
       return;
@@ -219,6 +215,26 @@ public final class StayDecider {
       changed.remove(present.getId());
     }
     present = old;
+  }
+
+  /** Those after a further move of the stay go on waiting, for it may come back. */
+  private void applyEarlyCommands(StayState stay) {
+    long sentMillis = stay.getSinceMillis();
+    BedCommand handover = command;
+    long now = millis;
+    List<EarlyCommand> waiting = new ArrayList<>();
+    for (EarlyCommand each : early) {
+      if (!StayRecords.hasId(stay, each.getStayId()) || stay.getStatus() == StayStatus.MOVING) {
+        waiting.add(each);
+      } else if (each.getArrivedMillis() >= sentMillis) {
+        command = StayCommands.fromEarly(each);
+        millis = each.getArrivedMillis();
+        apply();
+      }
+    }
+    early = waiting;
+    command = handover;
+    millis = now;
   }
 
   /** Release 0.1.0 hands over only the ids, the limits and the baseline. */

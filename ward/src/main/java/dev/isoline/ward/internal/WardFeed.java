@@ -117,6 +117,7 @@ public final class WardFeed implements ReadProgress, AutoCloseable {
               saved.start();
               live.start();
             });
+    present.whenCaughtUp().thenRun(state::alertsRead);
     commands.start();
     tuning.start();
     strips.start();

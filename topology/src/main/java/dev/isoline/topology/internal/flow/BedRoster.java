@@ -159,6 +159,7 @@ final class BedRoster {
     return !stay.getAdmitted()
         && stay.getStartedMillis() > 0
         && StayBook.bedsOf(stay).count() == 1
+        && bed.arrivedMillis > 0
         && bed.arrivedMillis < stay.getStartedMillis() + LEFTOVER_MILLIS;
   }
 

@@ -41,7 +41,6 @@ final class BedRunner {
 
   private static final Set<StageKind> ALL_STAGES = EnumSet.allOf(StageKind.class);
   private static final Set<StageKind> ALERTING = EnumSet.of(StageKind.ALERT);
-  private static final Set<StageKind> MEASURING = EnumSet.complementOf(EnumSet.of(StageKind.ALERT));
 
   private static final Set<StageKind> OF_PATIENT =
       ALL_STAGES.stream().filter(StageKind::followsPatient).collect(Collectors.toUnmodifiableSet());
@@ -228,15 +227,19 @@ final class BedRunner {
   }
 
   /**
-   * Starts measuring afresh after a failure, and says so. The alert stage holds the baseline and
-   * the open alerts, and is kept unless it is itself at fault.
+   * Starts measuring afresh after a failure, and says so. The stages that follow the patient are
+   * kept, unless one of them is at fault.
    */
   void reset(RunningBed bed, Batch.Fault fault) {
     String reason = "the bed was reset after a fault in stage " + Nodes.stage(fault.stage());
     metrics.faulted(bed.id, reason, fault.cause());
     outbox.reject(RejectionCause.FAULT, reason + ": " + fault.cause());
     bed.measured = false;
-    send(bed, Action.FORGET, MEASURING);
+    Set<StageKind> lost = EnumSet.complementOf(EnumSet.copyOf(OF_PATIENT));
+    if (fault.stage() != StageKind.ALERT) {
+      lost.add(fault.stage());
+    }
+    send(bed, Action.FORGET, lost);
     if (fault.stage() == StageKind.ALERT || !restart(bed)) {
       send(bed, Action.RUN, ALERTING, List.of(new Message.Discharge()), "fault");
       clearLostAlerts(bed, "fault");

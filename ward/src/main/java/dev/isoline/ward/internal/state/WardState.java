@@ -9,6 +9,7 @@ import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.Settings;
 import dev.isoline.runtime.stays.StayBook;
 import dev.isoline.schemas.avro.AlertEvent;
+import dev.isoline.schemas.avro.AlertState;
 import dev.isoline.schemas.avro.AuditEvent;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
@@ -76,6 +77,7 @@ public final class WardState {
   private final List<Received<BedCommand>> unplaced = new ArrayList<>();
 
   private boolean commandsRead;
+  private boolean alertsRead;
   private int sinceSweep;
 
   /** With no units, and the shipped protocols. */
@@ -172,6 +174,12 @@ public final class WardState {
     sweep();
   }
 
+  /** {@code ecg.alerts} has been read to its end. */
+  public synchronized void alertsRead() {
+    alertsRead = true;
+    ward.book.all().forEach(this::takeUnreadAlerts);
+  }
+
   /** Takes a window as its bed's present values. */
   public void acceptLatest(Received<IntervalEvent> record) {
     acceptWindow(record, false);
@@ -237,7 +245,7 @@ public final class WardState {
     sinceSweep = 0;
     long now = clock.millis();
     long oldest = now - TREND_SPAN.toMillis();
-    ward.alerts.forget(oldest, now - ALERT_SPAN.toMillis());
+    ward.alerts.forget(oldest, alertsRead ? now - ALERT_SPAN.toMillis() : Long.MIN_VALUE);
     ward.notices.forget(oldest);
     Set<String> inBeds = ward.beds.values().stream().map(Bed::stayKey).collect(Collectors.toSet());
     ward.stays.forget(stay -> !inBeds.contains(stay.id), oldest);
@@ -294,18 +302,28 @@ public final class WardState {
     }
     stay.decide(state);
     stay.revision = ++ward.revision;
-    // The events of an alert that has been open this long are no longer read from ecg.alerts.
-    long unreadBefore = clock.millis() - ALERT_SPAN.minusDays(1).toMillis();
-    for (AlertEvent open : state.getOpenAlerts()) {
-      if (open.getMadeMillis() < unreadBefore && ward.alerts.find(open.getId()).isEmpty()) {
-        changed(ward.alerts.accept(open, state.getBed(), stay.id, open.getMadeMillis()));
-      }
-    }
+    takeUnreadAlerts(state);
     ward.notices.remove(stay.id);
     if ("displaced".equals(state.getEndedBy()) && stay.patient != null) {
       String who = stay.patient.name().isEmpty() ? stay.patient.id() : stay.patient.name();
       String text = who + " is no longer monitored, because another patient was put in the bed";
       notice(stay.id, requireNonNullElse(state.getEndedMillis(), 0L), text, state.getBed(), stay);
+    }
+  }
+
+  /**
+   * An alert may have been open for longer than {@code ecg.alerts} is read back. Its stay lists it.
+   */
+  private void takeUnreadAlerts(StayState state) {
+    for (AlertEvent open : state.getOpenAlerts()) {
+      boolean onItsWay =
+          open.getState() == AlertState.RAISED
+              && open.getMadeMillis() > clock.millis() - IDLE.toMillis();
+      if (alertsRead && !onItsWay && ward.alerts.find(open.getId()).isEmpty()) {
+        changed(
+            ward.alerts.accept(
+                open, state.getBed(), Stays.keyOf(state.getId()), open.getMadeMillis()));
+      }
     }
   }
 

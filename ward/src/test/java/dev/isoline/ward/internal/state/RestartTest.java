@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isoline.ecg.Alert;
 import dev.isoline.runtime.kafka.Received;
+import dev.isoline.runtime.stays.StayRecords;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.IntervalEvent;
+import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.avro.TrendBlock;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.ward.internal.past.SavedTrends;
@@ -23,6 +25,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -73,6 +76,31 @@ class RestartTest {
             restarted::acceptHistory));
 
     assertThat(describe(restarted)).containsExactlyElementsOf(describe(topics.state));
+  }
+
+  @Test
+  void keepsAnAlertAndItsAnswerThatAreOlderThanTheAlertsItReads() {
+    var topics = new Topics();
+    topics.admit("a", "p1");
+    long raisedAt = topics.now();
+    String id = topics.raise("a", 510);
+    topics.send("a", Topics.command(BedAction.ACKNOWLEDGE).setAlertId(id).build());
+    StayState published = StayRecords.copy(topics.state.ward.book.in("a"));
+    published.setOpenAlerts(List.of(topics.log(Topic.ALERTS).get(0).value()));
+    topics.pass(WardState.ALERT_SPAN.plusDays(10));
+
+    var restarted = new WardState(topics.clock, bed -> {});
+    topics.log(Topic.BEDS).forEach(restarted::acceptCommand);
+    restarted.acceptStay(new Received<>(published.getId(), published, 0, 0, raisedAt));
+    restarted.commandsRead();
+    restarted.alertsRead();
+    restarted.sweep();
+
+    AlertCase alert = restarted.read(view -> view.alert(id)).orElseThrow();
+    assertThat(alert.clearedAt()).isNull();
+    assertThat(alert.raisedAt()).isEqualTo(raisedAt);
+    assertThat(alert.patient().id()).isEqualTo("p1");
+    assertThat(alert.response().user()).isEqualTo("nurse");
   }
 
   static IntStream seeds() {
