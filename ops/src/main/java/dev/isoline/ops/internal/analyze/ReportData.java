@@ -136,7 +136,8 @@ public final class ReportData implements Consumer<Event> {
   }
 
   private void trend(ObjectNode trend, List<Window> windows, long endMicros, Limits limits) {
-    trend.put("from", 0).put("to", endMicros / 1000);
+    // The axis goes on by 3 %, to leave room for its last label.
+    trend.put("from", 0).put("to", endMicros * 103 / 100_000);
     trend
         .putObject("limits")
         .put("qtcHighMillis", limits.qtcHighMillis())

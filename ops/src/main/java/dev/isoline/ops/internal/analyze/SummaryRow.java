@@ -44,7 +44,8 @@ public final class SummaryRow {
         name, file, status, reason.startsWith(prefix) ? reason.substring(prefix.length()) : reason);
   }
 
-  public static SummaryRow of(Recording recording, Tally tally, QtcFormula formula, String reason) {
+  public static SummaryRow of(Recording recording, Tally tally, QtcFormula formula) {
+    String reason = tally.beats() == 0 ? Tally.NO_BEATS : "";
     var row = new SummaryRow(recording.name(), recording.file(), tally.status(), reason);
     Stream.of(Quantity.values())
         .filter(quantity -> COLUMNS.contains(quantity.column()))

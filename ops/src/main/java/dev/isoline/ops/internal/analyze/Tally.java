@@ -1,5 +1,7 @@
 package dev.isoline.ops.internal.analyze;
 
+import dev.isoline.records.BadInputException;
+import java.util.Optional;
 import dev.isoline.ecg.Alert;
 import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Event;
@@ -20,9 +22,10 @@ import java.util.stream.Stream;
 
 /** Sums up a record's events. Its intervals are medians over the windows that have a QT. */
 public final class Tally implements Consumer<Event> {
+  static final String NO_BEATS = "no beat was found; check that it is an ECG, and its leads, rate and unit";
+
   private final List<Window> windows = new ArrayList<>();
   private final Map<String, Integer> alerts = new TreeMap<>();
-  private final Map<String, Integer> leadSets = new TreeMap<>();
   private long beats;
 
   @Override
@@ -32,9 +35,6 @@ public final class Tally implements Consumer<Event> {
     } else if (event instanceof Window window) {
       // Two days of averaged beats would fill the heap.
       windows.add(window.toBuilder().averaged(null).build());
-      if (window.averaged() != null) {
-        leadSets.merge(String.join(" ", window.averaged().leads()), 1, Integer::sum);
-      }
     } else if (event instanceof Alert alert && alert.state() == Alert.State.RAISED) {
       alerts.merge(alert.kindName(), 1, Integer::sum);
     }
@@ -55,7 +55,12 @@ public final class Tally implements Consumer<Event> {
             counted(alertCount(), "alert"));
   }
 
-  public long beats() {
+  /** A record with no beat must not pass for a success. */
+  public Optional<BadInputException> fault(Recording recording) {
+    return beats == 0 ? Optional.of(new BadInputException(recording.file(), NO_BEATS)) : Optional.empty();
+  }
+
+  long beats() {
     return beats;
   }
 
@@ -105,10 +110,7 @@ public final class Tally implements Consumer<Event> {
 
   /** The leads that most windows were measured on. */
   String leads() {
-    return leadSets.entrySet().stream()
-        .max(Map.Entry.comparingByValue())
-        .map(Map.Entry::getKey)
-        .orElse("");
+    return byFrequency(window -> String.join(" ", window.leads())).stream().filter(leads -> !leads.isEmpty()).findFirst().orElse("");
   }
 
   int alertCount() {

@@ -45,8 +45,6 @@ import picocli.CommandLine.Spec;
         "Measure records and write a summary and their beats, trend and alerts. Needs no broker.")
 public final class AnalyzeCommand implements Callable<Integer> {
 
-  private static final String NO_BEATS =
-      "no beat was found; check that it is an ECG, and its leads, rate and unit";
   private static final Duration QUIET = Duration.ofSeconds(30);
 
   @Spec private CommandSpec spec = CommandSpec.create();
@@ -160,9 +158,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     var tally = new Tally();
     var pictures = new ReportData();
     write(recording, setup, report ? tally.andThen(pictures) : tally);
-    boolean noBeats = tally.beats() == 0;
-    SummaryRow row =
-        SummaryRow.of(recording, tally, setup.limits.formula(), noBeats ? NO_BEATS : "");
+    SummaryRow row = SummaryRow.of(recording, tally, setup.limits.formula());
     if (report) {
       ReportPages.writeRecord(out, row, pictures.toJson(recording, tally, setup.limits));
     }
@@ -170,9 +166,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
         row,
         tally.describe(recording),
         recording.notes(),
-        noBeats
-            ? Optional.of(new BadInputException(recording.file(), NO_BEATS))
-            : Optional.empty());
+tally.fault(recording));
   }
 
   private void write(Recording recording, Setup setup, Consumer<Event> listener) {

@@ -23,6 +23,7 @@ final class FileProgress implements AutoCloseable {
 
   private @Nullable ProgressBar bar;
   private boolean onScreen;
+  private String shown = "";
 
   /** A log gets no line during the quiet time, so a short run leaves none. */
   FileProgress(String name, PrintWriter err, Duration quiet) {
@@ -60,7 +61,8 @@ final class FileProgress implements AutoCloseable {
 
   private synchronized void show(String line) {
     onScreen = terminal;
-    if (terminal || System.nanoTime() - quietUntilNanos >= 0) {
+    if (terminal || (System.nanoTime() - quietUntilNanos >= 0 && !line.equals(shown))) {
+      shown = line;
       err.print(terminal ? "\r" + line : line + System.lineSeparator());
       err.flush();
     }

@@ -164,6 +164,7 @@ final class Replay {
     for (int i = 0; i < some.size(); i++) {
       Part part = some.get(i);
       console.getOut().println(tallies.get(i).describe(part.recording().named(part.name())));
+      tallies.get(i).fault(part.recording()).ifPresent(opened::report);
     }
   }
 
