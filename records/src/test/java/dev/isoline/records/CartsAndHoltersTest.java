@@ -118,12 +118,21 @@ class CartsAndHoltersTest {
     assertRefused(
         xli.replace("\"10000\"", "\"2000000000\"").getBytes(UTF_8), "over 4000000 samples");
     assertRefused(
-        xli.replace("\"10000\"", "\"9000\"").getBytes(UTF_8), "do not fit its stated duration");
+        xli.replace("\"10000\"", "\"4000\"").getBytes(UTF_8), "do not fit its stated duration");
     assertRefused(
         CartFiles.dicomFile("1.2.840.10008.1.2.1.99", CartFiles.deflated(new byte[20 << 20])),
         "unpacks to over");
     assertRefused(("<RestingECG>" + "<a>".repeat(1000)).getBytes(UTF_8), "100 levels");
     assertRefused(("<RestingECG>" + " ".repeat(17 << 20)).getBytes(UTF_8), "the most is 16777216");
+  }
+
+  @Test
+  void readsAllOfAPhilipsFileThatHoldsMoreThanItStates() {
+    String xli = new String(CARTS.all().get("sierra 1.04.01 with XLI"), UTF_16LE);
+
+    Recording recording = open(xli.replace("\"10000\"", "\"9000\"").getBytes(UTF_8));
+
+    assertThat(largestDifference(Signal.of(recording.withLeads(0, 1, 6)), ECG)).isZero();
   }
 
   @Test

@@ -34,7 +34,13 @@ public final class ConvergencePlot {
     drawing.yAxis("cost");
     double[] numbers = run.stream().mapToDouble(Generation::number).toArray();
     drawing.curve("reference", numbers, run.stream().mapToDouble(Generation::bestCost).toArray());
-    drawing.curve("engine", numbers, run.stream().mapToDouble(Generation::medianCost).toArray());
+    drawing.curve(
+        "engine",
+        numbers,
+        run.stream()
+            .mapToDouble(Generation::medianCost)
+            .map(cost -> cost > low + span ? Double.NaN : cost)
+            .toArray());
     return drawing;
   }
 }

@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.stream.StreamSupport;
 
 /**
- * One lead of the stretch of a record that holds its wave marks, as the baseline stage leaves it.
+ * One lead of the stretch of a record that holds its wave marks, as the wander stage leaves it.
  *
  * @param microvolts at {@link Strip#RATE_HZ}
  */

@@ -1,17 +1,17 @@
 package dev.isoline.ops.internal.analyze;
 
-import dev.isoline.records.BadInputException;
-import java.util.Optional;
 import dev.isoline.ecg.Alert;
 import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Event;
 import dev.isoline.ecg.Window;
 import dev.isoline.ecg.stage.Statistics;
+import dev.isoline.records.BadInputException;
 import dev.isoline.records.Recording;
 import dev.isoline.records.text.Texts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -22,7 +22,8 @@ import java.util.stream.Stream;
 
 /** Sums up a record's events. Its intervals are medians over the windows that have a QT. */
 public final class Tally implements Consumer<Event> {
-  static final String NO_BEATS = "no beat was found; check that it is an ECG, and its leads, rate and unit";
+  static final String NO_BEATS =
+      "no beat was found; check that it is an ECG, and its leads, rate and unit";
 
   private final List<Window> windows = new ArrayList<>();
   private final Map<String, Integer> alerts = new TreeMap<>();
@@ -57,7 +58,9 @@ public final class Tally implements Consumer<Event> {
 
   /** A record with no beat must not pass for a success. */
   public Optional<BadInputException> fault(Recording recording) {
-    return beats == 0 ? Optional.of(new BadInputException(recording.file(), NO_BEATS)) : Optional.empty();
+    return beats == 0
+        ? Optional.of(new BadInputException(recording.file(), NO_BEATS))
+        : Optional.empty();
   }
 
   long beats() {
@@ -110,7 +113,10 @@ public final class Tally implements Consumer<Event> {
 
   /** The leads that most windows were measured on. */
   String leads() {
-    return byFrequency(window -> String.join(" ", window.leads())).stream().filter(leads -> !leads.isEmpty()).findFirst().orElse("");
+    return byFrequency(window -> String.join(" ", window.leads())).stream()
+        .filter(leads -> !leads.isEmpty())
+        .findFirst()
+        .orElse("");
   }
 
   int alertCount() {

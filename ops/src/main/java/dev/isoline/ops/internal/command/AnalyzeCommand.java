@@ -162,11 +162,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     if (report) {
       ReportPages.writeRecord(out, row, pictures.toJson(recording, tally, setup.limits));
     }
-    return new Done(
-        row,
-        tally.describe(recording),
-        recording.notes(),
-tally.fault(recording));
+    return new Done(row, tally.describe(recording), recording.notes(), tally.fault(recording));
   }
 
   private void write(Recording recording, Setup setup, Consumer<Event> listener) {

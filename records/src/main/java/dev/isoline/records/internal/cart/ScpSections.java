@@ -42,7 +42,7 @@ final class ScpSections {
     }
     CartBytes first = whole.copy().skip(FILE_HEADER_BYTES);
     CartBytes pointers = first.copy().take(first.copy().skip(4).u32()).skip(HEADER_BYTES);
-    if (first.copy().skip(9).u8() >= 30) {
+    if (first.copy().skip(9).u8() == 30) {
       throw whole.refusal("is SCP-ECG version 3, which is not read; export it as version 2");
     }
     while (pointers.remaining() >= POINTER_BYTES) {

@@ -53,6 +53,9 @@ final class Sierra {
     if (compression.equalsIgnoreCase("XLI")) {
       CartBytes data = waves.base64();
       Arrays.setAll(leads, lead -> Xli.nextLead(data, length));
+      if (Stream.of(leads).anyMatch(lead -> lead.length != leads[0].length)) {
+        throw new BadInputException(file, "is damaged: its leads unpack to different lengths");
+      }
       if (names.size() >= 6 && names.subList(0, 6).equals(CartEcg.STANDARD.subList(0, 6))) {
         Xli.restoreLimbLeads(leads);
       }

@@ -1,5 +1,7 @@
 package dev.isoline.records.internal.cart;
 
+import java.util.Arrays;
+
 /**
  * Philips' XLI compression, as the sierra-ecg-tools project describes it. Each lead is a series of
  * second differences, split into all the high bytes and all the low bytes, and packed by LZW.
@@ -12,10 +14,12 @@ final class Xli {
 
   private Xli() {}
 
-  static int[] nextLead(CartBytes data, int length) {
+  /** A cart may store somewhat more than the duration that it states. */
+  static int[] nextLead(CartBytes data, int statedLength) {
     long size = data.u32();
     int difference = data.skip(2).s16();
-    byte[] bytes = unpack(data.take(size), 2 * length);
+    byte[] bytes = unpack(data.take(size), 2 * statedLength);
+    int length = bytes.length / 2;
     int[] samples = new int[length];
     for (int i = 0; i < length; i++) {
       int stored = (bytes[i] << 8) | (bytes[length + i] & 0xFF);
@@ -43,8 +47,8 @@ final class Xli {
   }
 
   /** A phrase is always an earlier stretch of the output, so the table holds only its place. */
-  private static byte[] unpack(CartBytes packed, int length) {
-    byte[] out = new byte[length];
+  private static byte[] unpack(CartBytes packed, int statedBytes) {
+    byte[] out = new byte[2 * statedBytes];
     int[] starts = new int[END_CODE];
     int[] lengths = new int[END_CODE];
     var bits = new Bits(packed);
@@ -56,7 +60,7 @@ final class Xli {
         break;
       }
       int size = code < FIRST_PHRASE ? 1 : lengths[code];
-      if (size == 0 || done + size > length) {
+      if (size == 0 || done + size > out.length) {
         throw packed.refusal("is damaged: its compressed samples do not fit its stated duration");
       }
       for (int i = 0; i < size; i++) {
@@ -69,9 +73,9 @@ final class Xli {
       done += size;
     }
     // The last low byte belongs to a difference that no sample uses, and may be left out.
-    if (done < length - 1) {
+    if (done < statedBytes - 1) {
       throw packed.refusal("is cut short or damaged: a lead has fewer samples than it states");
     }
-    return out;
+    return Arrays.copyOf(out, done + done % 2);
   }
 }

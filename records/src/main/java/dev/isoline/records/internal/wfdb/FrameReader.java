@@ -37,7 +37,10 @@ final class FrameReader {
     this.next = samples.length;
   }
 
-  /** The next frames by signal, less the baseline. A signal that is not wanted gets no samples. */
+  /**
+   * The next frames by signal, less the count that stands for zero. A signal that is not wanted
+   * gets no samples.
+   */
   int[][] read(int count, List<Integer> wanted) {
     int[][] counts = new int[signals.length][0];
     for (int signal : wanted) {
