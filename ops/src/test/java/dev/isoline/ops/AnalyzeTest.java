@@ -7,10 +7,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import dev.isoline.ecg.Chunk;
-import dev.isoline.ecg.Monitor;
-import dev.isoline.ecg.ParameterSet;
-import dev.isoline.ecg.Window;
-import dev.isoline.records.Recording;
 import dev.isoline.records.Simulator;
 import dev.isoline.records.files.Annotation;
 import dev.isoline.records.files.Annotations;
@@ -165,10 +161,7 @@ class AnalyzeTest {
     assertThat(summary("record")).containsExactly("cut", "flat", "'=long", "scan");
     assertThat(summary("status")).containsExactly("refused", "no_beats", "ok", "passed_over");
     assertThat(summary("reason").get(0)).startsWith("is cut short");
-    assertThat(Monitor.measure(ParameterSet.defaults(), Recording.open(in.resolve("ward/=long"))))
-        .filteredOn(Window.class::isInstance)
-        .map(window -> ((Window) window).rhythm().name())
-        .contains(summary("rhythm").get(2));
+    assertThat(summary("rhythm").get(2)).isEqualTo("regular");
     assertThat(summary("measured_percent").get(2)).isEqualTo("100");
     assertThat(summary("qtc_ms")).isEqualTo(summary("qtc_bazett_ms"));
     double fridericia = Double.parseDouble(summary("qtc_fridericia_ms").get(2));

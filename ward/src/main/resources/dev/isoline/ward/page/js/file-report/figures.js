@@ -2,14 +2,12 @@ import { BeatFigure } from "../beat/beat-figure.js";
 import { byId, el, fill } from "../core/dom.js";
 import { capitalised, whole } from "../core/format.js";
 import { Paper } from "../strip/paper.js";
-import { Tape } from "../strip/tape.js";
 import { data, elapsed, forever } from "./data.js";
 
 /** @import {ReportBeat, ReportStrip} from "./data.js" */
 
 const BEAT_PIXELS = 330;
 const STRIP_MILLIS = 10_000;
-const STRIP_PIXELS = 1040;
 
 /** Every lead of an averaged beat, three to a figure. @param {ReportBeat} shown */
 function beatSection(shown) {
@@ -27,9 +25,8 @@ function beatSection(shown) {
 /** @param {ReportStrip} strip */
 function stripSection(strip) {
   const paper = new Paper();
-  paper.resize(STRIP_PIXELS);
-  const tape = Object.assign(new Tape(), strip, { still: true });
-  paper.draw(tape, strip.leads, [...strip.leads.keys()]);
+  paper.resize(Paper.widthFor(STRIP_MILLIS));
+  paper.draw({ ...strip, still: true }, strip.leads, [...strip.leads.keys()]);
   const span = `${elapsed(strip.head - STRIP_MILLIS)} to ${elapsed(strip.head)}`;
   return el(
     "section",
