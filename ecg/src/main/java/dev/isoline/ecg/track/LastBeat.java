@@ -4,7 +4,6 @@ import dev.isoline.ecg.AveragedBeat;
 import dev.isoline.ecg.stage.StateReader;
 import dev.isoline.ecg.stage.StateWriter;
 import dev.isoline.ecg.stage.StoredValues;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The last beat that was given a QT. Against it a change of leads shows, and a jump of the QT. */
@@ -20,6 +19,8 @@ final class LastBeat {
 
   private static final double JUMP_MILLIS = 20;
   private static final double SMALL_STEP_SHARE = 0.5;
+  private static final double SHOWN_SHARE = 0.5;
+  private static final double CLEAR_STRETCH_MILLIS = 4;
   private static final double SAME_QRS = 0.9;
   private static final double CLEAR_MISFIT = 0.05;
 
@@ -47,14 +48,15 @@ final class LastBeat {
     if (last == null) {
       return false;
     }
-    return !Set.copyOf(last.leads()).equals(Set.copyOf(beat.leads()))
+    return !last.leads().stream().sorted().toList().equals(beat.leads().stream().sorted().toList())
         || (Math.abs(beat.marks().qrsMillis() - last.marks().qrsMillis()) < OTHER_WIDTH_MILLIS
             && Warp.of(last, beat).qrsLikeness() < OTHER_QRS);
   }
 
   /**
-   * The QT to report for a beat, or NaN if it must wait for one more window. A small step is
-   * smoothed. A jump passes at once if both the stretch and the engine's reading show it.
+   * The QT to report for a beat, or NaN if it must wait for one more window. A step passes at
+   * once if both the stretch and the engine's reading show it. Otherwise a small one is smoothed,
+   * and a jump waits.
    */
   double steadied(AveragedBeat read, double trackedQtMillis, long startMicros) {
     double step = trackedQtMillis - recentQtMillis(startMicros);
@@ -63,17 +65,18 @@ final class LastBeat {
     if (last == null || Double.isNaN(step)) {
       return trackedQtMillis;
     }
-    if (Math.abs(step) <= JUMP_MILLIS) {
-      return trackedQtMillis - (1 - SMALL_STEP_SHARE) * step;
-    }
     Warp warp = Warp.of(last, read);
     boolean shown =
         warp.qrsLikeness() > SAME_QRS
             && warp.misfit() < CLEAR_MISFIT
-            && warp.stretchMillis() / step > 0.6
-            && (read.marks().qtMillis() - readQtMillis) / step > 0.6;
-    waiting = !shown && !waited;
-    return waiting ? Double.NaN : trackedQtMillis;
+            && Math.abs(warp.stretchMillis()) > CLEAR_STRETCH_MILLIS
+            && warp.stretchMillis() / step > SHOWN_SHARE
+            && (read.marks().qtMillis() - readQtMillis) / step > SHOWN_SHARE;
+    if (shown || waited) {
+      return trackedQtMillis;
+    }
+    waiting = Math.abs(step) > JUMP_MILLIS;
+    return waiting ? Double.NaN : trackedQtMillis - (1 - SMALL_STEP_SHARE) * step;
   }
 
   void remember(AveragedBeat reported, double engineQtMillis, long micros) {

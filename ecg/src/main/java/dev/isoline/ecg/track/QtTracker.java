@@ -22,7 +22,10 @@ final class QtTracker {
   /** The votes that a shape can hold. A usual window is one vote. */
   private static final double MOST_VOTES = 40;
 
-  private static final double INHERITED_VOTES = 10;
+  /** A shape with this many votes gives a QT to a beat like it that the engine gives none. */
+  private static final double SURE_VOTES = 2;
+
+  private static final double INHERITED_VOTES = 6;
   private static final double CARRIED_VOTES = 4;
   private static final double ANCHOR_VOTES = 2000;
 
@@ -36,7 +39,7 @@ final class QtTracker {
   private static final double USUAL_SPREAD_MILLIS = 25;
 
   /**
-   * @param marks with no T end if neither the engine nor an anchor gives one
+   * @param marks with no T end if neither the engine nor a known shape gives one
    * @param anchored whether a clinician's calipers decided the QT
    */
   record Result(Marks marks, boolean anchored) {}
@@ -110,7 +113,7 @@ final class QtTracker {
       }
     }
     boolean anchored = anchorVotes > MOST_VOTES;
-    if (vote == 0 && !(anchored && bestLikeness > KNOWN_LIKENESS)) {
+    if (vote == 0 && (bestLikeness < KNOWN_LIKENESS || belief.tOff().weight() < SURE_VOTES)) {
       return new Result(read, anchored);
     }
     Marks marks =

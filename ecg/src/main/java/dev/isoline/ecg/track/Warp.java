@@ -43,6 +43,9 @@ record Warp(double shiftMillis, double qrsLikeness, double stretchMillis, double
   private static final double LARGE_STRETCH_MILLIS = 50;
   private static final double LEAST_MISFIT = 0.005;
 
+  /** A second hump is small beside the first and yet moves the T end far, so it counts more. */
+  private static final double NEW_WAVE_WEIGHT = 6;
+
   /** Fits on the leads that the two beats share. The marked beat needs its QRS and its T end. */
   static Warp of(AveragedBeat marked, AveragedBeat later) {
     LeadPairs pairs = LeadPairs.of(marked, later);
@@ -70,11 +73,22 @@ record Warp(double shiftMillis, double qrsLikeness, double stretchMillis, double
             at -> (misfit.applyAsDouble(at) + LEAST_MISFIT) * cost(at),
             LARGEST_STRETCH_MILLIS,
             STEP_MILLIS);
+    double inside = misfit.applyAsDouble(stretch);
+    double move = shiftMillis + stretch;
+    double beyond = 0;
+    double laterEnd = Math.min(later.marks().tOff() + AFTER_T_MILLIS, laterTo) - move;
+    if (laterEnd > to + AFTER_QRS_MILLIS) {
+      // The later T end is read past the fitted stretch. A new wave there is a change of shape.
+      DoubleUnaryOperator map =
+          millis -> millis + shiftMillis + stretch * Math.min(1, (millis - pivot) / length);
+      double end = Math.min(laterEnd, clearUntil(marked));
+      beyond = misfit(pairs, from, end, map) - misfit(pairs, from, to, map);
+    }
     return new Warp(
         shiftMillis,
         qrsLikeness(pairs, (int) Math.round(shift)),
         stretch,
-        misfit.applyAsDouble(stretch));
+        Math.min(1, inside + NEW_WAVE_WEIGHT * Math.max(0, beyond)));
   }
 
   private static double cost(double stretchMillis) {
@@ -154,8 +168,6 @@ record Warp(double shiftMillis, double qrsLikeness, double stretchMillis, double
   /** Compares a stretch of the marked beat with the later beat at the times that it maps to. */
   private static double misfit(LeadPairs pairs, double from, double to, DoubleUnaryOperator map) {
     int count = (int) ((to - from) / STEP_MILLIS) + 1;
-    double first = Strip.indexAt(map.applyAsDouble(from));
-    double step = Strip.indexAt(map.applyAsDouble(from + STEP_MILLIS)) - first;
     double unexplained = 0;
     double total = 0;
     for (int lead = 0; lead < pairs.count() && count > 4; lead++) {
@@ -166,7 +178,7 @@ record Warp(double shiftMillis, double qrsLikeness, double stretchMillis, double
       double product = 0;
       for (int i = 0; i < count; i++) {
         double a = at(pairs.marked()[lead], Strip.indexAt(from + i * STEP_MILLIS));
-        double b = at(pairs.later()[lead], first + i * step);
+        double b = at(pairs.later()[lead], Strip.indexAt(map.applyAsDouble(from + i * STEP_MILLIS)));
         aSum += a;
         bSum += b;
         aPower += a * a;
