@@ -51,6 +51,9 @@ public final class AlertStage implements Stage {
     intervals = new IntervalRules(in, alerts);
     limits = StoredValues.readLimits(in);
     latest = StoredValues.readOptional(in, StoredValues::readWindow);
+    if (in.version() == 1 && latest != null) {
+      learner.resumeAfter(latest);
+    }
     withoutQt = in.version() == 1 ? TimeShare.of(in.readLong()) : new TimeShare(in);
     nowMicros = in.readLong();
     ventricular = in.version() == 1 ? new VentricularRule(alerts) : new VentricularRule(in, alerts);

@@ -74,6 +74,11 @@ final class BaselineLearner {
     shift.startFrom(baseline == null ? null : baseline.beat());
   }
 
+  /** Version 1 did not store the last QTc, from which a step to a newer engine is measured. */
+  void resumeAfter(Window latest) {
+    shift.remember(latest);
+  }
+
   /** Takes a QTc that was measured elsewhere as the baseline, from the next averaged beat on. */
   void set(double qtcMillis) {
     givenQtcMillis = qtcMillis;

@@ -87,7 +87,14 @@ public sealed interface Message {
   record UndoCorrection(String id) implements Input {}
 
   /** Reads the T end on this lead alone, or on all leads if it is null. */
-  record SetQtLead(@Nullable String lead) implements Input {}
+  record SetQtLead(@Nullable String lead) implements Input {
+    public SetQtLead {
+      if (lead != null && lead.length() > Chunk.MAX_LEAD_NAME_LENGTH) {
+        throw new IllegalArgumentException(
+            "the name of the QT lead is over " + Chunk.MAX_LEAD_NAME_LENGTH + " characters");
+      }
+    }
+  }
 
   record Acknowledge(Alert.Kind kind, long raisedMicros) implements Input {}
 

@@ -107,11 +107,16 @@ public final class BaselineShift {
     } else {
       reread(beat, formula, SAME_MISFIT, LEAST_MILLIS);
     }
-    lastQtcMillis = window.qtcMillis();
-    lastMicros = window.endMicros();
+    remember(window);
     lastParameters = parameters.hashCode();
     lastCorrection = correctionId;
     return movedMillis - before;
+  }
+
+  /** Takes this as the window before the next. */
+  public void remember(Window window) {
+    lastQtcMillis = window.qtcMillis();
+    lastMicros = window.endMicros();
   }
 
   /** Carries a beat's marks back to the first reference that it is a stretch of, if any. */

@@ -54,9 +54,9 @@ final class LastBeat {
   }
 
   /**
-   * The QT to report for a beat, or NaN if it must wait for one more window. A step passes at
-   * once if both the stretch and the engine's reading show it. Otherwise a small one is smoothed,
-   * and a jump waits.
+   * The QT to report for a beat, or NaN if it must wait for one more window. A step passes at once
+   * if both the stretch and the engine's reading show it. Otherwise a small one is smoothed, and a
+   * jump waits.
    */
   double steadied(AveragedBeat read, double trackedQtMillis, long startMicros) {
     double step = trackedQtMillis - recentQtMillis(startMicros);

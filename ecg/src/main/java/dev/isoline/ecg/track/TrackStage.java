@@ -169,7 +169,9 @@ public final class TrackStage implements Stage {
     }
     QtTracker.Result result = tracker.follow(beat, spread);
     Marks marks = result.marks();
-    if (Double.isNaN(marks.tOff()) || status == Status.RATE_TOO_HIGH || (status == Status.FLAT_T && !result.anchored())) {
+    if (Double.isNaN(marks.tOff())
+        || status == Status.RATE_TOO_HIGH
+        || (status == Status.FLAT_T && !result.anchored())) {
       return new Message.Tracked(
           survey.with(status, marks.withoutT(), spread), tracking(beat.leads(), false));
     }

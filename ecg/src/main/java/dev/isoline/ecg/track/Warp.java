@@ -178,7 +178,8 @@ record Warp(double shiftMillis, double qrsLikeness, double stretchMillis, double
       double product = 0;
       for (int i = 0; i < count; i++) {
         double a = at(pairs.marked()[lead], Strip.indexAt(from + i * STEP_MILLIS));
-        double b = at(pairs.later()[lead], Strip.indexAt(map.applyAsDouble(from + i * STEP_MILLIS)));
+        double b =
+            at(pairs.later()[lead], Strip.indexAt(map.applyAsDouble(from + i * STEP_MILLIS)));
         aSum += a;
         bSum += b;
         aPower += a * a;

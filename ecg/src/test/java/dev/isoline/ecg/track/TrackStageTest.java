@@ -49,11 +49,13 @@ class TrackStageTest {
         lead[i] = (float) (shape.applyAsDouble(Strip.millisAt(i)) + 4 * noise.nextGaussian());
       }
       var marks = new Marks(-200, -160, -110, QRS_ON, 50, 270, QRS_ON + readQtMillis);
-      var beat = new AveragedBeat(List.of("II"), new Strip(new float[][] {lead}, 1000, 1000, 15), marks);
+      var beat =
+          new AveragedBeat(List.of("II"), new Strip(new float[][] {lead}, 1000, 1000, 15), marks);
       long start = windows.size() * 15_000_000L;
       Status status = Double.isNaN(readQtMillis) ? Status.UNCERTAIN : Status.OK;
       track.accept(
-          new Message.Survey(start, start + 15_000_000, status, 15, 1000, beat, 10, 20, Rhythm.UNKNOWN),
+          new Message.Survey(
+              start, start + 15_000_000, status, 15, 1000, beat, 10, 20, Rhythm.UNKNOWN),
           ParameterSet.defaults(),
           message -> judge((Message.Tracked) message));
       track = StageKind.TRACK.restore(StageKind.TRACK.save(track), Models.SHIPPED);
@@ -77,7 +79,8 @@ class TrackStageTest {
         new Message.Measured(window),
         ParameterSet.defaults(),
         message -> {
-          if (message instanceof Message.Measured measured && measured.event() instanceof Window out) {
+          if (message instanceof Message.Measured measured
+              && measured.event() instanceof Window out) {
             windows.add(out);
           }
         });
@@ -137,7 +140,8 @@ class TrackStageTest {
 
   @Test
   void aLeadThatReadsLongerRaisesNoRiseAndHidesNone() {
-    DoubleUnaryOperator other = t -> wave(t, -10, 10, 200) - wave(t, 14, 12, 900) + wave(t, 380, 50, 200);
+    DoubleUnaryOperator other =
+        t -> wave(t, -10, 10, 200) - wave(t, 14, 12, 900) + wave(t, 380, 50, 200);
     measure(25, PLAIN, 400);
     assertThat(measure(1, other, 545).tracking().leadsChanged()).isTrue();
     assertThat(measure(40, other, 545).qtMillis()).isCloseTo(545, within(10.0));

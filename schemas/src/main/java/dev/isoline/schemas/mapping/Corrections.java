@@ -28,13 +28,13 @@ public final class Corrections {
   }
 
   /** Throws {@link IllegalArgumentException} for no id, or a strip or marks that make no sense. */
-  public static Message.Correct fromAvro(String id, Correction correction) {
-    if (id.isEmpty()) {
+  public static Message.Correct fromAvro(BedCommand command, Correction correction) {
+    if (command.getId().isEmpty()) {
       throw new IllegalArgumentException("a correction needs an id, by which it can be undone");
     }
     return new Message.Correct(
-        id,
-        correction.getActor(),
+        command.getId(),
+        command.getActor(),
         correction.getAtMillis(),
         Strips.fromAvro(correction.getStrip()),
         Strips.fromAvro(correction.getShownMarks()));

@@ -9,6 +9,7 @@ import dev.isoline.lab.trial.CorrectionTrial;
 import dev.isoline.lab.trial.Noise;
 import dev.isoline.lab.trial.NoiseTrial;
 import dev.isoline.lab.trial.SpreadTrial;
+import dev.isoline.lab.trial.SteadyTrial;
 import dev.isoline.lab.trial.StretchTrial;
 import dev.isoline.lab.trial.Subject;
 import dev.isoline.records.BadInputException;
@@ -53,6 +54,11 @@ public final class TrialCommand {
     return run(options, SpreadTrial::run);
   }
 
+  @Command(name = "steady", description = "Steps and span of the QTc; the records need no marks.")
+  int steady(@Mixin Subjects options) {
+    return run(options, false, SteadyTrial::run);
+  }
+
   @Command(name = "correction", description = "QT of the ten worst records after one correction.")
   int correction(@Mixin Subjects options) {
     return run(options, CorrectionTrial::run);
@@ -70,16 +76,20 @@ public final class TrialCommand {
   }
 
   private int run(Subjects options, Trial trial) {
+    return run(options, true, trial);
+  }
+
+  private int run(Subjects options, boolean needsMarks, Trial trial) {
     ParameterSet parameters = options.engine.parameters();
     Function<Recording, Models> models = options.engine.modelsFor();
     OpenedRecords opened = options.records.open(spec.commandLine().getErr());
     List<Subject> subjects =
         opened.recordings().stream()
             .map(AnnotatedRecord::of)
-            .filter(record -> !record.waves().isEmpty())
+            .filter(record -> !needsMarks || !record.waves().isEmpty())
             .map(record -> new Subject(record, parameters, models.apply(record.recording())))
             .toList();
-    if (subjects.isEmpty()) {
+    if (needsMarks && subjects.isEmpty()) {
       throw new BadInputException(
           "no record has wave marks (.q1c, or a file for each of the twelve leads)");
     }

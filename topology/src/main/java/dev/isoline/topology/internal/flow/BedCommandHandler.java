@@ -45,8 +45,7 @@ final class BedCommandHandler {
           tellStay(
               id,
               command,
-              Corrections.fromAvro(
-                  command.getId(), required("correction", command.getCorrection())));
+              Corrections.fromAvro(command, required("correction", command.getCorrection())));
       case UNDO_CORRECTION ->
           tellStay(
               id,
