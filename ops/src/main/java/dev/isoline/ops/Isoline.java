@@ -1,4 +1,8 @@
 package dev.isoline.ops;
+import dev.isoline.ops.internal.command.ReprocessCommand;
+import dev.isoline.ops.internal.command.EraseCommand;
+import dev.isoline.ops.internal.command.BackupCommand;
+import dev.isoline.ops.internal.command.RestoreCommand;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -46,7 +50,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ParametersCommand.class,
       RunCommand.class,
       TopicsCommand.class,
-      AccessCommand.class,
+      AccessCommand.class, BackupCommand.class, RestoreCommand.class, EraseCommand.class, ReprocessCommand.class,
       EvaluateCommand.class,
       TuneCommand.class,
       TrainCommand.class,

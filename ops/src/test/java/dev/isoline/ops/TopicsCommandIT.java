@@ -58,7 +58,19 @@ class TopicsCommandIT {
         .containsPattern("ecg.parameters .*3 partitions; it needs 1")
         .containsPattern("ecg.parameters .*cleanup.policy is delete; it needs compact")
         .containsPattern("ecg.beds .*5 partitions; it needs the 2 of")
-        .containsPattern("ecg.beds .*retention.ms is 604800000; it needs -1")
+        .containsPattern("ecg.beds .*retention.ms is 604800000; it needs at least 2592000000")
         .containsPattern("ecg.alerts .*retention.ms is 60000; it needs at least 604800000");
+  }
+
+  @Test
+  void setsTheRetentionThatTheSettingsName() {
+    Settings settings = TestCluster.fresh().settings();
+    Settings shorter = settings.with(Map.of("topic.retention.beds", "400d", "topic.retention.beats", "forever"));
+    assertThat(Outcome.of(shorter, "topics", "--check").out()).containsPattern("ecg.beds .*is -1; it needs 34560000000");
+
+    assertThat(Outcome.of(shorter, "topics").out()).containsPattern("ecg.beds .*400 days +ok").containsPattern("ecg.beats .*for ever +ok");
+
+    assertThat(Outcome.of(settings, "topics", "--check").exitCode()).isZero();
+    assertThat(Outcome.of(settings.with(Map.of("topic.retention.alerts", "1d")), "topics").err()).contains("is not at least 168h");
   }
 }

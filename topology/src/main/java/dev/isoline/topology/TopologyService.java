@@ -1,4 +1,8 @@
 package dev.isoline.topology;
+import dev.isoline.runtime.kafka.ClusterException;
+import java.util.concurrent.locks.LockSupport;
+import dev.isoline.topology.internal.state.BedStore;
+import dev.isoline.runtime.kafka.Brokers;
 
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.parameters.ActiveSets;
@@ -142,11 +146,39 @@ public final class TopologyService implements dev.isoline.schemas.internal.Servi
   private void startOnceRegistered(KafkaStreams started) {
     try {
       Topic.ALL.forEach(topic -> wiring.codec().patiently(() -> cluster.schemaId(topic)));
+      var folder = new StateFolder(properties);
+      String changelogId = changelogId();
+      if (folder.isStale(changelogId)) {
+        started.cleanUp();
+      }
       started.start();
+      // Kafka Streams makes the changelogs as it starts.
+      while (changelogId.isEmpty()) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(500));
+        changelogId = changelogId();
+      }
+      folder.belongsTo(changelogId);
     } catch (RuntimeException e) {
       if (!tasks.isShutdown()) {
         failed = true;
         LOG.error("The topology could not start: {}", e.getMessage(), e);
+      }
+    }
+  }
+
+  /** Empty while the changelog does not exist. It waits for as long as the brokers are away. */
+  private String changelogId() {
+    String name = groupId(cluster) + "-" + BedStore.NAME + "-changelog";
+    while (true) {
+      try (var brokers = new Brokers(cluster)) {
+        return brokers.await(brokers.admin().describeTopics(List.of(name)).allTopicNames()).values().iterator().next().topicId().toString();
+      } catch (ClusterException e) {
+        if (e.getCause() instanceof org.apache.kafka.common.errors.UnknownTopicOrPartitionException) {
+          return "";
+        }
+        if (!(e.getCause() instanceof org.apache.kafka.common.errors.TimeoutException) || tasks.isShutdown()) {
+          throw e;
+        }
       }
     }
   }

@@ -1,4 +1,6 @@
 package dev.isoline.ops.internal;
+import dev.isoline.producers.canary.CanaryService;
+import java.util.stream.Stream;
 
 import dev.isoline.optimizer.OptimizerService;
 import dev.isoline.optimizer.settings.OptimizerSettings;
@@ -32,10 +34,18 @@ public final class Services {
           new Kind("ward", WardService.SETTINGS, WardService::new),
           new Kind("gateway", GatewayService.SETTINGS, GatewayService::new));
 
+  /** Started only by name. */
+  public static final Kind CANARY = new Kind("canary", CanaryService.SETTINGS, (cluster, settings, meters) -> new CanaryService(cluster, settings));
+
   private Services() {}
 
+  /** Those of {@link #ALL}, and the canary. */
+  public static List<Kind> known() {
+    return Stream.concat(ALL.stream(), Stream.of(CANARY)).toList();
+  }
+
   public static List<String> names() {
-    return ALL.stream().map(Kind::name).toList();
+    return known().stream().map(Kind::name).toList();
   }
 
   /** The services of these names, each once, in the order of starting. */
@@ -46,6 +56,6 @@ public final class Services {
             "unknown service '" + name + "'; choose from " + String.join(", ", names()));
       }
     }
-    return ALL.stream().filter(kind -> names.contains(kind.name())).toList();
+    return known().stream().filter(kind -> names.contains(kind.name())).toList();
   }
 }

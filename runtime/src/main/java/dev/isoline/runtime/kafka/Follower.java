@@ -1,4 +1,6 @@
 package dev.isoline.runtime.kafka;
+import java.util.Set;
+import java.util.HashSet;
 
 import dev.isoline.schemas.registry.RegistryUnavailableException;
 import dev.isoline.schemas.topic.SchemaIdHeader;
@@ -53,6 +55,7 @@ public final class Follower implements AutoCloseable {
   private final Map<String, Start> starts = new HashMap<>();
   private final Map<String, Consumer<ConsumerRecord<String, byte[]>>> handlers = new HashMap<>();
   private final Map<String, Consumer<String>> deletionHandlers = new HashMap<>();
+  private final Set<String> raw = new HashSet<>();
   private final Queue<ConsumerRecord<String, byte[]>> undelivered = new ArrayDeque<>();
   private final Queue<CompletableFuture<Void>> requests = new ConcurrentLinkedQueue<>();
   private final List<Goal> goals = new ArrayList<>();
@@ -71,6 +74,14 @@ public final class Follower implements AutoCloseable {
   public <V> Follower follow(Topic<V> topic, Start start, Consumer<Received<V>> handler) {
     starts.put(cluster.name(topic), start);
     handlers.put(cluster.name(topic), record -> decodeFor(handler, topic, record));
+    return this;
+  }
+
+  /** Follows a topic of any name from its beginning, and hands over its records as they are. */
+  public Follower followBytes(String name, Consumer<ConsumerRecord<String, byte[]>> handler) {
+    starts.put(name, Start.BEGINNING);
+    handlers.put(name, handler);
+    raw.add(name);
     return this;
   }
 
@@ -243,7 +254,7 @@ public final class Follower implements AutoCloseable {
   }
 
   private void deliver(ConsumerRecord<String, byte[]> record) {
-    if (record.value() == null) {
+    if (record.value() == null && !raw.contains(record.topic())) {
       deletionHandlers.getOrDefault(record.topic(), key -> {}).accept(key(record));
     } else {
       Objects.requireNonNull(handlers.get(record.topic())).accept(record);

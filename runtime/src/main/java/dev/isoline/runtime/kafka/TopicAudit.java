@@ -13,7 +13,6 @@ import dev.isoline.schemas.topic.Topic;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -23,13 +22,6 @@ import org.apache.kafka.common.config.ConfigResource;
 
 /** Compares the topics and subjects of a cluster with the catalogue. It changes nothing. */
 public final class TopicAudit {
-  /** A site may keep less than the catalogue does, but the ward rebuilds a week from these. */
-  private static final Map<Topic<?>, Duration> SHORTEST_RETENTION =
-      Map.of(Topic.INTERVALS, Duration.ofDays(7), Topic.ALERTS, Duration.ofDays(7));
-
-  /** With less than this on any other topic, a short outage would lose unread records. */
-  private static final Duration SHORTEST_OTHER_RETENTION = Duration.ofHours(1);
-
   /** What a topic is like, and what is wrong with it. A missing topic has no partitions. */
   public record Finding(
       String name, int partitions, int replicas, String keeps, List<String> problems) {}
@@ -108,23 +100,25 @@ public final class TopicAudit {
     }
   }
 
-  private static void checkKeeping(Topic<?> topic, Config config, List<String> problems) {
+  private void checkKeeping(Topic<?> topic, Config config, List<String> problems) {
     String policy = topic.config().getOrDefault(CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_DELETE);
     require(config, CLEANUP_POLICY_CONFIG, policy, problems);
     String stamps = topic.config().get(MESSAGE_TIMESTAMP_TYPE_CONFIG);
     if (stamps != null) {
       require(config, MESSAGE_TIMESTAMP_TYPE_CONFIG, stamps, problems);
     }
-    String retention = topic.config().get(RETENTION_MS_CONFIG);
-    if ("-1".equals(retention)) {
-      require(config, RETENTION_MS_CONFIG, "-1", problems);
-      require(config, RETENTION_BYTES_CONFIG, "-1", problems);
-    } else if (retention != null) {
-      long least = SHORTEST_RETENTION.getOrDefault(topic, SHORTEST_OTHER_RETENTION).toMillis();
+    if (topic.config().containsKey(RETENTION_MS_CONFIG)) {
+      long least = TopicSetup.shortestRetention(topic).toMillis();
       long actual = Long.parseLong(value(config, RETENTION_MS_CONFIG));
-      if (actual >= 0 && actual < least) {
+      Long given = setup.givenRetentions().get(topic);
+      if (given != null) {
+        require(config, RETENTION_MS_CONFIG, given.toString(), problems);
+      } else if (actual >= 0 && actual < least) {
         problems.add("retention.ms is " + actual + "; it needs at least " + least);
       }
+    }
+    if ("-1".equals(topic.config().get(RETENTION_MS_CONFIG))) {
+      require(config, RETENTION_BYTES_CONFIG, "-1", problems);
     }
   }
 

@@ -1,4 +1,10 @@
 package dev.isoline.runtime.kafka;
+import dev.isoline.runtime.settings.SettingException;
+import dev.isoline.runtime.settings.Setting;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 
 import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_DELETE;
@@ -19,7 +25,7 @@ import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartitionInfo;
 import org.apache.kafka.common.errors.TopicExistsException;
 
-/** Creates the catalogue's topics. It never changes one that exists. */
+/** Creates the catalogue's topics. Of one that exists it changes only the retention. */
 public final class TopicSetup {
   private static final Duration LONGEST_SPREAD = Duration.ofSeconds(30);
 
@@ -57,6 +63,56 @@ public final class TopicSetup {
     return missing;
   }
 
+  /** Gives existing topics the retention that the settings name. */
+  public void applyRetentions() {
+    givenRetentions().forEach((topic, millis) -> {
+      var change = new AlterConfigOp(new ConfigEntry(TopicConfig.RETENTION_MS_CONFIG, "" + millis), AlterConfigOp.OpType.SET);
+      brokers.await(brokers.admin().incrementalAlterConfigs(Map.of(resource(topic), List.of(change))).all());
+      long deadline = System.nanoTime() + LONGEST_SPREAD.toNanos();
+      while (retention(topic).map(Duration::toMillis).orElse(-1L).longValue() != millis && System.nanoTime() - deadline < 0) {
+        LockSupport.parkNanos(Duration.ofMillis(25).toNanos());
+      }
+    });
+  }
+
+  /** How long the brokers keep a topic's records; empty is for ever. */
+  public Optional<Duration> retention(Topic<?> topic) {
+    return brokers.await(brokers.admin().describeConfigs(List.of(resource(topic))).all()).values().stream()
+        .map(config -> Duration.ofMillis(Long.parseLong(config.get(TopicConfig.RETENTION_MS_CONFIG).value())))
+        .filter(kept -> !kept.isNegative()).findAny();
+  }
+
+  /** The least retention with which the services work. */
+  static Duration shortestRetention(Topic<?> topic) {
+    if ("-1".equals(topic.config().get(TopicConfig.RETENTION_MS_CONFIG))) {
+      return Duration.ofDays(30);
+    }
+    // The ward rebuilds a week from these. On any other, a short outage must lose nothing unread.
+    return List.of(Topic.INTERVALS, Topic.ALERTS).contains(topic) ? Duration.ofDays(7) : Duration.ofHours(1);
+  }
+
+  /** In milliseconds; -1 is for ever. */
+  Map<Topic<?>, Long> givenRetentions() {
+    Settings settings = cluster.settings();
+    String prefix = Cluster.RETENTION.key().replace("*", "");
+    Map<Topic<?>, Long> given = new HashMap<>();
+    settings.withPrefix(prefix).forEach((name, value) -> {
+      var setting = new Setting(prefix + name, "", "");
+      Topic<?> topic = Topic.ALL.stream().filter(each -> each.baseName().equals("ecg." + name) && each.config().containsKey(TopicConfig.RETENTION_MS_CONFIG))
+          .findAny().orElseThrow(() -> new SettingException("setting " + setting.key() + ": ecg." + name + " is no topic that is kept by time"));
+      long millis = value.equals("forever") ? -1 : settings.duration(setting).toMillis();
+      if (millis >= 0 && millis < shortestRetention(topic).toMillis()) {
+        throw settings.refusal(setting, "at least " + shortestRetention(topic).toHours() + "h");
+      }
+      given.put(topic, millis);
+    });
+    return given;
+  }
+
+  private ConfigResource resource(Topic<?> topic) {
+    return new ConfigResource(ConfigResource.Type.TOPIC, cluster.name(topic));
+  }
+
   /** The names of all topics on the brokers. */
   public Set<String> existing() {
     return brokers.await(brokers.admin().listTopics().names());
@@ -90,6 +146,7 @@ public final class TopicSetup {
 
   private NewTopic newTopic(Topic<?> topic, int bedPartitions, int replicas) {
     Map<String, String> config = new HashMap<>(topic.config());
+    Optional.ofNullable(givenRetentions().get(topic)).ifPresent(millis -> config.put(TopicConfig.RETENTION_MS_CONFIG, "" + millis));
     config.putIfAbsent(CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_DELETE);
     config.put(MIN_IN_SYNC_REPLICAS_CONFIG, replicas >= 3 ? "2" : "1");
     int partitions = topic.layout() == Topic.Layout.BY_BED ? bedPartitions : 1;

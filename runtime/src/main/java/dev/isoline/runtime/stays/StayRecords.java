@@ -1,4 +1,6 @@
 package dev.isoline.runtime.stays;
+import java.util.UUID;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.isoline.ecg.Limits;
 import dev.isoline.schemas.avro.BedAction;
@@ -47,6 +49,11 @@ public final class StayRecords {
             Comparator.comparingLong(StayState::getCommandOffset)
                 .thenComparingLong(StayState::getSinceMillis))
         .orElseGet(() -> first(bed));
+  }
+
+  /** What the ward calls a stay, in addresses and in its own topics. An id may name the patient. */
+  public static String keyOf(String id) {
+    return UUID.nameUUIDFromBytes(id.getBytes(UTF_8)).toString();
   }
 
   public static StayState copy(StayState stay) {

@@ -5,6 +5,9 @@ public final class BedIds {
 
   public static final int MAX_LENGTH = 128;
 
+  /** The simulated bed that proves the path to a receiver. No ward shows it. */
+  public static final String CANARY = "isoline-canary";
+
   private BedIds() {}
 
   /** The id itself, or an {@link IllegalArgumentException} that says what is wrong with it. */

@@ -38,7 +38,7 @@ public final class SettingOptions {
   public static List<Setting> allSettings() {
     return Stream.concat(
             Stream.of(Cluster.SETTINGS, HealthServer.SETTINGS, EmbeddedStack.SETTINGS),
-            Services.ALL.stream().map(Services.Kind::settings))
+            Services.known().stream().map(Services.Kind::settings))
         .flatMap(List::stream)
         .distinct()
         .toList();

@@ -40,8 +40,9 @@ public final class TopicsCommand implements Runnable {
     try (var brokers = new Brokers(cluster)) {
       registry.ping();
       if (!checkOnly) {
-        created =
-            new TopicSetup(cluster, brokers).createMissing().stream().map(cluster::name).toList();
+        var setup = new TopicSetup(cluster, brokers);
+        created = setup.createMissing().stream().map(cluster::name).toList();
+        setup.applyRetentions();
         ClusterSetup.registerMissing(cluster, registry);
       }
       findings = new TopicAudit(cluster, brokers, registry).findings();

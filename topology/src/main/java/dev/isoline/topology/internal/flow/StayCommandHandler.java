@@ -157,7 +157,10 @@ final class StayCommandHandler {
     } else {
       runner.adopt(bed, states);
     }
-    runner.expectSignal(bed);
+    // A restore hands over the stays of empty beds too, for their limits.
+    if (stay.getAdmitted() || !states.isEmpty() || handover.getBaseline() != null) {
+      runner.expectSignal(bed);
+    }
   }
 
   private RunningBed bedOf(StayState present) {

@@ -1,4 +1,5 @@
 package dev.isoline.topology.internal.runtime;
+import java.io.UncheckedIOException;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,6 +26,33 @@ public final class StateFolder {
         Path.of(
             streams.getProperty(StreamsConfig.STATE_DIR_CONFIG),
             streams.getProperty(StreamsConfig.APPLICATION_ID_CONFIG));
+  }
+
+  /**
+   * Whether the folder was filled from other changelogs than the brokers have now, as after a restore
+   * or an erasure. Kafka Streams goes by offsets alone, and would trust it.
+   *
+   * @param changelogId the id that the brokers gave one of the changelogs; empty if it does not exist
+   */
+  public boolean isStale(String changelogId) {
+    try {
+      return Files.exists(idFile()) ? !Files.readString(idFile()).equals(changelogId) : changelogId.isEmpty();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Notes which changelogs the folder is filled from. */
+  public void belongsTo(String changelogId) {
+    try {
+      Files.writeString(idFile(), changelogId);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Path idFile() {
+    return path.resolveSibling(path.getFileName() + ".changelog-id");
   }
 
   /** Makes it again if it has been deleted, closed to other users as Kafka Streams leaves it. */
