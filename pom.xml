@@ -27,6 +27,7 @@
     <module>producers</module>
     <module>optimizer</module>
     <module>ward</module>
+    <module>connect</module>
     <module>ops</module>
   </modules>
 

@@ -1,4 +1,5 @@
 package dev.isoline.ops;
+import dev.isoline.schemas.avro.ModelRecord;
 import java.nio.file.Files;
 import dev.isoline.schemas.avro.AlertEvent;
 import java.util.List;
@@ -211,7 +212,7 @@ class BackupIT {
     Map.of("a", LEAVER, "b", STAYER).forEach((bed, patient) -> {
       IntervalEvent window = windows(original, bed).get(3);
       publisher.send(Topic.CORRECTIONS, bed, Correction.newBuilder().setBed(bed).setActor("nurse").setAtMillis(now).setSignalMicros(0)
-          .setStrip(window.getAveraged()).setPatientId(patient).build()).join();
+          .setStrip(window.getAveraged()).setShownMarks(window.getAveraged().getMarks()).setPatientId(patient).build()).join();
     });
     for (String subject : List.of("intervals/" + LEAVER, "alert/" + alert)) {
       publisher.send(Topic.DELIVERIES, "chart/" + subject, DeliveryState.newBuilder().setChangedMillis(now).build()).join();

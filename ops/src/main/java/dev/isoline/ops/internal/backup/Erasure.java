@@ -1,4 +1,5 @@
 package dev.isoline.ops.internal.backup;
+import dev.isoline.schemas.avro.ModelRecord;
 import java.time.Instant;
 import dev.isoline.schemas.avro.StayStatus;
 import java.io.IOException;
