@@ -73,6 +73,11 @@ groups:
         expr: increase(isoline_notify_deliveries_total{outcome="abandoned"}[10m]) > 0
         labels: {severity: critical}
         annotations: {summary: "A message for {{ $labels.receiver }} was given up."}
+      - alert: IsolineCanarySilent
+        expr: min by (receiver) (isoline_canary_age_seconds) > 900
+        for: 1m
+        labels: {severity: critical}
+        annotations: {summary: "The canary's alerts are not reaching {{ $labels.receiver }}."}
       - alert: IsolineGatewayPushingBack
         expr: increase(isoline_gateway_chunks_total{outcome="pushed_back"}[2m]) > 0
         for: 3m

@@ -140,6 +140,7 @@ class BackupIT {
     try (var topology = topology(copy)) {
       until(() -> topology.ready() && windows(copy, "b").size() >= 24);
     }
+    assertThat(all(copy, Topic.REJECTED)).isEmpty();
     List<IntervalEvent> windows = windows(copy, "b").subList(0, 24);
     assertThat(windows).extracting(IntervalEvent::getQtcMillis).isEqualTo(windows(original, "b").subList(0, 24).stream().map(IntervalEvent::getQtcMillis).toList());
     assertThat(windows.get(0).getStayId()).isEqualTo("stay-2");

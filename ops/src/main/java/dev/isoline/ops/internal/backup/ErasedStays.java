@@ -1,4 +1,6 @@
 package dev.isoline.ops.internal.backup;
+import dev.isoline.schemas.avro.PatientMovement;
+import dev.isoline.access.Digests;
 import dev.isoline.runtime.stays.StayRecords;
 import dev.isoline.schemas.avro.StayChangeKind;
 import java.util.HashMap;
@@ -53,6 +55,9 @@ final class ErasedStays {
   /** Those that no other stay has, in this authority or another. */
   private final Set<String> patientIds = new HashSet<>();
 
+  /** Of the same identifiers, as {@code ecg.movements} has them. */
+  private final Set<String> digests = new HashSet<>();
+
   private final Pattern terms;
 
   ErasedStays(Collection<StayState> all, Collection<StayState> erased) {
@@ -72,6 +77,7 @@ final class ErasedStays {
       }
     }
     words.addAll(patientIds);
+ patientIds.forEach(id -> digests.add(Digests.sha256(id).substring(0, 32)));
     String any = words.stream().filter(word -> word.length() >= SHORTEST_TERM).sorted(Comparator.comparing(String::length).reversed()).map(Pattern::quote).collect(Collectors.joining("|"));
     terms = Pattern.compile(any.isEmpty() ? "(?!)" : "(?iu)(?<![\\p{L}\\p{N}])(" + any + ")(?![\\p{L}\\p{N}])");
   }
@@ -112,6 +118,9 @@ final class ErasedStays {
       String payload = UTF_8.decode(rejected.getPayload().duplicate()).toString();
       return stayIds.stream().anyMatch(payload::contains) || patientIds.stream().anyMatch(payload::contains)
           || terms.matcher(payload + " " + key).find();
+    }
+    if (value instanceof PatientMovement movement) {
+      return digests.contains(movement.getPatient()) || digests.contains(movement.getFormerPatient());
     }
     if (record.topic().equals(Topic.STAYS)) {
       return stayIds.contains(key);

@@ -66,12 +66,12 @@ public final class Restore implements AutoCloseable {
     recreate(backup.topics());
     withOwnTimestamps(backup.topics(), send -> backup.topics().forEach(topic -> backup.read(topic, record -> {
       Object value = record.value();
-      /*LATER if (sameIntervals || !(value instanceof TrendBlock block)) {
-         LATER*/send.accept(encoded(record));
-      /*LATER } else if (block.getReadTo().isEmpty()) {
+      if (sameIntervals || !(value instanceof TrendBlock block)) {
+        send.accept(encoded(record));
+      } else if (block.getReadTo().isEmpty()) {
         // The ward would take the new topic's first windows for ones that the block holds.
         send.accept(encoded(record.with(TrendBlock.newBuilder(block).setLastOffset(-1).setLatestWithQtOffset(-1).build())));
-      } LATER*/
+      }
     })));
   }
 

@@ -1,4 +1,6 @@
 package dev.isoline.ops.internal.backup;
+import java.util.Comparator;
+import dev.isoline.runtime.kafka.Received;
 import dev.isoline.schemas.avro.StayStatus;
 import java.io.IOException;
 import dev.isoline.topology.state.PatientStates;
@@ -109,10 +111,10 @@ public final class Snapshot implements BackupFile.Source {
     }
   }
 
-  /** The stay that has each bed. */
+  /** The stay that has each bed, in the order of arrival: a partition is read in its own order. */
   List<StayState> present() {
     var byBed = stays.values().stream().filter(stay -> stay.getStatus() == StayStatus.IN_BED).collect(Collectors.groupingBy(StayState::getBed));
-    return byBed.entrySet().stream().map(bed -> StayRecords.present(bed.getKey(), bed.getValue())).toList();
+    return byBed.entrySet().stream().map(bed -> StayRecords.present(bed.getKey(), bed.getValue())).sorted(Comparator.comparingLong(StayState::getSinceMillis)).toList();
   }
 
   /** It is dated to the stay's arrival, so that the topology reads it before the waiting samples. */
@@ -132,6 +134,9 @@ public final class Snapshot implements BackupFile.Source {
       boolean done = changesStays
           ? read.offset() <= answeredOffsets.getOrDefault(read.key(), -1L)
           : read.offset() < doneOffsets.getOrDefault(read.partition(), 0L);
+      if (!isValid(read)) {
+ return;
+ }
       if (!done) {
         waiting.add(record);
       } else if (!changesStays) {
@@ -181,5 +186,15 @@ public final class Snapshot implements BackupFile.Source {
     return stays.values().stream().filter(stay -> stay.getStatus() != StayStatus.ENDED)
         .map(stay -> List.<Object>of(stay.getId(), stay.getBed(), stay.getStatus(), stay.getOpenAlerts().stream().map(AlertEvent::getId).collect(Collectors.toSet())))
         .collect(Collectors.toSet());
+  }
+
+  /** The topology has put an invalid command on {@code ecg.rejected}, and nothing acts on it. */
+  private static boolean isValid(Received<BedCommand> command) {
+    try {
+      StayCommands.check(command.key(), command.value());
+      return true;
+    } catch (IllegalArgumentException e) {
+      return false;
+    }
   }
 }
