@@ -15,5 +15,9 @@
       <groupId>dev.isoline</groupId>
       <artifactId>isoline-ecg</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,11 +1,12 @@
 package dev.isoline.connect;
-import java.util.Map;
+
 import java.util.Collections;
 import java.util.List;
-
+import java.util.Map;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.connect.connector.Task;
 import org.apache.kafka.connect.sink.SinkConnector;
+
 /** The connector. {@code deploy/sql/sink.properties} shows its settings. */
 public final class PostgresSink extends SinkConnector {
   private Map<String, String> settings = Map.of();

@@ -1,37 +1,48 @@
 package dev.isoline.connect;
-import java.util.Properties;
+
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.settings.Settings;
 import dev.isoline.schemas.avro.StayState;
-import java.util.Map;
 import dev.isoline.schemas.mapping.BedIds;
 import dev.isoline.schemas.registry.RegistryUnavailableException;
 import dev.isoline.schemas.topic.Topic;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.Collection;
-import dev.isoline.runtime.kafka.Cluster;
-import dev.isoline.runtime.settings.Settings;
-
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.regex.Pattern;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.apache.kafka.connect.errors.RetriableException;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.apache.kafka.connect.sink.SinkTask;
+import org.jspecify.annotations.Nullable;
+
 /** Writes each batch in one transaction, before Connect may commit its offsets. */
 @SuppressWarnings("NullAway.Init") // Connect calls start() first
 public final class PostgresTask extends SinkTask {
   /** Of the tables' layout. */
   static final String VERSION = "1";
 
-  static final ConfigDef SETTINGS = new ConfigDef()
-      .define("connection.url", ConfigDef.Type.STRING, ConfigDef.Importance.HIGH, "The database's JDBC URL.")
-      .define("connection.user", ConfigDef.Type.STRING, ConfigDef.Importance.HIGH, "Its user.")
-      .define("connection.password", ConfigDef.Type.PASSWORD, "", ConfigDef.Importance.HIGH, "That user's password.");
+  static final ConfigDef SETTINGS =
+      new ConfigDef()
+          .define(
+              "connection.url",
+              ConfigDef.Type.STRING,
+              ConfigDef.Importance.HIGH,
+              "The database's JDBC URL.")
+          .define("connection.user", ConfigDef.Type.STRING, ConfigDef.Importance.HIGH, "Its user.")
+          .define(
+              "connection.password",
+              ConfigDef.Type.PASSWORD,
+              "",
+              ConfigDef.Importance.HIGH,
+              "That user's password.");
 
   /** SQL states of a lost connection, a deadlock, a full server and one that is shutting down. */
   private static final Pattern PASSING = Pattern.compile("(08|40|53|57).*");
@@ -99,15 +110,25 @@ public final class PostgresTask extends SinkTask {
       return Optional.of(TableRow.of(cluster.decode(Topic.ALERTS, value)));
     }
     if (record.topic().equals(cluster.name(Topic.STAYS))) {
-      return Optional.of(cluster.decode(Topic.STAYS, value)).filter(StayState::getAdmitted).map(TableRow::of);
+      return Optional.of(cluster.decode(Topic.STAYS, value))
+          .filter(StayState::getAdmitted)
+          .map(TableRow::of);
     }
-    throw new ConnectException("no table is for " + record.topic() + "; check isoline.topic.prefix");
+    throw new ConnectException(
+        "no table is for " + record.topic() + "; check isoline.topic.prefix");
   }
 
   private Connection connect() throws SQLException {
     if (connection == null) {
       var login = new Properties();
-      login.putAll(Map.of("user", settings.getString("connection.user"), "password", settings.getPassword("connection.password").value(), "socketTimeout", "120"));
+      login.putAll(
+          Map.of(
+              "user",
+              settings.getString("connection.user"),
+              "password",
+              settings.getPassword("connection.password").value(),
+              "socketTimeout",
+              "120"));
       connection = DriverManager.getConnection(settings.getString("connection.url"), login);
       connection.setAutoCommit(false);
     }

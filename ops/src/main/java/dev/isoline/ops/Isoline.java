@@ -1,8 +1,4 @@
 package dev.isoline.ops;
-import dev.isoline.ops.internal.command.ReprocessCommand;
-import dev.isoline.ops.internal.command.EraseCommand;
-import dev.isoline.ops.internal.command.BackupCommand;
-import dev.isoline.ops.internal.command.RestoreCommand;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,13 +6,17 @@ import dev.isoline.ops.internal.ExitStatus;
 import dev.isoline.ops.internal.Logging;
 import dev.isoline.ops.internal.command.AccessCommand;
 import dev.isoline.ops.internal.command.AnalyzeCommand;
+import dev.isoline.ops.internal.command.BackupCommand;
 import dev.isoline.ops.internal.command.BenchCommand;
 import dev.isoline.ops.internal.command.DemoCommand;
 import dev.isoline.ops.internal.command.DownloadCommand;
+import dev.isoline.ops.internal.command.EraseCommand;
 import dev.isoline.ops.internal.command.EvaluateCommand;
 import dev.isoline.ops.internal.command.ExperimentCommand;
 import dev.isoline.ops.internal.command.ParametersCommand;
 import dev.isoline.ops.internal.command.ReplayCommand;
+import dev.isoline.ops.internal.command.ReprocessCommand;
+import dev.isoline.ops.internal.command.RestoreCommand;
 import dev.isoline.ops.internal.command.RunCommand;
 import dev.isoline.ops.internal.command.TailCommand;
 import dev.isoline.ops.internal.command.TopicsCommand;
@@ -50,7 +50,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ParametersCommand.class,
       RunCommand.class,
       TopicsCommand.class,
-      AccessCommand.class, BackupCommand.class, RestoreCommand.class, EraseCommand.class, ReprocessCommand.class,
+      AccessCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class,
+      EraseCommand.class,
+      ReprocessCommand.class,
       EvaluateCommand.class,
       TuneCommand.class,
       TrainCommand.class,

@@ -89,6 +89,8 @@ class MonitoringIT {
                 "0",
                 "notify.pager.url",
                 "http://" + Ports.LOOPBACK + ":" + Ports.free(),
+                "notify.pager.canary",
+                "true",
                 "notify.pager.secret",
                 "sixteen-or-more-characters"));
     try (var services = new RunningServices(Services.ALL, cluster, cluster.settings())) {

@@ -10,6 +10,8 @@ import dev.isoline.access.Tls;
 import dev.isoline.ecg.Alert;
 import dev.isoline.hospital.hl7.Hl7Message;
 import dev.isoline.hospital.hl7.Mllp;
+import dev.isoline.ops.internal.RunningServices;
+import dev.isoline.ops.internal.Services;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Follower;
 import dev.isoline.runtime.kafka.Publisher;
@@ -186,6 +188,34 @@ class NotificationIT {
                               .header("Cookie", cookie))
                       .status())
           .containsExactly(401, 200);
+    }
+  }
+
+  @Test
+  void theCanaryReachesTheReceiverAgainAndAgainAndNoWardShowsIt(@TempDir Path state) {
+    settings =
+        settings.with(
+            Map.of(
+                "notify.pager.canary",
+                "true",
+                "canary.interval",
+                "10s",
+                "topology.state.dir",
+                "" + state));
+    try (var services =
+        new RunningServices(
+            Services.named(List.of("topology", "ward", "canary")), cluster, settings)) {
+      until(() -> pager.all("event").stream().filter("raised"::equals).count() >= 2);
+
+      assertThat(pager.all("text")).allMatch(text -> text.startsWith("TEST, no patient: QTc"));
+      assertThat(pager.all("page")).containsOnly("false");
+      assertThat(Http.get(services.healthUrl() + "/metrics").body())
+          .contains("isoline_canary_age_seconds{receiver=\"pager\"}");
+      for (String route : List.of("beds", "alerts", "stays")) {
+        Http answer = Http.get(services.get(WardService.class).address() + "api/" + route);
+        assertThat(answer.status()).isEqualTo(200);
+        assertThat(answer.body()).doesNotContain("canary");
+      }
     }
   }
 

@@ -65,12 +65,17 @@ class TopicsCommandIT {
   @Test
   void setsTheRetentionThatTheSettingsName() {
     Settings settings = TestCluster.fresh().settings();
-    Settings shorter = settings.with(Map.of("topic.retention.beds", "400d", "topic.retention.beats", "forever"));
-    assertThat(Outcome.of(shorter, "topics", "--check").out()).containsPattern("ecg.beds .*is -1; it needs 34560000000");
+    Settings shorter =
+        settings.with(Map.of("topic.retention.beds", "400d", "topic.retention.beats", "forever"));
+    assertThat(Outcome.of(shorter, "topics", "--check").out())
+        .containsPattern("ecg.beds .*is -1; it needs 34560000000");
 
-    assertThat(Outcome.of(shorter, "topics").out()).containsPattern("ecg.beds .*400 days +ok").containsPattern("ecg.beats .*for ever +ok");
+    assertThat(Outcome.of(shorter, "topics").out())
+        .containsPattern("ecg.beds .*400 days +ok")
+        .containsPattern("ecg.beats .*for ever +ok");
 
     assertThat(Outcome.of(settings, "topics", "--check").exitCode()).isZero();
-    assertThat(Outcome.of(settings.with(Map.of("topic.retention.alerts", "1d")), "topics").err()).contains("is not at least 168h");
+    assertThat(Outcome.of(settings.with(Map.of("topic.retention.alerts", "1d")), "topics").err())
+        .contains("is not at least 168h");
   }
 }

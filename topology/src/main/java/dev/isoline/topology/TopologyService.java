@@ -1,10 +1,8 @@
 package dev.isoline.topology;
-import dev.isoline.runtime.kafka.ClusterException;
-import java.util.concurrent.locks.LockSupport;
-import dev.isoline.topology.internal.state.BedStore;
-import dev.isoline.runtime.kafka.Brokers;
 
+import dev.isoline.runtime.kafka.Brokers;
 import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.ClusterException;
 import dev.isoline.runtime.parameters.ActiveSets;
 import dev.isoline.runtime.parameters.PublishedModels;
 import dev.isoline.runtime.settings.Settings;
@@ -18,6 +16,7 @@ import dev.isoline.topology.internal.runtime.ReleasedStays;
 import dev.isoline.topology.internal.runtime.RestartPolicy;
 import dev.isoline.topology.internal.runtime.StateFolder;
 import dev.isoline.topology.internal.runtime.WaitingCodec;
+import dev.isoline.topology.internal.state.BedStore;
 import dev.isoline.topology.settings.StreamsSettings;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
@@ -26,6 +25,7 @@ import java.util.Properties;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
@@ -171,12 +171,20 @@ public final class TopologyService implements dev.isoline.schemas.internal.Servi
     String name = groupId(cluster) + "-" + BedStore.NAME + "-changelog";
     while (true) {
       try (var brokers = new Brokers(cluster)) {
-        return brokers.await(brokers.admin().describeTopics(List.of(name)).allTopicNames()).values().iterator().next().topicId().toString();
+        return brokers
+            .await(brokers.admin().describeTopics(List.of(name)).allTopicNames())
+            .values()
+            .iterator()
+            .next()
+            .topicId()
+            .toString();
       } catch (ClusterException e) {
-        if (e.getCause() instanceof org.apache.kafka.common.errors.UnknownTopicOrPartitionException) {
+        if (e.getCause()
+            instanceof org.apache.kafka.common.errors.UnknownTopicOrPartitionException) {
           return "";
         }
-        if (!(e.getCause() instanceof org.apache.kafka.common.errors.TimeoutException) || tasks.isShutdown()) {
+        if (!(e.getCause() instanceof org.apache.kafka.common.errors.TimeoutException)
+            || tasks.isShutdown()) {
           throw e;
         }
       }

@@ -152,8 +152,15 @@ public record OruWriter(Layout layout, String application, String facility, Stri
             : List.of(header, patient, visit, request));
   }
 
-  /** The gateway joins point of care, room and bed by dashes to make a bed's id. This undoes it. */
+  /** Where the feed gave none, the bed's id is split as the gateway would have joined it. */
   private String[] location(Whereabouts where) {
+    if (!where.location().isEmpty()) {
+      String[] given = {"", "", "", facility, "", "", "", "", where.label()};
+      for (int i = 0; i < Math.min(4, where.location().size()); i++) {
+        given[i] = where.location().get(i).isEmpty() ? given[i] : where.location().get(i);
+      }
+      return given;
+    }
     String id = where.bed();
     int first = id.indexOf('-');
     int last = id.lastIndexOf('-');

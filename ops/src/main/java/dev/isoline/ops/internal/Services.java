@@ -1,9 +1,8 @@
 package dev.isoline.ops.internal;
-import dev.isoline.producers.canary.CanaryService;
-import java.util.stream.Stream;
 
 import dev.isoline.optimizer.OptimizerService;
 import dev.isoline.optimizer.settings.OptimizerSettings;
+import dev.isoline.producers.canary.CanaryService;
 import dev.isoline.producers.gateway.GatewayService;
 import dev.isoline.runtime.Service;
 import dev.isoline.runtime.kafka.Cluster;
@@ -15,6 +14,7 @@ import dev.isoline.topology.settings.StreamsSettings;
 import dev.isoline.ward.WardService;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The services that {@code run} and {@code demo} can start. */
 public final class Services {
@@ -35,7 +35,11 @@ public final class Services {
           new Kind("gateway", GatewayService.SETTINGS, GatewayService::new));
 
   /** Started only by name. */
-  public static final Kind CANARY = new Kind("canary", CanaryService.SETTINGS, (cluster, settings, meters) -> new CanaryService(cluster, settings));
+  public static final Kind CANARY =
+      new Kind(
+          "canary",
+          CanaryService.SETTINGS,
+          (cluster, settings, meters) -> new CanaryService(cluster, settings));
 
   private Services() {}
 

@@ -1,25 +1,27 @@
 package dev.isoline.producers.canary;
-import java.util.concurrent.Executors;
-import java.util.List;
-import java.util.concurrent.TimeUnit;
+
+import dev.isoline.ecg.Chunk;
+import dev.isoline.records.Simulator;
+import dev.isoline.runtime.Service;
+import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Publisher;
 import dev.isoline.runtime.settings.Setting;
-import java.time.Duration;
-import java.util.concurrent.ScheduledExecutorService;
-import dev.isoline.schemas.topic.Topic;
-import org.slf4j.Logger;
-import dev.isoline.records.Simulator;
 import dev.isoline.runtime.settings.Settings;
-import dev.isoline.ecg.Chunk;
 import dev.isoline.schemas.mapping.BedIds;
-import org.slf4j.LoggerFactory;
 import dev.isoline.schemas.mapping.Chunks;
-import dev.isoline.runtime.kafka.Cluster;
-import dev.isoline.runtime.Service;
+import dev.isoline.schemas.topic.Topic;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Sends a recording with a very long QT every few minutes, to raise an alert that must arrive. */
 public final class CanaryService implements Service {
-  private static final Setting INTERVAL = new Setting("canary.interval", "5m", "Time from one alert of the canary to the next.");
+  private static final Setting INTERVAL =
+      new Setting("canary.interval", "5m", "Time from one alert of the canary to the next.");
   public static final List<Setting> SETTINGS = List.of(INTERVAL);
 
   private static final Logger LOG = LoggerFactory.getLogger(CanaryService.class);
@@ -44,7 +46,8 @@ public final class CanaryService implements Service {
 
   @Override
   public void start() {
-    var unused = timer.scheduleWithFixedDelay(this::send, 0, interval.toMillis(), TimeUnit.MILLISECONDS);
+    var unused =
+        timer.scheduleWithFixedDelay(this::send, 0, interval.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   @Override
@@ -66,7 +69,11 @@ public final class CanaryService implements Service {
 
   /** The start of a recording clears the alert of the one before. */
   private void send() {
-    var patient = new Simulator(1).qtcMillis(QTC_MILLIS).heartRateBpm(55).startingAt((System.currentTimeMillis() - SECONDS * 1000) * 1000);
+    var patient =
+        new Simulator(1)
+            .qtcMillis(QTC_MILLIS)
+            .heartRateBpm(55)
+            .startingAt((System.currentTimeMillis() - SECONDS * 1000) * 1000);
     try {
       publisher.send(Topic.SAMPLES, BedIds.CANARY, Chunks.startOfRecording()).join();
       for (Chunk chunk : patient.nextSeconds(SECONDS)) {

@@ -84,6 +84,7 @@ public final class GatewayService implements Service {
       var intake = new SampleIntake(publisher, router, ledger, meters);
       new SampleRoutes(intake, ledger, patience).addTo(server);
       var waveforms = new WaveformResponder(intake, router, names, hl7, patience);
+      responder.also("ORA", new AlertAnswers(publisher, stays, beds::sync, patience)::answer);
       responder.also("ORU", (message, sender) -> waveforms.answer(message));
       mllp = settings.optional(MllpListener.PORT).map(on -> new MllpListener(settings, responder));
     } catch (RuntimeException badSetting) {

@@ -58,10 +58,15 @@ public final class Cluster {
           "topic.create",
           "true",
           "Whether `run` and `replay` create missing topics. If not, `topics` must have.");
-  public static final Setting RETENTION = new Setting("topic.retention.*", "", "How long a topic keeps records, such as `topic.retention.beds = 400d`, or `forever`.");
+  public static final Setting RETENTION =
+      new Setting(
+          "topic.retention.*",
+          "",
+          "How long a topic keeps records, such as `topic.retention.beds = 400d`, or `forever`.");
   public static final List<Setting> SETTINGS =
       Stream.of(
-              List.of(BOOTSTRAP, PATIENCE, KAFKA, PREFIX, PARTITIONS, REPLICATION, CREATE, RETENTION),
+              List.of(
+                  BOOTSTRAP, PATIENCE, KAFKA, PREFIX, PARTITIONS, REPLICATION, CREATE, RETENTION),
               RestRegistry.SETTINGS,
               PluggedSerde.SETTINGS)
           .flatMap(List::stream)

@@ -1,6 +1,4 @@
 package dev.isoline.runtime.kafka;
-import java.util.Set;
-import java.util.HashSet;
 
 import dev.isoline.schemas.registry.RegistryUnavailableException;
 import dev.isoline.schemas.topic.SchemaIdHeader;
@@ -10,10 +8,12 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;

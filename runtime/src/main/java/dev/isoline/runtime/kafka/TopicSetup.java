@@ -1,15 +1,11 @@
 package dev.isoline.runtime.kafka;
-import dev.isoline.runtime.settings.SettingException;
-import dev.isoline.runtime.settings.Setting;
-import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.clients.admin.AlterConfigOp;
-import org.apache.kafka.clients.admin.ConfigEntry;
 
 import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_DELETE;
 import static org.apache.kafka.common.config.TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG;
 
+import dev.isoline.runtime.settings.Setting;
+import dev.isoline.runtime.settings.SettingException;
 import dev.isoline.runtime.settings.Settings;
 import dev.isoline.schemas.topic.Topic;
 import java.time.Duration;
@@ -19,10 +15,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartitionInfo;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
 
 /** Creates the catalogue's topics. Of one that exists it changes only the retention. */
@@ -65,21 +65,38 @@ public final class TopicSetup {
 
   /** Gives existing topics the retention that the settings name. */
   public void applyRetentions() {
-    givenRetentions().forEach((topic, millis) -> {
-      var change = new AlterConfigOp(new ConfigEntry(TopicConfig.RETENTION_MS_CONFIG, "" + millis), AlterConfigOp.OpType.SET);
-      brokers.await(brokers.admin().incrementalAlterConfigs(Map.of(resource(topic), List.of(change))).all());
-      long deadline = System.nanoTime() + LONGEST_SPREAD.toNanos();
-      while (retention(topic).map(Duration::toMillis).orElse(-1L).longValue() != millis && System.nanoTime() - deadline < 0) {
-        LockSupport.parkNanos(Duration.ofMillis(25).toNanos());
-      }
-    });
+    givenRetentions()
+        .forEach(
+            (topic, millis) -> {
+              var change =
+                  new AlterConfigOp(
+                      new ConfigEntry(TopicConfig.RETENTION_MS_CONFIG, "" + millis),
+                      AlterConfigOp.OpType.SET);
+              brokers.await(
+                  brokers
+                      .admin()
+                      .incrementalAlterConfigs(Map.of(resource(topic), List.of(change)))
+                      .all());
+              long deadline = System.nanoTime() + LONGEST_SPREAD.toNanos();
+              while (retention(topic).map(Duration::toMillis).orElse(-1L).longValue() != millis
+                  && System.nanoTime() - deadline < 0) {
+                LockSupport.parkNanos(Duration.ofMillis(25).toNanos());
+              }
+            });
   }
 
   /** How long the brokers keep a topic's records; empty is for ever. */
   public Optional<Duration> retention(Topic<?> topic) {
-    return brokers.await(brokers.admin().describeConfigs(List.of(resource(topic))).all()).values().stream()
-        .map(config -> Duration.ofMillis(Long.parseLong(config.get(TopicConfig.RETENTION_MS_CONFIG).value())))
-        .filter(kept -> !kept.isNegative()).findAny();
+    return brokers
+        .await(brokers.admin().describeConfigs(List.of(resource(topic))).all())
+        .values()
+        .stream()
+        .map(
+            config ->
+                Duration.ofMillis(
+                    Long.parseLong(config.get(TopicConfig.RETENTION_MS_CONFIG).value())))
+        .filter(kept -> !kept.isNegative())
+        .findAny();
   }
 
   /** The least retention with which the services work. */
@@ -88,7 +105,9 @@ public final class TopicSetup {
       return Duration.ofDays(30);
     }
     // The ward rebuilds a week from these. On any other, a short outage must lose nothing unread.
-    return List.of(Topic.INTERVALS, Topic.ALERTS).contains(topic) ? Duration.ofDays(7) : Duration.ofHours(1);
+    return List.of(Topic.INTERVALS, Topic.ALERTS).contains(topic)
+        ? Duration.ofDays(7)
+        : Duration.ofHours(1);
   }
 
   /** In milliseconds; -1 is for ever. */
@@ -96,16 +115,33 @@ public final class TopicSetup {
     Settings settings = cluster.settings();
     String prefix = Cluster.RETENTION.key().replace("*", "");
     Map<Topic<?>, Long> given = new HashMap<>();
-    settings.withPrefix(prefix).forEach((name, value) -> {
-      var setting = new Setting(prefix + name, "", "");
-      Topic<?> topic = Topic.ALL.stream().filter(each -> each.baseName().equals("ecg." + name) && each.config().containsKey(TopicConfig.RETENTION_MS_CONFIG))
-          .findAny().orElseThrow(() -> new SettingException("setting " + setting.key() + ": ecg." + name + " is no topic that is kept by time"));
-      long millis = value.equals("forever") ? -1 : settings.duration(setting).toMillis();
-      if (millis >= 0 && millis < shortestRetention(topic).toMillis()) {
-        throw settings.refusal(setting, "at least " + shortestRetention(topic).toHours() + "h");
-      }
-      given.put(topic, millis);
-    });
+    settings
+        .withPrefix(prefix)
+        .forEach(
+            (name, value) -> {
+              var setting = new Setting(prefix + name, "", "");
+              Topic<?> topic =
+                  Topic.ALL.stream()
+                      .filter(
+                          each ->
+                              each.baseName().equals("ecg." + name)
+                                  && each.config().containsKey(TopicConfig.RETENTION_MS_CONFIG))
+                      .findAny()
+                      .orElseThrow(
+                          () ->
+                              new SettingException(
+                                  "setting "
+                                      + setting.key()
+                                      + ": ecg."
+                                      + name
+                                      + " is no topic that is kept by time"));
+              long millis = value.equals("forever") ? -1 : settings.duration(setting).toMillis();
+              if (millis >= 0 && millis < shortestRetention(topic).toMillis()) {
+                throw settings.refusal(
+                    setting, "at least " + shortestRetention(topic).toHours() + "h");
+              }
+              given.put(topic, millis);
+            });
     return given;
   }
 
@@ -146,7 +182,8 @@ public final class TopicSetup {
 
   private NewTopic newTopic(Topic<?> topic, int bedPartitions, int replicas) {
     Map<String, String> config = new HashMap<>(topic.config());
-    Optional.ofNullable(givenRetentions().get(topic)).ifPresent(millis -> config.put(TopicConfig.RETENTION_MS_CONFIG, "" + millis));
+    Optional.ofNullable(givenRetentions().get(topic))
+        .ifPresent(millis -> config.put(TopicConfig.RETENTION_MS_CONFIG, "" + millis));
     config.putIfAbsent(CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_DELETE);
     config.put(MIN_IN_SYNC_REPLICAS_CONFIG, replicas >= 3 ? "2" : "1");
     int partitions = topic.layout() == Topic.Layout.BY_BED ? bedPartitions : 1;

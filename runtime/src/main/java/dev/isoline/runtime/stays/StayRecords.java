@@ -1,5 +1,5 @@
 package dev.isoline.runtime.stays;
-import java.util.UUID;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.isoline.ecg.Limits;
@@ -15,6 +15,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,10 +1,11 @@
 package dev.isoline.topology.state;
-import dev.isoline.runtime.kafka.Cluster;
-import java.util.HashMap;
-import java.nio.ByteBuffer;
-import dev.isoline.topology.internal.flow.Nodes;
+
 import dev.isoline.ecg.chain.StageKind;
+import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Follower;
+import dev.isoline.topology.internal.flow.Nodes;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 
@@ -25,11 +26,23 @@ public final class PatientStates {
     for (StageKind stage : StageKind.values()) {
       String changelog = group + "-" + Nodes.stage(stage) + "-changelog";
       if (stage.followsPatient() && existingTopics.contains(changelog)) {
-        new Follower(cluster, "patient-states").followBytes(changelog, record -> {
-          Saved earlier = beds.getOrDefault(record.key(), new Saved(new HashMap<>(), 0));
-          earlier.byStage().compute(stage.name(), (name, old) -> record.value() == null ? null : ByteBuffer.wrap(record.value()));
-          beds.put(record.key(), new Saved(earlier.byStage(), Math.max(earlier.atMillis(), record.timestamp())));
-        }).readToEnd();
+        new Follower(cluster, "patient-states")
+            .followBytes(
+                changelog,
+                record -> {
+                  Saved earlier = beds.getOrDefault(record.key(), new Saved(new HashMap<>(), 0));
+                  earlier
+                      .byStage()
+                      .compute(
+                          stage.name(),
+                          (name, old) ->
+                              record.value() == null ? null : ByteBuffer.wrap(record.value()));
+                  beds.put(
+                      record.key(),
+                      new Saved(
+                          earlier.byStage(), Math.max(earlier.atMillis(), record.timestamp())));
+                })
+            .readToEnd();
       }
     }
     return beds;

@@ -1,41 +1,42 @@
 package dev.isoline.ops.internal.backup;
-import java.util.Properties;
-import java.io.OutputStream;
-import java.io.IOException;
-import org.apache.avro.specific.SpecificData;
-import java.io.BufferedOutputStream;
-import java.nio.file.Path;
-import dev.isoline.schemas.topic.Topic;
-import org.apache.avro.Schema;
-import dev.isoline.runtime.settings.SettingException;
-import java.util.ArrayList;
-import java.io.UncheckedIOException;
-import java.util.List;
-import java.util.Collections;
-import java.nio.file.Files;
-import dev.isoline.ops.internal.ExitStatus;
-import java.util.LinkedHashMap;
-import java.util.function.Consumer;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.StandardCopyOption;
-import java.nio.channels.FileChannel;
-import java.util.Map;
 
+import dev.isoline.ops.internal.ExitStatus;
+import dev.isoline.runtime.settings.SettingException;
+import dev.isoline.schemas.topic.Topic;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.function.Consumer;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.apache.avro.Schema;
 import org.apache.avro.SchemaBuilder;
 import org.apache.avro.file.DataFileStream;
 import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
-import java.util.zip.CheckedInputStream;
-import java.util.zip.CRC32;
+
 /**
- * A zip file with an Avro container for each topic. Each container holds its own schema, so a backup
- * needs no registry, and a later release can read it.
+ * A zip file with an Avro container for each topic. Each container holds its own schema, so a
+ * backup needs no registry, and a later release can read it.
  */
 public final class BackupFile {
   private static final String FORMAT = "1";
@@ -65,7 +66,9 @@ public final class BackupFile {
             throw new IOException(entry.getName() + " is damaged");
           }
         }
-        Topic.ALL.stream().filter(topic -> entry.getName().equals(topic + ENDING)).forEach(topics::add);
+        Topic.ALL.stream()
+            .filter(topic -> entry.getName().equals(topic + ENDING))
+            .forEach(topics::add);
       }
       if (!FORMAT.equals(manifest.getProperty("format")) || topics.size() != zip.size() - 1) {
         throw new IOException("it was not written by this release of Isoline or an earlier one");
@@ -80,7 +83,8 @@ public final class BackupFile {
    *
    * @param intervalsId the broker's id of the {@code ecg.intervals} whose offsets the trends name
    */
-  static void write(Path path, List<Topic<?>> topics, Source source, String intervalsId) throws IOException {
+  static void write(Path path, List<Topic<?>> topics, Source source, String intervalsId)
+      throws IOException {
     Path draft = Files.createTempFile(path.toAbsolutePath().getParent(), "backup", ".part");
     try {
       try (var zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {
@@ -112,9 +116,18 @@ public final class BackupFile {
 
   void read(Topic<?> topic, Consumer<KeptRecord> each) {
     try (var zip = new ZipFile(path.toFile());
-        var records = new DataFileStream<>(zip.getInputStream(zip.getEntry(topic + ENDING)), new SpecificDatumReader<GenericRecord>(null, schema(topic), SpecificData.getForClass(topic.type())))) {
+        var records =
+            new DataFileStream<>(
+                zip.getInputStream(zip.getEntry(topic + ENDING)),
+                new SpecificDatumReader<GenericRecord>(
+                    null, schema(topic), SpecificData.getForClass(topic.type())))) {
       for (GenericRecord record : records) {
-        each.accept(new KeptRecord(topic, record.get("key").toString(), (Long) record.get("timestampMillis"), record.get("value")));
+        each.accept(
+            new KeptRecord(
+                topic,
+                record.get("key").toString(),
+                (Long) record.get("timestampMillis"),
+                record.get("value")));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -128,26 +141,37 @@ public final class BackupFile {
     return counts;
   }
 
-  private static void writeTopic(Topic<?> topic, Source source, OutputStream zip) throws IOException {
+  private static void writeTopic(Topic<?> topic, Source source, OutputStream zip)
+      throws IOException {
     Schema schema = schema(topic);
     // It is flushed and not closed, which would close the zip file.
-    var container = new DataFileWriter<>(new SpecificDatumWriter<GenericRecord>(schema)).create(schema, zip);
-    source.read(topic, kept -> {
-      var record = new GenericData.Record(schema);
-      record.put("key", kept.key());
-      record.put("timestampMillis", kept.timestampMillis());
-      record.put("value", kept.value());
-      try {
-        container.append(record);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    });
+    var container =
+        new DataFileWriter<>(new SpecificDatumWriter<GenericRecord>(schema)).create(schema, zip);
+    source.read(
+        topic,
+        kept -> {
+          var record = new GenericData.Record(schema);
+          record.put("key", kept.key());
+          record.put("timestampMillis", kept.timestampMillis());
+          record.put("value", kept.value());
+          try {
+            container.append(record);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
     container.flush();
   }
 
   private static Schema schema(Topic<?> topic) {
-    return SchemaBuilder.record("BackedUp").fields().requiredString("key").requiredLong("timestampMillis")
-        .name("value").type().optional().type(topic.schema()).endRecord();
+    return SchemaBuilder.record("BackedUp")
+        .fields()
+        .requiredString("key")
+        .requiredLong("timestampMillis")
+        .name("value")
+        .type()
+        .optional()
+        .type(topic.schema())
+        .endRecord();
   }
 }

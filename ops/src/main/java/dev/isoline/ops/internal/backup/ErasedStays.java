@@ -1,43 +1,45 @@
 package dev.isoline.ops.internal.backup;
-import dev.isoline.schemas.avro.PatientMovement;
-import dev.isoline.access.Digests;
-import dev.isoline.runtime.stays.StayRecords;
-import dev.isoline.schemas.avro.StayChangeKind;
-import java.util.HashMap;
-import org.apache.avro.specific.SpecificData;
-import java.util.stream.Stream;
-import java.util.Collection;
-import java.util.Comparator;
-import dev.isoline.runtime.stays.StayCommands;
-import dev.isoline.schemas.topic.Topic;
-import org.apache.avro.Schema;
-import dev.isoline.schemas.avro.Correction;
-import java.util.Set;
-import dev.isoline.schemas.avro.AlertEvent;
-import dev.isoline.schemas.avro.BedCommand;
-import dev.isoline.schemas.avro.StayChange;
-import dev.isoline.schemas.avro.AuditEvent;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.Optional;
-import dev.isoline.schemas.avro.BedAction;
-import java.util.HashSet;
-import java.util.stream.Collectors;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dev.isoline.schemas.avro.StayState;
-import java.util.regex.Pattern;
-import dev.isoline.schemas.avro.RejectedRecord;
-import java.util.Objects;
-import java.util.Map;
-import dev.isoline.runtime.stays.StayBook;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.apache.avro.specific.SpecificRecordBase;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.isoline.access.Digests;
+import dev.isoline.runtime.stays.StayBook;
+import dev.isoline.runtime.stays.StayCommands;
+import dev.isoline.runtime.stays.StayRecords;
+import dev.isoline.schemas.avro.AlertEvent;
+import dev.isoline.schemas.avro.AuditEvent;
+import dev.isoline.schemas.avro.BedAction;
+import dev.isoline.schemas.avro.BedCommand;
+import dev.isoline.schemas.avro.Correction;
+import dev.isoline.schemas.avro.PatientMovement;
+import dev.isoline.schemas.avro.RejectedRecord;
+import dev.isoline.schemas.avro.StayChange;
+import dev.isoline.schemas.avro.StayChangeKind;
+import dev.isoline.schemas.avro.StayState;
+import dev.isoline.schemas.topic.Topic;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Decides what becomes of each record when some stays are erased. A record of those stays is
- * dropped. An audit event stays, without its details, since it says what the staff did. In any other
- * record, free text loses the patient's identifier and name.
+ * dropped. An audit event stays, without its details, since it says what the staff did. In any
+ * other record, free text loses the patient's identifier and name.
  */
 final class ErasedStays {
   private static final String ERASED = "erased";
@@ -68,7 +70,9 @@ final class ErasedStays {
       stayIds.addAll(stay.getOtherIds());
       stayKeys.add(StayRecords.keyOf(stay.getId()));
       patientIds.addAll(identifiers(stay));
-      Stream.of(stay.getPatientName(), stay.getVisit()).filter(Objects::nonNull).forEach(words::add);
+      Stream.of(stay.getPatientName(), stay.getVisit())
+          .filter(Objects::nonNull)
+          .forEach(words::add);
     }
     for (StayState stay : all) {
       if (!stayIds.contains(stay.getId())) {
@@ -77,9 +81,16 @@ final class ErasedStays {
       }
     }
     words.addAll(patientIds);
- patientIds.forEach(id -> digests.add(Digests.sha256(id).substring(0, 32)));
-    String any = words.stream().filter(word -> word.length() >= SHORTEST_TERM).sorted(Comparator.comparing(String::length).reversed()).map(Pattern::quote).collect(Collectors.joining("|"));
-    terms = Pattern.compile(any.isEmpty() ? "(?!)" : "(?iu)(?<![\\p{L}\\p{N}])(" + any + ")(?![\\p{L}\\p{N}])");
+    patientIds.forEach(id -> digests.add(Digests.sha256(id).substring(0, 32)));
+    String any =
+        words.stream()
+            .filter(word -> word.length() >= SHORTEST_TERM)
+            .sorted(Comparator.comparing(String::length).reversed())
+            .map(Pattern::quote)
+            .collect(Collectors.joining("|"));
+    terms =
+        Pattern.compile(
+            any.isEmpty() ? "(?!)" : "(?iu)(?<![\\p{L}\\p{N}])(" + any + ")(?![\\p{L}\\p{N}])");
   }
 
   /** Whether an id that results carry gives a patient away. Isoline's own ids never do. */
@@ -112,17 +123,24 @@ final class ErasedStays {
     Object value = record.value();
     if (record.topic().equals(Topic.DELIVERIES)) {
       String[] parts = key.split("/", 3);
-      return parts.length == 3 && (parts[1].equals("intervals") ? patientIds : alertIds).contains(parts[2]);
+      // After the receiver: alert/ID, signed/STAY/ID, or intervals/PATIENT and perhaps /AUTHORITY.
+      String about = parts[parts.length - 1];
+      return alertIds.contains(about)
+          || stayKeys.contains(about.split("/", 2)[0])
+          || patientIds.stream()
+              .anyMatch(id -> parts.length == 3 && (about + "/").startsWith(id + "/"));
     }
     if (value instanceof RejectedRecord rejected) {
       String payload = UTF_8.decode(rejected.getPayload().duplicate()).toString();
-      return stayIds.stream().anyMatch(payload::contains) || patientIds.stream().anyMatch(payload::contains)
+      return stayIds.stream().anyMatch(payload::contains)
+          || patientIds.stream().anyMatch(payload::contains)
           || terms.matcher(payload + " " + key).find();
     }
     if (value instanceof PatientMovement movement) {
-      return digests.contains(movement.getPatient()) || digests.contains(movement.getFormerPatient());
+      return digests.contains(movement.getPatient())
+          || digests.contains(movement.getFormerPatient());
     }
-    if (record.topic().equals(Topic.STAYS)) {
+    if (record.topic().equals(Topic.STAYS) || record.topic().equals(Topic.CHART)) {
       return stayIds.contains(key);
     }
     if (stayKeys.contains(key.split("/", 2)[0]) || alertIds.contains(key)) {
@@ -144,19 +162,33 @@ final class ErasedStays {
       return true;
     }
     // Release 0.1.0 names no stay in these: they are about whoever had the bed then.
-    boolean byBed = value instanceof Correction || value instanceof AlertEvent
-        || (value instanceof BedCommand command && command.getAction() != BedAction.LABEL && command.getAlertId() == null && !StayCommands.changesStays(command));
+    boolean byBed =
+        value instanceof Correction
+            || value instanceof AlertEvent
+            || (value instanceof BedCommand command
+                && command.getAction() != BedAction.LABEL
+                && command.getAlertId() == null
+                && !StayCommands.changesStays(command));
     return byBed && hadBed(key, record.timestampMillis());
   }
 
   private AuditEvent audited(AuditEvent event) {
     Map<String, String> details = new HashMap<>(event.getDetails());
     String patient = details.getOrDefault("patient", "");
-    boolean theirs = patientIds.contains(patient) || alertIds.contains(details.get("alert")) || stayKeys.contains(event.getSubject())
-        || details.values().stream().anyMatch(value -> stayKeys.contains(value) || stayIds.contains(value))
-        || (!patient.isEmpty() && hadBed(event.getSubject(), event.getAtMillis()) && patient.equals(book.at(event.getSubject(), event.getAtMillis()).getPatientId()));
-    details.replaceAll((name, value) -> name.equals("patients") ? withoutQuotedIds(value) : blanked(value));
-    return AuditEvent.newBuilder(event).setDetails(theirs ? Map.of("patient", ERASED) : details).build();
+    boolean theirs =
+        patientIds.contains(patient)
+            || alertIds.contains(details.get("alert"))
+            || stayKeys.contains(event.getSubject())
+            || details.values().stream()
+                .anyMatch(value -> stayKeys.contains(value) || stayIds.contains(value))
+            || (!patient.isEmpty()
+                && hadBed(event.getSubject(), event.getAtMillis())
+                && patient.equals(book.at(event.getSubject(), event.getAtMillis()).getPatientId()));
+    details.replaceAll(
+        (name, value) -> name.equals("patients") ? withoutQuotedIds(value) : blanked(value));
+    return AuditEvent.newBuilder(event)
+        .setDetails(theirs ? Map.of("patient", ERASED) : details)
+        .build();
   }
 
   /** A look at the whole ward lists its patients in JSON. */
@@ -196,8 +228,13 @@ final class ErasedStays {
 
   /** The patient's identifier, and those that the stay had before a merge or a correction. */
   private static List<String> identifiers(StayState stay) {
-    Stream<String> former = stay.getHistory().stream().filter(change -> change.getKind() == StayChangeKind.IDENTIFIED).map(StayChange::getDetail);
-    return Stream.concat(Stream.ofNullable(stay.getPatientId()), former).filter(Objects::nonNull).toList();
+    Stream<String> former =
+        stay.getHistory().stream()
+            .filter(change -> change.getKind() == StayChangeKind.IDENTIFIED)
+            .map(StayChange::getDetail);
+    return Stream.concat(Stream.ofNullable(stay.getPatientId()), former)
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   private static String text(SpecificRecordBase record, String field) {

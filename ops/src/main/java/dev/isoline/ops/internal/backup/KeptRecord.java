@@ -1,6 +1,7 @@
 package dev.isoline.ops.internal.backup;
-import org.jspecify.annotations.Nullable;
+
 import dev.isoline.schemas.topic.Topic;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A record on its way into or out of a backup.

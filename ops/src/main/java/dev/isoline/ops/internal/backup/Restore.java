@@ -1,37 +1,39 @@
 package dev.isoline.ops.internal.backup;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import dev.isoline.schemas.topic.Topic;
-import dev.isoline.runtime.kafka.ClusterException;
-import dev.isoline.runtime.settings.SettingException;
-import dev.isoline.topology.TopologyService;
-import java.util.ArrayList;
-import org.apache.kafka.clients.producer.ProducerConfig;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.Collections;
-import dev.isoline.runtime.kafka.Brokers;
-import dev.isoline.runtime.kafka.TopicSetup;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import java.util.regex.Pattern;
-import java.util.concurrent.locks.LockSupport;
-import java.util.HashMap;
-import java.util.stream.Stream;
-import java.util.function.BooleanSupplier;
-import dev.isoline.runtime.kafka.Cluster;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import java.util.Map;
-import java.time.Duration;
 
+import dev.isoline.runtime.kafka.Brokers;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.ClusterException;
+import dev.isoline.runtime.kafka.TopicSetup;
+import dev.isoline.runtime.settings.SettingException;
+import dev.isoline.schemas.avro.TrendBlock;
+import dev.isoline.schemas.topic.Topic;
+import dev.isoline.topology.TopologyService;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
+
 /**
  * Puts a backup into a cluster whose services are stopped. Its topics are deleted and made again,
  * with the settings that they had, so that the brokers drop their files. The topology's changelogs
@@ -60,19 +62,36 @@ public final class Restore implements AutoCloseable {
   public void from(BackupFile backup, boolean replace) {
     requireStopped();
     if (!replace && ends(backup.topics()).values().stream().anyMatch(end -> end > 0)) {
-      throw new SettingException("the topics hold records already; give --replace to lose them, or another topic.prefix");
+      throw new SettingException(
+          "the topics hold records already; give --replace to lose them, or another topic.prefix");
     }
     boolean sameIntervals = backup.intervalsId().equals(intervalsId(cluster, brokers));
     recreate(backup.topics());
-    withOwnTimestamps(backup.topics(), send -> backup.topics().forEach(topic -> backup.read(topic, record -> {
-      Object value = record.value();
-      if (sameIntervals || !(value instanceof TrendBlock block)) {
-        send.accept(encoded(record));
-      } else if (block.getReadTo().isEmpty()) {
-        // The ward would take the new topic's first windows for ones that the block holds.
-        send.accept(encoded(record.with(TrendBlock.newBuilder(block).setLastOffset(-1).setLatestWithQtOffset(-1).build())));
-      }
-    })));
+    withOwnTimestamps(
+        backup.topics(),
+        send ->
+            backup
+                .topics()
+                .forEach(
+                    topic ->
+                        backup.read(
+                            topic,
+                            record -> {
+                              Object value = record.value();
+                              if (sameIntervals || !(value instanceof TrendBlock block)) {
+                                send.accept(encoded(record));
+                              } else if (block.getReadTo().isEmpty()) {
+                                // The ward would take the new topic's first windows for ones that
+                                // the block holds.
+                                send.accept(
+                                    encoded(
+                                        record.with(
+                                            TrendBlock.newBuilder(block)
+                                                .setLastOffset(-1)
+                                                .setLatestWithQtOffset(-1)
+                                                .build())));
+                              }
+                            })));
   }
 
   /** Throws while a topology runs. The other services are in no group, so they cannot be seen. */
@@ -92,36 +111,65 @@ public final class Restore implements AutoCloseable {
   /** Where each partition of these topics ends. */
   Map<TopicPartition, Long> ends(List<Topic<?>> topics) {
     Map<TopicPartition, OffsetSpec> asked = new HashMap<>();
-    describe(topics).forEach((name, shape) -> shape.partitions().forEach(part -> asked.put(new TopicPartition(name, part.partition()), OffsetSpec.latest())));
+    describe(topics)
+        .forEach(
+            (name, shape) ->
+                shape
+                    .partitions()
+                    .forEach(
+                        part ->
+                            asked.put(
+                                new TopicPartition(name, part.partition()), OffsetSpec.latest())));
     Map<TopicPartition, Long> ends = new HashMap<>();
-    brokers.await(brokers.admin().listOffsets(asked).all()).forEach((place, end) -> ends.put(place, end.offset()));
+    brokers
+        .await(brokers.admin().listOffsets(asked).all())
+        .forEach((place, end) -> ends.put(place, end.offset()));
     return ends;
   }
 
   /** Writes records with their old timestamps, also to topics that the broker stamps. */
-  void withOwnTimestamps(List<Topic<?>> topics, Consumer<Consumer<ProducerRecord<String, byte[]>>> writing) {
-    List<Topic<?>> stamped = topics.stream().filter(topic -> topic.config().containsKey(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG)).toList();
+  void withOwnTimestamps(
+      List<Topic<?>> topics, Consumer<Consumer<ProducerRecord<String, byte[]>>> writing) {
+    List<Topic<?>> stamped =
+        topics.stream()
+            .filter(topic -> topic.config().containsKey(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG))
+            .toList();
     stamp(stamped, "CreateTime");
     var failure = new AtomicReference<Exception>();
-    try (var producer = cluster.producer(Map.of(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, 16 << 20))) {
-      writing.accept(record -> {
-        var unused = producer.send(record, (place, e) -> failure.compareAndSet(null, e));
-      });
+    try (var producer =
+        cluster.producer(Map.of(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, 16 << 20))) {
+      writing.accept(
+          record -> {
+            var unused = producer.send(record, (place, e) -> failure.compareAndSet(null, e));
+          });
     } finally {
       stamp(stamped, "LogAppendTime");
     }
     if (failure.get() != null) {
-      throw new IllegalStateException("Kafka did not take every record: " + failure.get().getMessage(), failure.get());
+      throw new IllegalStateException(
+          "Kafka did not take every record: " + failure.get().getMessage(), failure.get());
     }
   }
 
   ProducerRecord<String, byte[]> encoded(KeptRecord record) {
     Object value = record.value();
-    return new ProducerRecord<>(cluster.name(record.topic()), null, record.timestampMillis(), record.key(), value == null ? null : encode(record.topic(), value));
+    return new ProducerRecord<>(
+        cluster.name(record.topic()),
+        null,
+        record.timestampMillis(),
+        record.key(),
+        value == null ? null : encode(record.topic(), value));
   }
 
   static String intervalsId(Cluster cluster, Brokers brokers) {
-    return brokers.await(brokers.admin().describeTopics(List.of(cluster.name(Topic.INTERVALS))).allTopicNames()).values().iterator().next().topicId().toString();
+    return brokers
+        .await(
+            brokers.admin().describeTopics(List.of(cluster.name(Topic.INTERVALS))).allTopicNames())
+        .values()
+        .iterator()
+        .next()
+        .topicId()
+        .toString();
   }
 
   @Override
@@ -135,39 +183,68 @@ public final class Restore implements AutoCloseable {
 
   private void recreate(List<Topic<?>> topics) {
     List<NewTopic> wanted = new ArrayList<>();
-    describe(topics).forEach((name, shape) -> wanted.add(new NewTopic(name, shape.partitions().size(), (short) shape.partitions().get(0).replicas().size()).configs(ownSettings(name))));
+    describe(topics)
+        .forEach(
+            (name, shape) ->
+                wanted.add(
+                    new NewTopic(
+                            name,
+                            shape.partitions().size(),
+                            (short) shape.partitions().get(0).replicas().size())
+                        .configs(ownSettings(name))));
     var setup = new TopicSetup(cluster, brokers);
-    List<String> doomed = Stream.concat(wanted.stream().map(NewTopic::name),
-        setup.existing().stream().filter(name -> name.matches(Pattern.quote(group) + "-\\w+-changelog"))).toList();
+    List<String> doomed =
+        Stream.concat(
+                wanted.stream().map(NewTopic::name),
+                setup.existing().stream()
+                    .filter(name -> name.matches(Pattern.quote(group) + "-\\w+-changelog")))
+            .toList();
     brokers.await(brokers.admin().deleteTopics(doomed).all());
     until("the old topics to go", () -> Collections.disjoint(setup.existing(), doomed));
     brokers.await(brokers.admin().createTopics(wanted).all());
-    until("the new topics", () -> setup.existing().containsAll(wanted.stream().map(NewTopic::name).toList()));
+    until(
+        "the new topics",
+        () -> setup.existing().containsAll(wanted.stream().map(NewTopic::name).toList()));
     Map<TopicPartition, OffsetAndMetadata> starts = new HashMap<>();
-    ends(List.of(Topic.BEDS)).keySet().forEach(place -> starts.put(place, new OffsetAndMetadata(0)));
+    ends(List.of(Topic.BEDS))
+        .keySet()
+        .forEach(place -> starts.put(place, new OffsetAndMetadata(0)));
     brokers.await(brokers.admin().alterConsumerGroupOffsets(group, starts).all());
   }
 
   private void stamp(List<Topic<?>> topics, String type) {
-    var change = new AlterConfigOp(new ConfigEntry(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, type), AlterConfigOp.OpType.SET);
+    var change =
+        new AlterConfigOp(
+            new ConfigEntry(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, type),
+            AlterConfigOp.OpType.SET);
     for (Topic<?> topic : topics) {
       String name = cluster.name(topic);
-      brokers.await(brokers.admin().incrementalAlterConfigs(Map.of(resource(name), List.of(change))).all());
-      until("a topic's setting", () -> type.equals(ownSettings(name).get(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG)));
+      brokers.await(
+          brokers.admin().incrementalAlterConfigs(Map.of(resource(name), List.of(change))).all());
+      until(
+          "a topic's setting",
+          () -> type.equals(ownSettings(name).get(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG)));
     }
     // One broker has the change by now. The others hear of it within moments.
     LockSupport.parkNanos(PAUSE.multipliedBy(brokers.count() > 1 ? 30 : 3).toNanos());
   }
 
   private Map<String, String> ownSettings(String topic) {
-    return brokers.await(brokers.admin().describeConfigs(List.of(resource(topic))).all()).values().stream()
+    return brokers
+        .await(brokers.admin().describeConfigs(List.of(resource(topic))).all())
+        .values()
+        .stream()
         .flatMap(config -> config.entries().stream())
         .filter(entry -> entry.source() == ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG)
         .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value));
   }
 
   private Map<String, TopicDescription> describe(List<Topic<?>> topics) {
-    return brokers.await(brokers.admin().describeTopics(topics.stream().map(cluster::name).toList()).allTopicNames());
+    return brokers.await(
+        brokers
+            .admin()
+            .describeTopics(topics.stream().map(cluster::name).toList())
+            .allTopicNames());
   }
 
   private static ConfigResource resource(String topic) {

@@ -1,41 +1,42 @@
 package dev.isoline.ops.internal.backup;
-import java.util.Comparator;
+
+import dev.isoline.runtime.kafka.Brokers;
+import dev.isoline.runtime.kafka.Cluster;
+import dev.isoline.runtime.kafka.Follower;
 import dev.isoline.runtime.kafka.Received;
-import dev.isoline.schemas.avro.StayStatus;
-import java.io.IOException;
-import dev.isoline.topology.state.PatientStates;
-import java.util.HashMap;
-import java.util.Collection;
 import dev.isoline.runtime.kafka.Start;
-import java.nio.file.Path;
+import dev.isoline.runtime.kafka.TopicSetup;
 import dev.isoline.runtime.stays.StayCommands;
-import java.util.function.UnaryOperator;
-import dev.isoline.schemas.topic.Topic;
-import dev.isoline.topology.TopologyService;
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.util.Set;
 import dev.isoline.runtime.stays.StayRecords;
 import dev.isoline.schemas.avro.AlertEvent;
-import dev.isoline.schemas.avro.BedCommand;
-import dev.isoline.runtime.kafka.Cluster;
-import java.util.List;
-import dev.isoline.runtime.kafka.Brokers;
 import dev.isoline.schemas.avro.BedAction;
-import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
-import dev.isoline.runtime.kafka.TopicSetup;
-import java.util.function.Consumer;
-import dev.isoline.runtime.kafka.Follower;
+import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.StayState;
-import java.util.Map;
-import java.time.Duration;
+import dev.isoline.schemas.avro.StayStatus;
 import dev.isoline.schemas.mapping.BedCommands;
+import dev.isoline.schemas.topic.Topic;
+import dev.isoline.topology.TopologyService;
+import dev.isoline.topology.state.PatientStates;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * A cluster's topics as a new cluster should start with them. Commands that have been decided are
- * left out, since {@code ecg.stays} has their outcome. In their place each bed gets a handover of its
- * stay, with its baseline, rules and open alerts, which works for any number of partitions.
+ * left out, since {@code ecg.stays} has their outcome. In their place each bed gets a handover of
+ * its stay, with its baseline, rules and open alerts, which works for any number of partitions.
  */
 public final class Snapshot implements BackupFile.Source {
   /** These are large, and are measurements of signal that cannot be restored anyway. */
@@ -65,18 +66,28 @@ public final class Snapshot implements BackupFile.Source {
     // A bed's state counts only if its stay and alerts were the same before and after reading it.
     for (int attempt = 0; !summary(stays).equals(before); attempt++) {
       if (attempt == ATTEMPTS) {
-        throw new IllegalStateException("the stays changed during every attempt to read them; try again");
+        throw new IllegalStateException(
+            "the stays changed during every attempt to read them; try again");
       }
       before = summary(stays);
       states = PatientStates.read(cluster, TopologyService.groupId(cluster), existing);
       stays = readStays();
     }
-    stays.values().forEach(stay -> answeredOffsets.merge(stay.getCommandBed(), stay.getCommandOffset(), Math::max));
+    stays
+        .values()
+        .forEach(
+            stay ->
+                answeredOffsets.merge(stay.getCommandBed(), stay.getCommandOffset(), Math::max));
   }
 
   /** Writes everything but the signal's topics and the rejected records. */
   public void backUp(Path file) throws IOException {
-    write(file, Topic.ALL.stream().filter(topic -> !SIGNAL.contains(topic) && !topic.equals(Topic.REJECTED)).toList(), this);
+    write(
+        file,
+        Topic.ALL.stream()
+            .filter(topic -> !SIGNAL.contains(topic) && !topic.equals(Topic.REJECTED))
+            .toList(),
+        this);
   }
 
   /** How many records were left out because they cannot be decoded. */
@@ -98,13 +109,21 @@ public final class Snapshot implements BackupFile.Source {
   public void read(Topic<?> topic, Consumer<KeptRecord> each) {
     if (topic.equals(Topic.STAYS)) {
       List<StayState> present = present();
-      stays.values().stream().filter(stay -> stay.getStatus() != StayStatus.IN_BED || present.contains(stay))
-          .forEach(stay -> each.accept(new KeptRecord(topic, stay.getId(), takenMillis, unanswered(stay))));
+      stays.values().stream()
+          .filter(stay -> stay.getStatus() != StayStatus.IN_BED || present.contains(stay))
+          .forEach(
+              stay ->
+                  each.accept(new KeptRecord(topic, stay.getId(), takenMillis, unanswered(stay))));
     } else if (topic.equals(Topic.BEDS)) {
       readCommands(each);
     } else {
       new Follower(cluster, "backup")
-          .follow(topic, Start.BEGINNING, read -> each.accept(new KeptRecord(topic, read.key(), read.timestampMillis(), read.value())))
+          .follow(
+              topic,
+              Start.BEGINNING,
+              read ->
+                  each.accept(
+                      new KeptRecord(topic, read.key(), read.timestampMillis(), read.value())))
           .onDeleted(topic, key -> each.accept(new KeptRecord(topic, key, takenMillis, null)))
           .onUndecodable((same, read) -> unreadable++)
           .readToEnd();
@@ -113,60 +132,103 @@ public final class Snapshot implements BackupFile.Source {
 
   /** The stay that has each bed, in the order of arrival: a partition is read in its own order. */
   List<StayState> present() {
-    var byBed = stays.values().stream().filter(stay -> stay.getStatus() == StayStatus.IN_BED).collect(Collectors.groupingBy(StayState::getBed));
-    return byBed.entrySet().stream().map(bed -> StayRecords.present(bed.getKey(), bed.getValue())).sorted(Comparator.comparingLong(StayState::getSinceMillis)).toList();
+    var byBed =
+        stays.values().stream()
+            .filter(stay -> stay.getStatus() == StayStatus.IN_BED)
+            .collect(Collectors.groupingBy(StayState::getBed));
+    return byBed.entrySet().stream()
+        .map(bed -> StayRecords.present(bed.getKey(), bed.getValue()))
+        .sorted(Comparator.comparingLong(StayState::getSinceMillis))
+        .toList();
   }
 
-  /** It is dated to the stay's arrival, so that the topology reads it before the waiting samples. */
+  /**
+   * It is dated to the stay's arrival, so that the topology reads it before the waiting samples.
+   */
   static KeptRecord handover(StayState stay, UnaryOperator<BedCommand.Builder> more) {
-    var command = BedCommands.of(BedAction.HANDOVER, "restore").setFromBed(stay.getBed()).setStayId(StayRecords.idInResults(stay))
-        .setPatientId(stay.getPatientId()).setLimits(stay.getLimits()).setStay(unanswered(stay));
-    return new KeptRecord(Topic.BEDS, stay.getBed(), Math.max(1, stay.getSinceMillis()), more.apply(command).build());
+    var command =
+        BedCommands.of(BedAction.HANDOVER, "restore")
+            .setFromBed(stay.getBed())
+            .setStayId(StayRecords.idInResults(stay))
+            .setPatientId(stay.getPatientId())
+            .setLimits(stay.getLimits())
+            .setStay(unanswered(stay));
+    return new KeptRecord(
+        Topic.BEDS, stay.getBed(), Math.max(1, stay.getSinceMillis()), more.apply(command).build());
   }
 
   private void readCommands(Consumer<KeptRecord> each) {
     List<KeptRecord> waiting = new ArrayList<>();
     Map<Integer, Long> doneOffsets = doneOffsets();
-    new Follower(cluster, "backup").follow(Topic.BEDS, Start.BEGINNING, read -> {
-      BedCommand command = read.value();
-      var record = new KeptRecord(Topic.BEDS, read.key(), read.timestampMillis(), command);
-      boolean changesStays = StayCommands.changesStays(command);
-      boolean done = changesStays
-          ? read.offset() <= answeredOffsets.getOrDefault(read.key(), -1L)
-          : read.offset() < doneOffsets.getOrDefault(read.partition(), 0L);
-      if (!isValid(read)) {
- return;
- }
-      if (!done) {
-        waiting.add(record);
-      } else if (!changesStays) {
-        each.accept(record);
-      } else if (command.getLabel() != null) {
-        each.accept(record.with(BedCommands.of(BedAction.LABEL, command.getActor()).setAtMillis(command.getAtMillis()).setLabel(command.getLabel()).build()));
-      }
-    }).onUndecodable((topic, read) -> unreadable++).readToEnd();
-    if (stays.isEmpty() && waiting.stream().anyMatch(record -> record.value() instanceof BedCommand command && command.getAction() == BedAction.HANDOVER)) {
+    new Follower(cluster, "backup")
+        .follow(
+            Topic.BEDS,
+            Start.BEGINNING,
+            read -> {
+              BedCommand command = read.value();
+              var record = new KeptRecord(Topic.BEDS, read.key(), read.timestampMillis(), command);
+              boolean changesStays = StayCommands.changesStays(command);
+              boolean done =
+                  changesStays
+                      ? read.offset() <= answeredOffsets.getOrDefault(read.key(), -1L)
+                      : read.offset() < doneOffsets.getOrDefault(read.partition(), 0L);
+              if (!isValid(read)) {
+                return;
+              }
+              if (!done) {
+                waiting.add(record);
+              } else if (!changesStays) {
+                each.accept(record);
+              } else if (command.getLabel() != null) {
+                each.accept(
+                    record.with(
+                        BedCommands.of(BedAction.LABEL, command.getActor())
+                            .setAtMillis(command.getAtMillis())
+                            .setLabel(command.getLabel())
+                            .build()));
+              }
+            })
+        .onUndecodable((topic, read) -> unreadable++)
+        .readToEnd();
+    if (stays.isEmpty()
+        && waiting.stream()
+            .anyMatch(
+                record ->
+                    record.value() instanceof BedCommand command
+                        && command.getAction() == BedAction.HANDOVER)) {
       throw new IllegalStateException("ecg.stays is empty; run this release's topology first");
     }
-    present().forEach(stay -> each.accept(handover(stay, command -> command.setCarried(carried(stay)))));
+    present()
+        .forEach(stay -> each.accept(handover(stay, command -> command.setCarried(carried(stay)))));
     waiting.forEach(each);
   }
 
   private Map<Integer, Long> doneOffsets() {
     Map<Integer, Long> offsets = new HashMap<>();
     try (var brokers = new Brokers(cluster)) {
-      brokers.await(brokers.admin().listConsumerGroupOffsets(TopologyService.groupId(cluster)).partitionsToOffsetAndMetadata()).forEach((place, done) -> {
-        if (done != null && place.topic().equals(cluster.name(Topic.BEDS))) {
-          offsets.put(place.partition(), done.offset());
-        }
-      });
+      brokers
+          .await(
+              brokers
+                  .admin()
+                  .listConsumerGroupOffsets(TopologyService.groupId(cluster))
+                  .partitionsToOffsetAndMetadata())
+          .forEach(
+              (place, done) -> {
+                if (done != null && place.topic().equals(cluster.name(Topic.BEDS))) {
+                  offsets.put(place.partition(), done.offset());
+                }
+              });
     }
     return offsets;
   }
 
   private Map<String, ByteBuffer> carried(StayState stay) {
     PatientStates.Saved saved = states.get(stay.getBed());
-    boolean wanted = saved != null && (stay.getAdmitted() || !stay.getOpenAlerts().isEmpty() || saved.atMillis() > takenMillis - IN_USE.toMillis());
+    boolean wanted =
+        saved != null
+            && (stay.getAdmitted()
+                || !stay.getOpenAlerts().isEmpty()
+                || saved.atMillis() > takenMillis - IN_USE.toMillis());
     return saved != null && wanted ? saved.byStage() : Map.of();
   }
 
@@ -177,14 +239,25 @@ public final class Snapshot implements BackupFile.Source {
 
   private Map<String, StayState> readStays() {
     Map<String, StayState> latest = new LinkedHashMap<>();
-    new Follower(cluster, "backup").follow(Topic.STAYS, Start.BEGINNING, read -> latest.put(read.key(), read.value()))
-        .onDeleted(Topic.STAYS, latest::remove).readToEnd();
+    new Follower(cluster, "backup")
+        .follow(Topic.STAYS, Start.BEGINNING, read -> latest.put(read.key(), read.value()))
+        .onDeleted(Topic.STAYS, latest::remove)
+        .readToEnd();
     return latest;
   }
 
   private static Set<List<Object>> summary(Map<String, StayState> stays) {
-    return stays.values().stream().filter(stay -> stay.getStatus() != StayStatus.ENDED)
-        .map(stay -> List.<Object>of(stay.getId(), stay.getBed(), stay.getStatus(), stay.getOpenAlerts().stream().map(AlertEvent::getId).collect(Collectors.toSet())))
+    return stays.values().stream()
+        .filter(stay -> stay.getStatus() != StayStatus.ENDED)
+        .map(
+            stay ->
+                List.<Object>of(
+                    stay.getId(),
+                    stay.getBed(),
+                    stay.getStatus(),
+                    stay.getOpenAlerts().stream()
+                        .map(AlertEvent::getId)
+                        .collect(Collectors.toSet())))
         .collect(Collectors.toSet());
   }
 

@@ -1,16 +1,16 @@
 package dev.isoline.ops.internal.command;
-import picocli.CommandLine.Model.CommandSpec;
+
+import dev.isoline.ops.internal.backup.BackupFile;
 import dev.isoline.ops.internal.backup.Snapshot;
 import java.io.IOException;
-import java.nio.file.Path;
-import picocli.CommandLine.Spec;
 import java.io.PrintWriter;
-import dev.isoline.ops.internal.backup.BackupFile;
-import picocli.CommandLine.Mixin;
-
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code isoline backup}. */
 @Command(name = "backup", description = "Write all that cannot be measured again to a file.")
@@ -27,7 +27,9 @@ public final class BackupCommand implements Callable<Integer> {
     var snapshot = new Snapshot(options.connect());
     snapshot.backUp(file);
     PrintWriter out = spec.commandLine().getOut();
-    new BackupFile(file).counts().forEach((topic, count) -> out.println(topic + ": " + count + " records"));
+    new BackupFile(file)
+        .counts()
+        .forEach((topic, count) -> out.println(topic + ": " + count + " records"));
     if (snapshot.unreadable() > 0) {
       out.println(snapshot.unreadable() + " records cannot be decoded and were left out");
     }

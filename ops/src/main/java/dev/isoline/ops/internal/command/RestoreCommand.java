@@ -1,14 +1,14 @@
 package dev.isoline.ops.internal.command;
-import picocli.CommandLine.Model.CommandSpec;
+
+import dev.isoline.ops.internal.backup.BackupFile;
 import dev.isoline.ops.internal.backup.Restore;
 import java.nio.file.Path;
-import picocli.CommandLine.Spec;
-import dev.isoline.ops.internal.backup.BackupFile;
-import picocli.CommandLine.Mixin;
-
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code isoline restore}. */
 @Command(name = "restore", description = "Put a backup into a cluster whose services are stopped.")

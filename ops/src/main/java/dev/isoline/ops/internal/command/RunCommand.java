@@ -19,7 +19,8 @@ public final class RunCommand implements Runnable {
 
   @Parameters(
       paramLabel = "SERVICE",
-      description = "Any of topology, optimizer, ward, gateway and canary. Default: the first four.")
+      description =
+          "Any of topology, optimizer, ward, gateway and canary. Default: the first four.")
   private List<String> names = new ArrayList<>();
 
   @Mixin private ClusterOptions options = new ClusterOptions();

@@ -1,7 +1,7 @@
 package dev.isoline.topology.internal.runtime;
-import java.io.UncheckedIOException;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
@@ -29,14 +29,17 @@ public final class StateFolder {
   }
 
   /**
-   * Whether the folder was filled from other changelogs than the brokers have now, as after a restore
-   * or an erasure. Kafka Streams goes by offsets alone, and would trust it.
+   * Whether the folder was filled from other changelogs than the brokers have now, as after a
+   * restore or an erasure. Kafka Streams goes by offsets alone, and would trust it.
    *
-   * @param changelogId the id that the brokers gave one of the changelogs; empty if it does not exist
+   * @param changelogId the id that the brokers gave one of the changelogs; empty if it does not
+   *     exist
    */
   public boolean isStale(String changelogId) {
     try {
-      return Files.exists(idFile()) ? !Files.readString(idFile()).equals(changelogId) : changelogId.isEmpty();
+      return Files.exists(idFile())
+          ? !Files.readString(idFile()).equals(changelogId)
+          : changelogId.isEmpty();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -9,19 +9,25 @@ import dev.isoline.access.GuardedServer;
 import dev.isoline.access.Refusal;
 import dev.isoline.access.Role;
 import dev.isoline.access.Route;
+import dev.isoline.hospital.fhir.Observation;
+import dev.isoline.hospital.fhir.Search;
+import dev.isoline.schemas.avro.StayState;
 import dev.isoline.ward.internal.api.Ward;
 import dev.isoline.ward.internal.state.Patient;
-import dev.isoline.ward.internal.state.Reading;
 import dev.isoline.ward.internal.state.WardView;
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLEncoder;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.regex.Matcher;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The routes under {@code /fhir}. Every read and search is a look at a patient, and is audited. */
 public final class FhirRoutes {
@@ -39,6 +45,7 @@ public final class FhirRoutes {
     var routes = new FhirRoutes(server, ward);
     server.get("/fhir/metadata", Role.VIEWER, (context, caller) -> routes.describe(context));
     server.get("/fhir/Observation", Role.VIEWER, routes.answering(routes::search));
+    server.post("/fhir/Observation/_search", Role.VIEWER, routes.answering(routes::search));
     server.get("/fhir/Observation/{id}", Role.VIEWER, routes.answering(routes::read));
   }
 
@@ -51,30 +58,23 @@ public final class FhirRoutes {
 
   private ObjectNode read(Context context, Caller caller) {
     String id = context.pathParam("id");
-    Matcher parts = Observation.ID.matcher(id);
-    var missing = new Refusal(404, "there is no such Observation; old ones are merged into means");
-    if (!parts.matches()) {
-      throw missing;
-    }
-    String patient =
-        ward.read(caller, WardView::patients).stream()
-            .map(Patient::id)
-            .filter(each -> Observation.keyOf(each).equals(parts.group(1)))
-            .findAny()
-            .orElseThrow(() -> missing);
-    long start = Long.parseLong(parts.group(2));
-    return lookAt(patient, caller).stream()
-        .filter(reading -> reading.start() == start)
-        .flatMap(reading -> Observation.of(patient, reading))
+    return lookAt(caller, view -> PatientObservations.staysBehind(view, id)).stream()
         .filter(observation -> observation.id().equals(id))
         .findAny()
-        .orElseThrow(() -> missing)
+        .orElseThrow(() -> new Refusal(404, "there is no such Observation in the last seven days"))
         .json();
   }
 
   private ObjectNode search(Context context, Caller caller) {
-    Search search = Search.parse(context.queryParamMap());
-    List<Observation> matches = search.matches(lookAt(search.patient(), caller));
+    Search search;
+    try {
+      search = Search.parse(parameters(context));
+    } catch (IllegalArgumentException e) {
+      throw new Refusal(400, Objects.toString(e.getMessage()));
+    }
+    List<Observation> matches =
+        search.matches(
+            lookAt(caller, view -> PatientObservations.staysNamed(view, search.patient())));
     List<Observation> ahead = matches.stream().filter(search::isAhead).toList();
     List<Observation> page = ahead.subList(0, Math.min(search.count(), ahead.size()));
 
@@ -92,18 +92,45 @@ public final class FhirRoutes {
     return bundle;
   }
 
-  private List<Reading> lookAt(String patient, Caller caller) {
-    List<Reading> readings = ward.read(caller, view -> view.readings(patient, 0, Long.MAX_VALUE));
-    String bed = readings.isEmpty() ? "" : readings.get(readings.size() - 1).bed();
-    ward.audit().looked(caller, "fhir.viewed", bed, new Patient(patient, ""));
-    return readings;
+  /** To a caller with units, another unit's patient looks like one who was never here. */
+  private List<Observation> lookAt(Caller caller, Function<WardView, List<StayState>> chosen) {
+    List<StayState> stays = ward.read(caller, chosen);
+    for (StayState stay : stays) {
+      ward.audit()
+          .looked(
+              caller,
+              "fhir.viewed",
+              stay.getBed(),
+              new Patient(Objects.toString(stay.getPatientId()), ""));
+    }
+    return ward.read(caller, view -> PatientObservations.of(view, stays));
+  }
+
+  /** A search by POST may have parameters both in its address and in its form. */
+  private static Map<String, List<String>> parameters(Context context) {
+    Map<String, List<String>> all = new LinkedHashMap<>(context.queryParamMap());
+    if (context.method().equals(HandlerType.POST) && !context.body().isEmpty()) {
+      if (!context.isFormUrlencoded()) {
+        throw new Refusal(415, "the body of a search must be application/x-www-form-urlencoded");
+      }
+      context
+          .formParamMap()
+          .forEach(
+              (key, values) ->
+                  all.merge(
+                      key,
+                      values,
+                      (some, more) -> Stream.concat(some.stream(), more.stream()).toList()));
+    }
+    return all;
   }
 
   private Route.Handler answering(BiFunction<Context, Caller, ObjectNode> question) {
     return (context, caller) -> {
       ObjectNode answer;
       try {
-        if (!context.queryParams("_format").stream().allMatch(format -> format.contains("json"))) {
+        if (!parameters(context).getOrDefault("_format", List.of()).stream()
+            .allMatch(format -> format.contains("json"))) {
           throw new Refusal(406, "JSON is the only format");
         }
         if (!ward.feed().historyComplete()) {
@@ -121,7 +148,8 @@ public final class FhirRoutes {
   }
 
   private static ObjectNode outcome(Refusal refusal) {
-    Map<Integer, String> codes = Map.of(404, "not-found", 406, "not-supported", 503, "transient");
+    Map<Integer, String> codes =
+        Map.of(404, "not-found", 406, "not-supported", 415, "not-supported", 503, "transient");
     ObjectNode outcome = resource("OperationOutcome");
     outcome
         .putArray("issue")
@@ -134,8 +162,7 @@ public final class FhirRoutes {
 
   private String address(Context context, List<Long> cursor) {
     List<String> pairs = new ArrayList<>();
-    context
-        .queryParamMap()
+    parameters(context)
         .forEach(
             (key, values) -> {
               if (!key.equals(Search.CURSOR)) {

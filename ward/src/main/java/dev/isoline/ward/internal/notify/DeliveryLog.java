@@ -62,6 +62,11 @@ final class DeliveryLog {
     return of(START).getChangedMillis();
   }
 
+  /** The same, for any thread: it changes nothing. */
+  long startedMillis(long now) {
+    return states.containsKey(START) ? of(START).getChangedMillis() : now;
+  }
+
   /** The message with this mark needs no more sending. */
   void settle(String subject, String mark, long now) {
     put(subject, new DeliveryState(mark, now, 0, 0L, ""));

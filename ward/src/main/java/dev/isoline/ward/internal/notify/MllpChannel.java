@@ -6,7 +6,6 @@ import dev.isoline.hospital.hl7.AlertReport.Phase;
 import dev.isoline.hospital.hl7.Hl7Message;
 import dev.isoline.hospital.hl7.Mllp;
 import dev.isoline.hospital.hl7.OruWriter;
-import dev.isoline.ward.internal.fhir.Results;
 import dev.isoline.ward.internal.state.AlertCase;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -70,9 +69,9 @@ record MllpChannel(URI url, SSLContext tls, Duration timeout, OruWriter writer)
     return new AlertReport(
         notice.problem().id(),
         alert.id(),
-        Results.whereabouts(alert.patient(), alert.bed(), alert.label()),
+        notice.whereabouts(),
         alert.kindName(),
-        alert.priority(),
+        notice.priority(),
         alert.technical(),
         notice.text(),
         notice.valueMillis(),

@@ -1,8 +1,12 @@
 package dev.isoline.ward.internal.notify;
 
 import dev.isoline.access.Digests;
+import dev.isoline.ecg.Alert;
 import dev.isoline.hospital.result.IntervalResult;
+import dev.isoline.hospital.result.Whereabouts;
+import dev.isoline.schemas.mapping.BedIds;
 import dev.isoline.ward.internal.state.AlertCase;
+import dev.isoline.ward.internal.state.Patient;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -51,12 +55,41 @@ sealed interface Notice {
    * @param opening whether it is the first that the receiver hears of the problem
    * @param folded the other alerts of a flood, which this message stands for too
    */
-  record OfAlert(Event event, long atMillis, Problem problem, boolean opening, List<OfAlert> folded)
+  record OfAlert(
+      Event event,
+      long atMillis,
+      Problem problem,
+      boolean opening,
+      List<OfAlert> folded,
+      Whereabouts whereabouts)
       implements Notice {
     private static final int MOST_NAMED_BEDS = 12;
 
     static String subjectOf(String alertId) {
       return "alert/" + alertId;
+    }
+
+    /** A message about the problem alone, with what the alert itself says of its patient. */
+    OfAlert(Event event, long atMillis, Problem problem, boolean opening) {
+      this(event, atMillis, problem, opening, List.of(), whereabouts(problem.shown()));
+    }
+
+    private static Whereabouts whereabouts(AlertCase alert) {
+      Patient patient = alert.patient();
+      return new Whereabouts(
+          patient == null ? "" : patient.id(), "", "", alert.bed(), List.of(), alert.label());
+    }
+
+    OfAlert with(List<OfAlert> others, Whereabouts where) {
+      return new OfAlert(event, atMillis, problem, opening, others, where);
+    }
+
+    boolean isCanary() {
+      return alert().bed().equals(BedIds.CANARY);
+    }
+
+    Alert.Priority priority() {
+      return isCanary() ? Alert.Priority.ADVISORY : alert().priority();
     }
 
     AlertCase alert() {
@@ -107,6 +140,9 @@ sealed interface Notice {
     }
 
     private String beds() {
+      if (isCanary()) {
+        return "TEST, no patient";
+      }
       if (folded.isEmpty()) {
         return alert().label();
       }

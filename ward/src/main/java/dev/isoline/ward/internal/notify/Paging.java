@@ -6,7 +6,6 @@ import dev.isoline.ward.internal.notify.Notice.OfAlert;
 import dev.isoline.ward.internal.state.AlertCase;
 import dev.isoline.ward.internal.state.Response;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -32,7 +31,7 @@ record Paging(Optional<Duration> escalateAfter, long startMillis, Predicate<Stri
       return Optional.empty();
     }
     Function<Step, OfAlert> notice =
-        step -> new OfAlert(step.event(), step.atMillis(), problem, told.isEmpty(), List.of());
+        step -> new OfAlert(step.event(), step.atMillis(), problem, told.isEmpty());
     if (!told.isEmpty()) {
       return standing(problem, told, now).map(notice).filter(owed -> !isTold(owed, told));
     }

@@ -65,9 +65,9 @@ record Problem(List<AlertCase> members) {
     return members.get(0).raisedAt();
   }
 
-  /** When it began to need an answer. */
+  /** When it last began to need an answer. */
   long askedAt() {
-    return raisedAt();
+    return Objects.requireNonNullElse(shown().askedAgainAt(), raisedAt());
   }
 
   /** The gravest alert that is open; when none is, the last to have cleared. */
@@ -94,6 +94,11 @@ record Problem(List<AlertCase> members) {
       if (!left.isEmpty() && outranks(alert, left)) {
         changes.add(new Change(Turn.PRIORITY_FELL, endOf(alert)));
       }
+    }
+    Long askedAgainAt = shown().askedAgainAt();
+    if (askedAgainAt != null
+        && changes.stream().noneMatch(change -> change.atMillis() == askedAgainAt)) {
+      changes.add(new Change(Turn.WORSE, askedAgainAt));
     }
     changes.sort(Comparator.comparingLong(Change::atMillis));
     return changes;

@@ -70,6 +70,13 @@ final class Sender {
     abandoned = meters.counter("isoline.notify.deliveries", receiver.and("outcome", "abandoned"));
     meters.gauge("isoline.notify.pending", receiver, this, sender -> sender.status().pending());
     meters.gauge("isoline.notify.failing.seconds", receiver, this, Sender::failingSeconds);
+    if (due.subscription().canary()) {
+      meters.gauge(
+          "isoline.canary.age.seconds",
+          receiver,
+          this,
+          sender -> due.canaryAgeSeconds(clock.millis()));
+    }
   }
 
   /** A round is short, so that a new page never waits behind a backlog. */

@@ -23,6 +23,8 @@ import java.util.stream.Stream;
  * @param escalateAfter present for a receiver that hears only of alerts unanswered for this long
  * @param intervalsEvery present for a receiver of intervals
  * @param foldFrom how many waiting alerts of one kind make a flood; 0 for never
+ * @param signed whether it gets the readings that clinicians sign
+ * @param canary whether it gets the canary's alerts
  */
 record Subscription(
     String name,
@@ -30,7 +32,9 @@ record Subscription(
     Set<Alert.Kind> kinds,
     Optional<Duration> escalateAfter,
     Optional<Duration> intervalsEvery,
-    int foldFrom) {
+    int foldFrom,
+    boolean signed,
+    boolean canary) {
 
   private static final int MIN_SECRET_LENGTH = 16;
   private static final List<Alert.Kind> PAGING_KINDS =
@@ -49,6 +53,11 @@ record Subscription(
       new Setting("notify.*.escalate.after", "", "Send only alerts unanswered for this long.");
   private static final Setting INTERVALS =
       new Setting("notify.*.intervals", "", "Send each patient's intervals this often (MLLP).");
+  private static final Setting SIGNED =
+      new Setting(
+          "notify.*.signed", "", "Send signed readings (MLLP). Default: if it gets intervals.");
+  private static final Setting CANARY =
+      new Setting("notify.*.canary", "false", "Send the canary's test alerts.");
   private static final Setting APPLICATION =
       new Setting("notify.*.application", "", "The receiving application, for MSH-5.");
   private static final Setting FACILITY =
@@ -79,6 +88,8 @@ record Subscription(
                   KINDS,
                   AFTER,
                   INTERVALS,
+                  SIGNED,
+                  CANARY,
                   APPLICATION,
                   FACILITY,
                   LAYOUT,
@@ -115,6 +126,19 @@ record Subscription(
       throw new SettingException(
           "setting " + member(INTERVALS, name).key() + " needs a time over 0 and an MLLP receiver");
     }
+    boolean signed =
+        settings.isGiven(member(SIGNED, name))
+            ? settings.flag(member(SIGNED, name))
+            : every.isPresent();
+    if (signed && channel instanceof Webhook) {
+      throw new SettingException(
+          "setting " + member(SIGNED, name).key() + " needs an MLLP receiver");
+    }
+    boolean canary = settings.flag(member(CANARY, name));
+    if (canary && settings.optional(member(AFTER, name)).isPresent()) {
+      throw new SettingException(
+          "setting " + member(CANARY, name).key() + " is for a receiver without escalate.after");
+    }
     Set<Alert.Kind> kinds = kinds(member(KINDS, name), settings);
     return new Subscription(
         name,
@@ -122,7 +146,9 @@ record Subscription(
         kinds,
         duration(member(AFTER, name), settings),
         every,
-        settings.integer(member(FOLD, name), 0, 100_000));
+        settings.integer(member(FOLD, name), 0, 100_000),
+        signed,
+        canary);
   }
 
   private static Transport channel(String name, Settings settings) {

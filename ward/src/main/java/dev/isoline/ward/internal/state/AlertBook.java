@@ -2,6 +2,7 @@ package dev.isoline.ward.internal.state;
 
 import dev.isoline.ecg.Alert;
 import dev.isoline.schemas.avro.AlertEvent;
+import dev.isoline.schemas.mapping.BedIds;
 import dev.isoline.schemas.mapping.Events;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -76,7 +77,8 @@ final class AlertBook {
     int held = 0;
     for (Episode episode : ended) {
       boolean recent = episode.members().stream().anyMatch(entry -> entry.openAt(clearedBefore));
-      held += recent ? episode.members().size() : 0;
+      boolean counted = recent && !episode.leading().bed.equals(BedIds.CANARY);
+      held += counted ? episode.members().size() : 0;
       if (!recent || held > MAX_CLEARED) {
         episode.members().forEach(entry -> entries.remove(entry.id));
       }

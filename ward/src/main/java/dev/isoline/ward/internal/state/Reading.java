@@ -137,7 +137,7 @@ public record Reading(
   }
 
   /** One point for consecutive ones of the same formula. */
-  static Reading merge(List<Reading> parts) {
+  public static Reading merge(List<Reading> parts) {
     Reading last = parts.get(parts.size() - 1);
     int withQt = parts.stream().mapToInt(Reading::windowsWithQt).sum();
     return new Reading(

@@ -1,14 +1,12 @@
 package dev.isoline.ward.internal.state;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.isoline.runtime.stays.StayRecords;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.function.Predicate;
 
 /**
@@ -22,7 +20,7 @@ final class Stays {
 
   /** Keys appear in addresses, and a sender's command ids may hold a patient's identifier. */
   static String keyOf(String name) {
-    return UUID.nameUUIDFromBytes(name.getBytes(UTF_8)).toString();
+    return StayRecords.keyOf(name);
   }
 
   Stay get(String key) {

@@ -7,6 +7,7 @@ import dev.isoline.schemas.avro.StayChange;
 import dev.isoline.schemas.avro.StayChangeKind;
 import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.avro.StayStatus;
+import dev.isoline.schemas.mapping.BedIds;
 import dev.isoline.schemas.mapping.Events;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -45,7 +46,7 @@ public final class WardView {
   }
 
   public boolean shows(String bed) {
-    return shownUnits == null || shownUnits.test(unitOf(bed));
+    return !bed.equals(BedIds.CANARY) && (shownUnits == null || shownUnits.test(unitOf(bed)));
   }
 
   /** The beds in use, in the order of their ids. */
@@ -149,6 +150,18 @@ public final class WardView {
   /** The open alerts and those that cleared in the last seven days, in no order. */
   public List<AlertCase> alerts() {
     return cases(any -> true, any -> true);
+  }
+
+  /** The QT alerts of the canary's bed, which every other question leaves out. */
+  public List<AlertCase> canaryAlerts() {
+    Bed bed = state.beds.get(BedIds.CANARY);
+    return state.alerts.episodes(key -> bed != null && key.equals(bed.stayKey())).stream()
+        .flatMap(
+            episode ->
+                episode.members().stream()
+                    .map(entry -> caseOf(episode, entry, BedIds.CANARY, null)))
+        .filter(alert -> alert.kind().aboutQt())
+        .toList();
   }
 
   public Optional<AlertCase> alert(String id) {

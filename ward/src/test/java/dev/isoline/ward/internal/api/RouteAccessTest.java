@@ -42,6 +42,7 @@ class RouteAccessTest {
       viewer    GET  /vendor/*
       viewer    GET  /fhir/metadata
       viewer    GET  /fhir/Observation
+      viewer    POST /fhir/Observation/_search
       viewer    GET  /fhir/Observation/{id}
       viewer    GET  /api/openapi.yaml
       viewer    GET  /api/events

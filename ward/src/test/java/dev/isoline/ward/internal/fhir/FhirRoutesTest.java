@@ -58,7 +58,7 @@ class FhirRoutesTest {
       new GuardedServer("ward", 0, Settings.of(Map.of()), meters, event -> {});
   private volatile boolean historyComplete = true;
 
-  /** From 08:00:00, P1 has eight windows with a QTc of 400 to 407 ms, then one lost in noise. */
+  /** From 08:00:00, P1 has a window every five minutes: a QTc of 400 to 407 ms, then noise. */
   @BeforeEach
   void start() {
     script.admit("a", "P1", "");
@@ -66,8 +66,10 @@ class FhirRoutesTest {
     for (int window = 0; window < 9; window++) {
       script.pass(Duration.ofSeconds(15));
       script.measure("a", window < 8 ? 400 + window : Double.NaN);
+      script.pass(Duration.ofSeconds(285));
     }
     script.measure("<b>", 500);
+    script.sign("<b>", "signed", 505);
     FhirRoutes.addTo(server, new Ward(script.state, null, null, new Read(), null, audit, script));
     server.start();
   }
@@ -112,9 +114,9 @@ class FhirRoutesTest {
           patient=P2;                                                     0
           patient=P1&code=8636-3&date=2026-03;                            8
           patient=P1&code=8636-3&date=2026-03-02;                         0
-          patient=P1&code=8636-3&date=2026-03-01T08:01;                   4
-          patient=P1&code=8636-3&date=ge2026-03-01T09:01:30+01:00;        2
-          patient=P1&code=8636-3&date=gt2026-02&date=lt2026-03-01T08:00:20Z; 2
+          patient=P1&code=8636-3&date=2026-03-01T08:05;                   1
+          patient=P1&code=8636-3&date=ge2026-03-01T09:30:00+01:00;        2
+          patient=P1&code=8636-3&date=gt2026-02&date=lt2026-03-01T08:05:05Z; 2
           patient=P1&code=8636-3&date=eb2026-03-01T08:00:20Z;             1
           """)
   void searchesByPatientCodeAndDate(String query, int total) throws Exception {
@@ -131,7 +133,7 @@ class FhirRoutesTest {
       JsonNode bundle = json(next);
       bundle.get("entry").forEach(e -> values.add(e.at("/resource/valueQuantity/value").asInt()));
       next = bundle.at("/link/1/url").asText();
-      script.pass(Duration.ofSeconds(15));
+      script.pass(Duration.ofMinutes(5));
       script.measure("a", 450);
     }
     assertThat(values).containsExactly(407, 406, 405, 404, 403, 402, 401, 400);
@@ -160,6 +162,61 @@ class FhirRoutesTest {
   void refusesWithAnOperationOutcome(String path, int status) throws Exception {
     assertThat(get(path).statusCode()).isEqualTo(status);
     assertThat(json(path).get("resourceType").asText()).isEqualTo("OperationOutcome");
+  }
+
+  @Test
+  void searchesByPostWithParametersInTheFormAndTheAddress() throws Exception {
+    var request =
+        HttpRequest.newBuilder(server.address().resolve("fhir/Observation/_search?code=8636-3"))
+            .header("Content-Type", "application/x-www-form-urlencoded")
+            .POST(HttpRequest.BodyPublishers.ofString("patient=P1&_count=5"));
+
+    JsonNode bundle =
+        new ObjectMapper().readTree(HTTP.send(request.build(), BodyHandlers.ofString()).body());
+
+    assertThat(bundle.get("entry")).isEqualTo(json(QTC + "&_count=5").get("entry"));
+    assertThat(json(bundle.at("/link/1/url").asText()).get("entry")).hasSize(3);
+  }
+
+  @Test
+  void keepsEveryIdAndValueAsTheTrendAges() throws Exception {
+    String firstHour = QTC + "&date=lt2026-03-01T09:00:00Z";
+    JsonNode young = null;
+    for (int window = 0; window < 3600; window++) {
+      script.pass(Duration.ofSeconds(15));
+      script.measure("a", 400 + window % 20 * 2);
+      young = window == 100 ? json(firstHour).get("entry") : young;
+    }
+
+    assertThat(young).hasSize(11);
+    assertThat(json(firstHour).get("entry")).isEqualTo(young);
+  }
+
+  @Test
+  void givesASignedReadingAsFinalUntilItIsWithdrawn() throws Exception {
+    script.sign("a", "r1", 512);
+
+    JsonNode entry = json(QTC + "&status=final").at("/entry/0");
+    script.withdraw("a", "r1");
+
+    assertThat(entry.get("resource").toString())
+        .contains("\"value\":512", "\"display\":\"dr.ann\"", "\"issued\":\"2026-03-01T08:45:00Z\"");
+    assertThat(json(entry.get("fullUrl").asText()).get("status").asText())
+        .isEqualTo("entered-in-error");
+  }
+
+  @Test
+  void neverMixesTwoPatientsWithOneIdentifier() throws Exception {
+    script.admitByAdt("e", "7", "EAST");
+    script.admitByAdt("w", "7", "WEST");
+    script.measure("e", 410);
+    script.measure("w", 490);
+
+    assertThat(get("Observation?patient=7").statusCode()).isEqualTo(400);
+    assertThat(
+            json("Observation?patient:identifier=WEST%7C7&code=8636-3").findValues("valueQuantity"))
+        .extracting(value -> value.get("value").asInt())
+        .containsExactly(490);
   }
 
   @Test

@@ -95,6 +95,29 @@ class OruMessagesTest {
   }
 
   @Test
+  void sendsASignedReadingAsFinalAndItsWithdrawalAsWrong() throws Exception {
+    pager = new Pager(script, "signed", "true", "layout", "ihe", "facility", "GENERAL");
+    script.admitByAdt("w12", "MRN4711", "EAST");
+    script.sign("w12", "never-sent", 400);
+    script.withdraw("w12", "never-sent");
+    script.sign("w12", "r1", 512);
+    pager.run(5);
+    pager.restart();
+    script.withdraw("w12", "r1");
+    pager.run(5);
+
+    assertThat(each(obx(4, "5"))).containsExactly("512", "512");
+    assertThat(each(obx(4, "11"))).containsExactly("F", "W");
+    assertThat(each(ORDER + "OBR-25")).containsExactly("F", "C");
+    assertThat(each(ORDER + "OBR-3")).containsOnly("r1");
+    assertThat(each(obx(4, "16"))).containsOnly("dr.ann");
+    assertThat(each(ORDER + "OBR-22")).containsOnly("20260301080000.000+0000");
+    assertThat(each("/.PID-3-4")).containsOnly("EAST");
+    assertThat(each("/.PV1-3-1")).containsOnly("4-WEST");
+    assertThat(each("/.PV1-19")).containsOnly("V7");
+  }
+
+  @Test
   void writesIntervalsAsR01AndSaysWhyAValueIsMissing() throws Exception {
     pager = new Pager(script, "intervals", "1m");
     script.admit("icu-3", "MRN4711", "Bed 3");

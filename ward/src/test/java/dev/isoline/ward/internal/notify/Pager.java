@@ -48,7 +48,14 @@ final class Pager implements Transport {
     Set<Alert.Kind> kinds = read.kinds();
     subscription =
         new Subscription(
-            "pager", this, kinds, read.escalateAfter(), read.intervalsEvery(), read.foldFrom());
+            "pager",
+            this,
+            kinds,
+            read.escalateAfter(),
+            read.intervalsEvery(),
+            read.foldFrom(),
+            read.signed(),
+            read.canary());
     channel = (MllpChannel) read.channel();
     restart();
   }

@@ -9,14 +9,18 @@ import dev.isoline.runtime.kafka.Received;
 import dev.isoline.schemas.avro.AlertEvent;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
+import dev.isoline.schemas.avro.ChartKind;
+import dev.isoline.schemas.avro.ChartRecord;
 import dev.isoline.schemas.avro.IntervalEvent;
 import dev.isoline.schemas.mapping.AlertId;
 import dev.isoline.schemas.mapping.BedCommands;
+import dev.isoline.schemas.mapping.BedIds;
 import dev.isoline.schemas.mapping.Events;
 import dev.isoline.ward.internal.state.WardState;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.List;
 
 /** Plays the topics' records into a ward, on a clock that only the test moves. */
 public final class Script implements InstantSource {
@@ -73,6 +77,41 @@ public final class Script implements InstantSource {
     state.acceptHistory(new Received<>(bed, event, 0, offset++, millis()));
   }
 
+  /** The reading of this moment. */
+  public void sign(String bed, String id, double qtcMillis) {
+    chart(
+        bed,
+        ChartRecord.newBuilder()
+            .setId(id)
+            .setKind(ChartKind.SIGNED)
+            .setQtMillis(qtcMillis - 25)
+            .setQtcMillis(qtcMillis)
+            .setFormula("fridericia"));
+  }
+
+  public void withdraw(String bed, String id) {
+    chart(
+        bed,
+        ChartRecord.newBuilder().setId("not " + id).setKind(ChartKind.WITHDRAWAL).setWithdraws(id));
+  }
+
+  /** An admission as the gateway makes it from ADT. */
+  public void admitByAdt(String bed, String patient, String authority) {
+    command(
+        bed,
+        by(BedAction.ADMIT)
+            .setId(stay(bed))
+            .setPatientId(patient)
+            .setAuthority(authority)
+            .setVisit("V7")
+            .setLocation(List.of("4-WEST", "12", "B")));
+  }
+
+  private void chart(String bed, ChartRecord.Builder entry) {
+    entry.setBed(bed).setActor("dr.ann").setAtMillis(millis()).setChartedMillis(millis());
+    state.acceptChart(new Received<>(stay(bed), entry.build(), 0, offset++, millis()));
+  }
+
   AlertId raise(String bed, Alert.Kind kind) {
     var id = new AlertId(bed, kind, millis() * 1000);
     change(id, Alert.State.RAISED, millis());
@@ -89,7 +128,7 @@ public final class Script implements InstantSource {
     var alert =
         new Alert(id.kind(), change, micros, id.raisedMicros(), valueMillis, 500, false, null, 0);
     AlertEvent event = Events.toAvro(id.bed(), alert, millis());
-    event.setStayId(stay(id.bed()));
+    event.setStayId(id.bed().equals(BedIds.CANARY) ? null : stay(id.bed()));
     state.acceptAlert(new Received<>(id.bed(), event, 0, offset++, timestampMillis));
   }
 

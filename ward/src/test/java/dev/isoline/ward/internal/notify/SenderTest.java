@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.isoline.ecg.Alert;
 import dev.isoline.ecg.Quantity;
 import dev.isoline.schemas.mapping.AlertId;
+import dev.isoline.schemas.mapping.BedIds;
 import dev.isoline.ward.internal.api.Receiver;
+import dev.isoline.ward.internal.state.WardView;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -368,6 +370,42 @@ class SenderTest {
         .extracting(notice -> ((Notice.OfAlert) notice).alert().kindName())
         .containsExactly("qtc_critical", "qtc_rise", "qtc_critical");
     assertThat(pager.events()).containsExactly("raised", "raised", "cleared");
+  }
+
+  @Test
+  void pagesAgainWhenAnAnsweredAlertGetsMuchWorse() throws Exception {
+    var pager = new Pager(script);
+    var second = new Pager(script, "escalate.after", "2m");
+    AlertId id = raiseAndTry(pager);
+    script.acknowledge(id);
+    script.change(id, Alert.State.ACKNOWLEDGED, script.millis());
+    pager.run(600);
+    script.valueMillis = 560;
+    script.change(id, Alert.State.UPDATED, script.millis());
+    pager.run(0);
+    second.run(200);
+
+    assertThat(pager.events()).containsExactly("raised", "acknowledged", "worsened");
+    assertThat(second.attemptSeconds).containsExactly(720L);
+  }
+
+  @Test
+  void sendsTheCanaryOnlyWhereItIsAskedForAndTellsItsAge() throws Exception {
+    var pager = new Pager(script);
+    var watched = new Pager(script, "canary", "true", "kinds", "none");
+    script.pass(Duration.ofMinutes(5));
+    script.raise(BedIds.CANARY, QTC_HIGH);
+    watched.run(20);
+    pager.run(0);
+
+    assertThat(pager.received).isEmpty();
+    assertThat(script.state.read(WardView::alerts)).isEmpty();
+    assertThat(script.state.read(WardView::knownBeds)).isEmpty();
+    assertThat(watched.texts()).containsExactly("TEST, no patient: QTc 523 ms, limit 500 ms");
+    watched.takes = notice -> false;
+    watched.restart();
+    watched.run(880);
+    assertThat(watched.meters.get("isoline.canary.age.seconds").gauge().value()).isEqualTo(900);
   }
 
   private AlertId raiseAndTry(Pager pager) throws InterruptedException {

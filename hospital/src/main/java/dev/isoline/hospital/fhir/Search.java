@@ -1,7 +1,5 @@
-package dev.isoline.ward.internal.fhir;
+package dev.isoline.hospital.fhir;
 
-import dev.isoline.access.Refusal;
-import dev.isoline.ward.internal.state.Reading;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -17,24 +15,26 @@ import java.util.stream.Stream;
  *
  * @param after the position of the last Observation of the page before; new readings do not move it
  */
-record Search(
+public record Search(
     String patient,
     Predicate<Observation> filter,
     boolean newestFirst,
     int count,
     Optional<Long> after) {
 
-  static final String CURSOR = "_cursor";
+  public static final String CURSOR = "_cursor";
   private static final int DEFAULT_COUNT = 100;
   private static final int MAX_COUNT = 1000;
   private static final List<String> PATIENT =
       List.of("patient", "subject", "patient:identifier", "subject:identifier");
   private static final List<String> OTHERS =
-      List.of("code", "date", "_sort", "_count", "_format", "_pretty", CURSOR);
+      List.of("code", "date", "status", "_sort", "_count", "_format", "_pretty", CURSOR);
 
-  static Search parse(Map<String, List<String>> query) {
+  /** Refuses what it cannot answer with an {@link IllegalArgumentException}. */
+  public static Search parse(Map<String, List<String>> query) {
     if (!query.keySet().stream().allMatch(key -> PATIENT.contains(key) || OTHERS.contains(key))) {
-      throw new Refusal(400, "the parameters are patient, code, date, _sort and _count");
+      throw new IllegalArgumentException(
+          "the parameters are patient, code, date, status, _sort and _count");
     }
     Predicate<Observation> filter = observation -> true;
     for (String codes : query.getOrDefault("code", List.of())) {
@@ -42,6 +42,9 @@ record Search(
     }
     for (String dates : query.getOrDefault("date", List.of())) {
       filter = filter.and(anyOf(dates, Search::hasDate));
+    }
+    for (String statuses : query.getOrDefault("status", List.of())) {
+      filter = filter.and(anyOf(statuses, status -> each -> each.status().equals(status)));
     }
     String sort = one(query, "_sort", "-?date", "date or -date").orElse("date");
     int count =
@@ -55,16 +58,12 @@ record Search(
   }
 
   /** Every match, in the order asked for. */
-  List<Observation> matches(List<Reading> readings) {
+  public List<Observation> matches(List<Observation> all) {
     Comparator<Observation> byTime = Comparator.comparingLong(Observation::position);
-    return readings.stream()
-        .flatMap(reading -> Observation.of(patient, reading))
-        .filter(filter)
-        .sorted(newestFirst ? byTime.reversed() : byTime)
-        .toList();
+    return all.stream().filter(filter).sorted(newestFirst ? byTime.reversed() : byTime).toList();
   }
 
-  boolean isAhead(Observation observation) {
+  public boolean isAhead(Observation observation) {
     long position = observation.position();
     return after.map(last -> newestFirst ? position < last : position > last).orElse(true);
   }
@@ -72,12 +71,12 @@ record Search(
   private static String patient(Map<String, List<String>> query) {
     List<String> named = PATIENT.stream().flatMap(key -> patients(query, key)).toList();
     if (named.size() != 1 || named.get(0).isEmpty()) {
-      throw new Refusal(400, "name one patient: patient=ID");
+      throw new IllegalArgumentException("name one patient: patient=ID");
     }
     return named.get(0);
   }
 
-  /** Identifiers here have no system, so a token is {@code value} or {@code |value}. */
+  /** A token is {@code value}, {@code |value} or {@code authority|value}. */
   private static Stream<String> patients(Map<String, List<String>> query, String key) {
     String prefix = key.endsWith(":identifier") ? "^\\|" : "^Patient/";
     return query.getOrDefault(key, List.of()).stream().map(value -> value.replaceFirst(prefix, ""));
@@ -100,14 +99,15 @@ record Search(
 
   private static Predicate<Observation> hasDate(String date) {
     DateCondition condition = DateCondition.parse(date);
-    return each -> condition.admits(each.reading().start(), each.reading().end());
+    return each ->
+        condition.admits(each.result().start().toEpochMilli(), each.result().end().toEpochMilli());
   }
 
   private static Optional<String> one(
       Map<String, List<String>> query, String key, String form, String expected) {
     List<String> values = query.getOrDefault(key, List.of());
     if (values.size() > 1 || !values.stream().allMatch(value -> value.matches(form))) {
-      throw new Refusal(400, key + " must stand once and be " + expected);
+      throw new IllegalArgumentException(key + " must stand once and be " + expected);
     }
     return values.stream().findFirst();
   }

@@ -1,6 +1,5 @@
-package dev.isoline.ward.internal.fhir;
+package dev.isoline.hospital.fhir;
 
-import dev.isoline.access.Refusal;
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;
 import java.time.temporal.ChronoUnit;
@@ -67,7 +66,7 @@ record DateCondition(String prefix, long fromMillis, long toMillis) {
     };
   }
 
-  private static Refusal malformed() {
-    return new Refusal(400, "date must be like 2026-03-01 or ge2026-03-01T08:00:00Z");
+  private static IllegalArgumentException malformed() {
+    return new IllegalArgumentException("date must be like 2026-03-01 or ge2026-03-01T08:00:00Z");
   }
 }
