@@ -112,6 +112,11 @@ class CartsAndHoltersTest {
   }
 
   @Test
+  void neverParsesADocumentTypeEvenWhereNoRootFollowsIt() {
+    assertRefused("<!DOCTYPE a [ \uFFFF <\u00E9RestingECG>".getBytes(UTF_8), "not well-formed");
+  }
+
+  @Test
   void refusesWhatWouldUnpackToTooMuch() {
     String xli = new String(CARTS.all().get("sierra 1.04.01 with XLI"), UTF_16LE);
 

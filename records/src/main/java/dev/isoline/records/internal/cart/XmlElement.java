@@ -58,7 +58,7 @@ final class XmlElement {
   /** The encoding goes by the bytes, since an editor changes them and leaves the declaration. */
   static XmlElement read(Path file) {
     String text = TextFile.of(file).read(CartEcg.MAX_FILE_BYTES);
-    int start = root(text).map(MatchResult::start).orElse(0);
+    int start = root(text).map(MatchResult::start).orElse(text.length());
     try {
       var reader = new StringReader(text);
       reader.skip(start);
