@@ -40,7 +40,7 @@ public record Average(Strip strip, double[] noisePowers) {
       beats[beat] = signal.copy(member.alignedIndex() - Strip.R_INDEX, Strip.LENGTH);
       int end = chosen.ends()[beat];
       for (float[] lead : beats[beat]) {
-        Arrays.fill(lead, end, Strip.LENGTH, (lead[end - 1] + lead[end - 2] + lead[end - 3]) / 3);
+        hold(lead, end);
       }
       before[beat] = own ? member.complex().rrBeforeMillis() : chosen.paceMillis();
       after[beat] = own ? member.complex().rrAfterMillis() : chosen.paceMillis();
@@ -76,6 +76,19 @@ public record Average(Strip strip, double[] noisePowers) {
     }
     return new Average(
         new Strip(mean, Statistics.median(before), rrAfterMillis, count), noisePowers);
+  }
+
+  /** The same average, held level from a time after the R mark. */
+  Average cutAt(double millis) {
+    float[][] leads = Arrays.stream(strip.microvolts()).map(float[]::clone).toArray(float[][]::new);
+    Arrays.stream(leads).forEach(lead -> hold(lead, (int) Strip.indexAt(millis)));
+    return new Average(
+        new Strip(leads, strip.rrBeforeMillis(), strip.rrAfterMillis(), strip.beats()),
+        noisePowers);
+  }
+
+  private static void hold(float[] lead, int from) {
+    Arrays.fill(lead, from, lead.length, (lead[from - 1] + lead[from - 2] + lead[from - 3]) / 3);
   }
 
   double qrsMicrovolts(int lead) {

@@ -3,6 +3,7 @@ package dev.isoline.ecg.beat;
 import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Strip;
 import dev.isoline.ecg.beat.ShapeGroup.Member;
+import dev.isoline.ecg.rhythm.PacedBeat;
 import dev.isoline.ecg.stage.SampleBuffer;
 import dev.isoline.ecg.stage.Statistics;
 import java.util.Arrays;
@@ -26,18 +27,28 @@ final class BeatClasses {
   /** An RR under this is a rate of over 100 bpm. */
   static final double FAST_RR_MILLIS = 600;
 
-  private static final double EARLY = 0.85;
+  /** A beat is early by this share of the pace: the more, the more the pace itself varies. */
+  private static final double LEAST_AHEAD = 0.08;
+
+  private static final double MOST_AHEAD = 0.25;
+  private static final double AHEAD_PER_IRREGULARITY = 2;
   private static final double SLOW_SHARE = 0.45;
 
-  /** Past this no beat is early, since there is no pace to be ahead of. */
+  /** The median change from one RR to the next, as a share of the RR. */
   private static final double IRREGULAR = 0.08;
 
-  private static final double SAME_SHAPE = 0.85;
-  private static final double UNLIKE = 0.83;
-  private static final double UNLIKE_IN_EVERY_LEAD = 0.93;
+  private static final double CLOSE = 0.93;
+  private static final double UNLIKE = 0.86;
+  private static final double UNLIKE_IN_EVERY_LEAD = 0.955;
   private static final double VENTRICULAR_EARLY = 0.9;
   private static final double FAST_RUN_MILLIS = 700;
+
+  /** Widths, and then a size, as multiples of those of another shape. */
   private static final double WIDER = 1.2;
+
+  private static final double NO_NARROWER = 0.9;
+  private static final double NARROWEST = 0.75;
+  private static final double MUCH_NARROWER = 0.6;
   private static final double LARGEST = 4;
 
   /** Widths as {@link QrsShape#width} gives them. Most conducted beats are under the first. */
@@ -71,22 +82,17 @@ final class BeatClasses {
     this.shapes = shapes;
     origins = new Origin[complexes.size()];
     Arrays.fill(origins, Origin.ODD);
-    conducted =
-        conductedGroup(grouping, usual).stream()
-            .filter(member -> !oscillating.test(member.complex().rIndex()))
-            .toList();
+    List<Member> group = withoutStrays(conductedGroup(signal, grouping, usual), oscillating);
     shifts = new int[origins.length];
-    for (Member member : conducted) {
+    for (Member member : group) {
       origins[member.position()] = Origin.CONDUCTED;
       shifts[member.position()] = member.shift();
     }
     conductedShape =
-        conducted.size() < FEWEST_BEATS
+        group.size() < FEWEST_BEATS
             ? null
             : QrsShape.meanOf(
-                conducted.stream()
-                    .map(member -> QrsShape.at(signal, member.alignedIndex()))
-                    .toList());
+                group.stream().map(member -> QrsShape.at(signal, member.alignedIndex())).toList());
     double[] rrMillis = conductedRrs();
     double pace = Statistics.median(rrMillis);
     paceMillis =
@@ -98,10 +104,12 @@ final class BeatClasses {
     for (int i = 0; i < origins.length; i++) {
       if (oscillating.test(complexes.get(i).rIndex())) {
         origins[i] = Origin.VENTRICULAR;
-      } else if (origins[i] == Origin.ODD && reference != null) {
-        origins[i] = isVentricular(i, reference) ? Origin.VENTRICULAR : Origin.ODD;
       }
     }
+    if (reference != null) {
+      findVentricularBeats(signal, reference, group);
+    }
+    conducted = group.stream().filter(member -> hasConductedShape(member.position())).toList();
   }
 
   /** The beats of the conducted or paced shape. There may be none. */
@@ -167,8 +175,12 @@ final class BeatClasses {
     double[] rrMillis = conductedRrs();
     double slow = slowPace(rrMillis);
     double pace = slow;
+    double ahead =
+        irregularity > 0
+            ? Math.min(MOST_AHEAD, LEAST_AHEAD + AHEAD_PER_IRREGULARITY * irregularity)
+            : LEAST_AHEAD;
     for (int i = 0; i < origins.length; i++) {
-      if (rrMillis[i] < EARLY * pace) {
+      if (rrMillis[i] < (1 - ahead) * pace) {
         origins[i] = Origin.ATRIAL;
       } else if (!Double.isNaN(rrMillis[i])) {
         pace =
@@ -207,48 +219,100 @@ final class BeatClasses {
   }
 
   /**
-   * The group that fills most of the time, unless it is fast, and wider than and unlike the beats
-   * that the patient had before. Then it is the group that is like those, if there is one.
+   * The group that fills most of the time, unless its beats look ventricular beside those that the
+   * patient had before, or beside a narrow group of this window that comes no earlier.
    */
-  private List<Member> conductedGroup(Grouping grouping, UsualQrs usual) {
-    List<Member> first = grouping.groups().get(0).members();
+  private List<Member> conductedGroup(SampleBuffer signal, Grouping grouping, UsualQrs usual) {
+    ShapeGroup first = grouping.groups().get(0);
+    int typical = first.typical().position();
     QrsShape known = usual.shape();
-    if (known == null) {
-      return first;
-    }
-    int typical = grouping.groups().get(0).typical().position();
-    if (shapes.bestLikeness(known, typical) >= SAME_SHAPE || shapes.width(typical) < WIDE) {
-      return first;
-    }
-    double rrMillis =
-        Statistics.median(
-            first.stream().mapToDouble(member -> member.complex().rrBeforeMillis()).toArray());
-    boolean early = rrMillis < 0.9 * usual.rrMillis();
-    for (ShapeGroup group : grouping.groups()) {
-      if (shapes.bestLikeness(known, group.typical().position()) >= SAME_SHAPE
-          && (early || rrMillis < FAST_RR_MILLIS)
-          && shapes.widthOver(known, typical) > 0.9) {
-        return group.members();
+    if (known != null
+        && first.rrBeforeMillis() < VENTRICULAR_EARLY * usual.rrMillis()
+        && shapes.width(typical) > NARROW
+        && shapes.widthOver(known, typical) > NO_NARROWER
+        && shapes.bestLikeness(known, typical) < UNLIKE) {
+      for (ShapeGroup other : grouping.groups()) {
+        if (shapes.bestLikeness(known, other.typical().position()) >= UNLIKE) {
+          return other.members();
+        }
+      }
+      if (first.rrBeforeMillis() < SUSTAINED_RR_MILLIS
+          && shapes.width(typical) > WIDE
+          && shapes.widthOver(known, typical) > 1) {
+        return List.of();
       }
     }
-    boolean sustained =
-        rrMillis < SUSTAINED_RR_MILLIS && early && shapes.widthOver(known, typical) > 1;
-    return sustained ? List.of() : first;
+    for (ShapeGroup other : grouping.groups()) {
+      if (shapes.width(other.typical().position()) < MUCH_NARROWER * shapes.width(typical)
+          && other.members().size() >= Math.max(FEWEST_BEATS, first.members().size() / 2)
+          && other.rrBeforeMillis() > VENTRICULAR_EARLY * first.rrBeforeMillis()
+          && !PacedBeat.isAt(signal, complexes.get(typical).rIndex())) {
+        return other.members();
+      }
+    }
+    return first.members();
+  }
+
+  /** A beat may match the group in slopes and yet be far wider: that is a ventricular one. */
+  private List<Member> withoutStrays(List<Member> group, LongPredicate oscillating) {
+    double width =
+        Statistics.median(
+            group.stream().mapToDouble(member -> shapes.width(member.position())).toArray());
+    return group.stream()
+        .filter(member -> !oscillating.test(member.complex().rIndex()))
+        .filter(
+            member ->
+                member.likeness() >= CLOSE
+                    || shapes.width(member.position()) < WIDER * width
+                    || Math.abs(member.shift()) > QrsShapes.MAX_SHIFT)
+        .toList();
   }
 
   /**
-   * Unlike the conducted beat in every lead, not narrow, not larger than a heart can make it, and
-   * either early or clearly wider. Once a beat is ventricular, the next need only keep a fast pace.
+   * A ventricular beat is unlike the conducted one in every lead, is not narrow or paced, and is
+   * early or clearly wider. Less is asked of a beat that keeps a fast pace with a ventricular one.
    */
-  private boolean isVentricular(int beat, QrsShape reference) {
-    double rrMillis = complexes.get(beat).rrBeforeMillis();
-    boolean early =
-        rrMillis < VENTRICULAR_EARLY * paceMillis
-            || (originAt(beat - 1) == Origin.VENTRICULAR && rrMillis < FAST_RUN_MILLIS);
-    return shapes.width(beat) > NARROW
-        && (early || shapes.widthOver(reference, beat) > WIDER)
-        && shapes.sizeOver(reference, beat) < LARGEST
-        && shapes.bestLikeness(reference, beat) < UNLIKE
-        && shapes.bestLeadLikeness(reference, beat) < UNLIKE_IN_EVERY_LEAD;
+  private void findVentricularBeats(SampleBuffer signal, QrsShape reference, List<Member> group) {
+    boolean[] unlike = new boolean[origins.length];
+    for (int i = 0; i < origins.length; i++) {
+      unlike[i] =
+          origins[i] == Origin.ODD
+              && shapes.sizeOver(reference, i) < LARGEST
+              && shapes.bestLikeness(reference, i)
+                  < (shapes.widthOver(reference, i) > WIDER ? CLOSE : UNLIKE);
+      if (unlike[i]
+          && shapes.width(i) > NARROW
+          && shapes.widthOver(reference, i) > (isEarly(i) || keepsPace(i) ? NARROWEST : WIDER)
+          && shapes.bestLeadLikeness(reference, i) < UNLIKE_IN_EVERY_LEAD
+          && (isEarly(i) || !PacedBeat.isAt(signal, complexes.get(i).rIndex()))) {
+        origins[i] = Origin.VENTRICULAR;
+      }
+    }
+    // One beat may join two that are sure. More would let noise make a run out of a single beat.
+    Origin[] sure = origins.clone();
+    group.forEach(member -> unlike[member.position()] = member.likeness() < UNLIKE);
+    for (int i = 0; i < origins.length; i++) {
+      for (int first = Math.max(0, i - 2);
+          unlike[i] && first <= i && first + 2 < origins.length;
+          first++) {
+        long others =
+            Arrays.stream(sure, first, first + 3).filter(Origin.VENTRICULAR::equals).count();
+        if (others == 2 && isFast(first + 1) && isFast(first + 2)) {
+          origins[i] = Origin.VENTRICULAR;
+        }
+      }
+    }
+  }
+
+  private boolean isEarly(int beat) {
+    return complexes.get(beat).rrBeforeMillis() < VENTRICULAR_EARLY * paceMillis;
+  }
+
+  private boolean isFast(int beat) {
+    return complexes.get(beat).rrBeforeMillis() < FAST_RUN_MILLIS;
+  }
+
+  private boolean keepsPace(int beat) {
+    return originAt(beat - 1) == Origin.VENTRICULAR && isFast(beat);
   }
 }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * The beats that QT is measured on: conducted ones between conducted ones, or, where those are few
  * as in bigeminy, all that are on time. A beat is then cut off where an early beat begins.
  *
- * @param ends for each member, the index in its strip from which it is held level
+ * @param ends for each member, the index in its strip at which it is cut off
  * @param paceMillis the RR that the average stands for, if its own neighbours do not say; else NaN
  */
 record ChosenBeats(List<Member> members, int[] ends, double paceMillis) {
@@ -86,6 +86,10 @@ record ChosenBeats(List<Member> members, int[] ends, double paceMillis) {
     int[] ends = new int[members.size()];
     Arrays.fill(ends, Strip.LENGTH);
     return new ChosenBeats(members, ends, Double.NaN);
+  }
+
+  boolean isCut() {
+    return clearMillis() < Strip.millisAt(Strip.LENGTH);
   }
 
   /** How long after the R mark most of the beats are still their own. */

@@ -1,5 +1,6 @@
 package dev.isoline.ecg.beat;
 
+import dev.isoline.ecg.stage.Statistics;
 import java.util.Comparator;
 import java.util.List;
 
@@ -21,6 +22,11 @@ public record ShapeGroup(List<Member> members) {
   /** The member that the others were lined up with. */
   Member typical() {
     return members.stream().max(Comparator.comparingDouble(Member::likeness)).orElseThrow();
+  }
+
+  double rrBeforeMillis() {
+    return Statistics.median(
+        members.stream().mapToDouble(member -> member.complex().rrBeforeMillis()).toArray());
   }
 
   /** How well the group stands for the rhythm. In bigeminy the beats that come late win. */

@@ -4,6 +4,7 @@ import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.Window.Status;
 import dev.isoline.ecg.beat.ShapeGroup.Member;
 import dev.isoline.ecg.engine.AveragingDelineator;
 import dev.isoline.ecg.engine.Delineator;
@@ -33,6 +34,10 @@ final class WindowBeats {
 
   /** A QT from a few beats, or from every other one, is given only if it is this sure. */
   private static final double SURE_SPREAD_MILLIS = 60;
+
+  private static final double USUAL_P_ON_MILLIS = -220;
+  private static final double EARLIEST_CUT_MILLIS = 300;
+  private static final double CLEAR_OF_CUT_MILLIS = 30;
 
   private final HeldSignal signal;
   private final List<Complex> complexes;
@@ -73,16 +78,32 @@ final class WindowBeats {
     return Template.of(average, source, delineator, parameters);
   }
 
+  /**
+   * The same for beats that may be cut off. A late ventricular beat cuts through the next P wave,
+   * and what is left of that hides the T end. So a second try cuts before the P wave.
+   */
+  Template delineate(Average average, ChosenBeats chosen, @Nullable Strip earlier) {
+    Template first = delineate(average, chosen.members(), earlier).endingBy(chosen.clearMillis());
+    Marks marks = first.estimate().marks();
+    double pMillis =
+        chosen.paceMillis() + (Double.isNaN(marks.pOn()) ? USUAL_P_ON_MILLIS : marks.pOn());
+    if (marks.tOff() < pMillis
+        || !(chosen.isCut() && pMillis < chosen.clearMillis() && pMillis > EARLIEST_CUT_MILLIS)) {
+      return first;
+    }
+    Template second =
+        delineate(average.cutAt(pMillis), chosen.members(), earlier)
+            .endingBy(pMillis - CLEAR_OF_CUT_MILLIS);
+    return second.status() == Status.OK ? second : first;
+  }
+
   /** The QT of a few of the beats, taken as if they came at the window's pace; NaN if unsure. */
   double qtMillisOf(List<Member> members) {
     if (members.isEmpty()) {
       return Double.NaN;
     }
     var chosen = ChosenBeats.cut(signal.samples(), members, classes);
-    Estimate estimate =
-        delineate(Average.of(signal.samples(), chosen), members, null)
-            .endingBy(chosen.clearMillis())
-            .estimate();
+    Estimate estimate = delineate(Average.of(signal.samples(), chosen), chosen, null).estimate();
     return estimate.qtSpreadMillis() > SURE_SPREAD_MILLIS
         ? Double.NaN
         : estimate.marks().qtMillis();

@@ -157,7 +157,7 @@ final class WindowMeasurer {
             >= (span.to() - span.from()) * Strip.MILLIS_PER_SAMPLE) {
       Strip earlier = running.lastStrip();
       Average average = running.add(Average.of(samples, chosen));
-      template = beats.delineate(average, chosen.members(), earlier).endingBy(chosen.clearMillis());
+      template = beats.delineate(average, chosen, earlier);
       afterPauseMillis =
           template.status() == Status.OK ? beats.qtMillisOf(beats.afterPauses()) : Double.NaN;
     }

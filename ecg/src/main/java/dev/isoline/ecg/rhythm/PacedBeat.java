@@ -19,7 +19,7 @@ public final class PacedBeat {
 
   private static final double JERK_OVER_QUIET = 5;
   private static final double JERK_SHARE = 0.15;
-  private static final double LATE_SHARE = 0.3;
+  private static final double LATE_SHARE = 0.45;
 
   private PacedBeat() {}
 
