@@ -1,5 +1,7 @@
 package dev.isoline.ward;
 
+import dev.isoline.runtime.signal.SignalBudget;
+
 import dev.isoline.access.GuardedServer;
 import dev.isoline.ecg.Alert;
 import dev.isoline.runtime.Service;
@@ -58,7 +60,7 @@ public final class WardService implements Service {
           ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 10_000);
 
   private final InstantSource clock = InstantSource.system();
-  private final LiveSignals signals = new LiveSignals(clock);
+  private final LiveSignals signals;
   private final WardState state;
   private final SavedTrends trends;
   private final KafkaSearch search;
@@ -74,6 +76,8 @@ public final class WardService implements Service {
 
   public WardService(Cluster cluster, Settings settings, MeterRegistry meters) {
     this.cluster = cluster;
+    // The other half is for the trends and the alerts.
+    signals = new LiveSignals(clock, Math.min(SignalBudget.bytes(settings), SignalBudget.bytesOfThisHeap()) / 2);
     var tuning = new TuningBook();
     state = new WardState(clock, signals::clear, settings);
     publisher = new Publisher(cluster, cluster.producer(SHORT_TIMEOUTS));

@@ -644,6 +644,60 @@ paths:
           content:
             application/json: {schema: {$ref: "#/components/schemas/Shift"}}
         default: {$ref: "#/components/responses/Refused"}
+  /api/devices:
+    get:
+      operationId: listDevices
+      summary: "The devices that are assigned, and the bed that each one's signal goes to now"
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items]
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      required: [device, bed, stay, by, at]
+                      properties:
+                        device: {type: string}
+                        bed: {type: string}
+                        stay: {type: [string, "null"], description: Null for a device that stays with the bed}
+                        by: {type: string}
+                        at: {type: integer, description: Milliseconds since 1970}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/devices/{device}:
+    put:
+      operationId: assignDevice
+      summary: "Send a device's signal to a bed, or to whichever bed a stay is in. Give one of the two"
+      x-role: clinician
+      parameters:
+        - {name: device, in: path, required: true, schema: {type: string}}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                bed: {type: string}
+                stay: {type: string}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
+    delete:
+      operationId: unassignDevice
+      summary: "Let the device's signal go to the bed that its messages name"
+      x-role: clinician
+      parameters:
+        - {name: device, in: path, required: true, schema: {type: string}}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Refused"}
   /api/notices/{notice}/seen:
     post:
       operationId: dismissNotice

@@ -45,6 +45,7 @@ public final class EventLines {
       long change = Math.round(window.getQtcMillis() - window.getBaseline().getQtcMillis());
       note += "  %+4d from baseline".formatted(change);
     }
+    note += window.getBackfill() ? "  backfill" : "";
     return line(
         window.getEndMicros(),
         window.getBed(),
@@ -80,7 +81,7 @@ public final class EventLines {
         rejected.getRejectedMillis() * 1000,
         key.isEmpty() ? "(no key)" : key,
         "%d bytes from %s: %s"
-            .formatted(rejected.getPayloadBytes(), rejected.getTopic(), rejected.getReason()));
+            .formatted(rejected.getPayloadBytes(), rejected.getTopic().isEmpty() ? "the gateway" : rejected.getTopic(), rejected.getReason()));
   }
 
   /** The text with nothing in it that a terminal would obey. */

@@ -1,5 +1,8 @@
 package dev.isoline.ward.internal;
 
+import dev.isoline.ecg.stage.Message;
+import dev.isoline.ward.internal.live.LiveOrder;
+
 import dev.isoline.ecg.Chunk;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Follower;
@@ -56,9 +59,13 @@ public final class WardFeed implements ReadProgress, AutoCloseable {
             .follow(Topic.STAYS, Start.BEGINNING, state::acceptStay)
             .onDeleted(Topic.STAYS, state::acceptErasure)
             .follow(Topic.CHART, Start.BEGINNING, state::acceptChart);
+    state.devices().followedBy(commands);
     present =
         new Follower(cluster, "ward-present")
-            .follow(Topic.INTERVALS, Start.at(now.minus(PRESENT)), state::acceptLatest)
+            .follow(Topic.INTERVALS, Start.at(now.minus(PRESENT)), record -> {
+ state.acceptLatest(record);
+ signals.order().measured(record.key(), record.value().getDevice());
+})
             .follow(Topic.ALERTS, Start.at(now.minus(WardState.ALERT_SPAN)), state::acceptAlert);
     saved =
         new Follower(cluster, "ward-trends").follow(Topic.TRENDS, Start.BEGINNING, trends::accept);
@@ -172,14 +179,20 @@ public final class WardFeed implements ReadProgress, AutoCloseable {
     if (Chunks.isMarker(record.value())) {
       return;
     }
-    Chunk chunk;
+    Message.Samples samples;
     try {
-      chunk = Chunks.fromAvro(record.value());
+      samples = Chunks.samples(record.value());
     } catch (IllegalArgumentException e) {
       return; // the topology reports it on ecg.rejected
     }
-    if (state.acceptSignal(record.key(), chunk, record.value().getDevice())) {
-      signals.accept(record.key(), chunk);
+    String bed = record.key();
+    LiveOrder.Added added = signals.order().accept(bed, samples);
+    // A stray packet makes no tile. Its signal is kept for a moment, in case more follows.
+    boolean shown = added.steady() || state.knows(bed);
+    for (Chunk chunk : added.chunks()) {
+      if (!shown || state.acceptSignal(bed, chunk, added.device())) {
+        signals.accept(bed, chunk);
+      }
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.isoline.ops.internal.command;
 
+import dev.isoline.schemas.avro.RejectedRecord;
+
 import dev.isoline.ops.internal.EventLines;
 import dev.isoline.ops.internal.StopSignal;
 import dev.isoline.runtime.kafka.Follower;
@@ -69,6 +71,9 @@ public final class TailCommand implements Runnable {
         fromStart || noFollow ? Start.BEGINNING : Start.END,
         record -> {
           if (bed == null || bed.equals(record.key())) {
+            if (record.value() instanceof RejectedRecord rejected) {
+              rejected.setBed(record.key()); // release 0.1.0 wrote only the key
+            }
             out.println(json ? record.value() : line.apply(record));
           }
         });

@@ -11,8 +11,16 @@ import java.util.concurrent.TimeUnit;
 public record RequestPublisher(Publisher publisher) {
 
   <V> void send(Topic<V> topic, String key, V value) {
+    confirm(publisher.send(topic, key, value));
+  }
+
+  void delete(Topic<?> topic, String key) {
+    confirm(publisher.delete(topic, key));
+  }
+
+  private static void confirm(CompletableFuture<?> sent) {
     try {
-      publisher.send(topic, key, value).join();
+      sent.join();
     } catch (CompletionException e) {
       throw new Refusal(503, "Kafka did not confirm the change; check, then try again");
     }

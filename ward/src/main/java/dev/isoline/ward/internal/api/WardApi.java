@@ -32,6 +32,7 @@ public final class WardApi implements AutoCloseable {
     new ChartRoutes(ward, shown).addTo(server);
     new PastRoutes(ward, shown, lookBack, strips).addTo(server);
     new ShiftRoute(ward).addTo(server);
+    new DeviceRoutes(ward).addTo(server);
     new NoticeRoute(ward).addTo(server);
     new AlertRoutes(ward, shown).addTo(server);
     new TuningRoutes(ward, rollback).addTo(server);

@@ -14,6 +14,9 @@ final class BedSignal {
   private static final int MAX_CHUNKS = 3000;
   private static final int MAX_BEATS = 600;
 
+  /** A chunk's array, scale and name, for each lead. */
+  private static final int BYTES_A_LEAD = 100;
+
   /** Something with its place among all that the ward has received. */
   record Held<T>(long sequence, T value) {}
 
@@ -59,6 +62,28 @@ final class BedSignal {
         || chunks.element().value.endMicros() < endMicros - KEEP_MICROS) {
       samples -= size(chunks.remove().value);
     }
+  }
+
+  /** Drops the oldest signal until the rest fits. */
+  void keepWithin(long bytes) {
+    while (chunks.size() > 1 && bytes() > bytes) {
+      samples -= size(chunks.remove().value);
+    }
+    if (bytes() > bytes) {
+      Held<Chunk> only = chunks.remove();
+      int length = (int) Math.max(1, bytes / Integer.BYTES / only.value.leads().size());
+      chunks.add(new Held<>(only.sequence, last(length, only.value)));
+      samples = size(chunks.element().value);
+    }
+  }
+
+  boolean isStray() {
+    return chunks.size() == 1 && beats.isEmpty();
+  }
+
+  private long bytes() {
+    int leads = chunks.getLast().value.leads().size();
+    return (long) samples * Integer.BYTES + (long) chunks.size() * (leads + 1) * BYTES_A_LEAD;
   }
 
   void add(long sequence, Beat beat) {

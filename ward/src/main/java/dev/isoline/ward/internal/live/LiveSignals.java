@@ -21,6 +21,7 @@ public final class LiveSignals {
   private static final long TRACE_MICROS = 5_000_000;
   private static final long LONGEST_TRACE_CHUNK_MICROS = 15_000_000;
   private static final Duration LIVE = Duration.ofSeconds(5);
+  private static final Duration STRAY = Duration.ofMinutes(1);
   private static final Duration ABANDONED = Duration.ofMinutes(10);
 
   /**
@@ -37,12 +38,27 @@ public final class LiveSignals {
 
   private final InstantSource clock;
   private final Map<String, BedSignal> beds = new HashMap<>();
+  private final LiveOrder order;
+  private final long budgetBytes;
   private long sequence;
+  private int trimmedForBeds;
 
   public LiveSignals(InstantSource clock) {
+    this(clock, Long.MAX_VALUE);
+  }
+
+  /** The beds share this much heap evenly: the more of them, the shorter each one's strip. */
+  public LiveSignals(InstantSource clock, long budgetBytes) {
+    this.budgetBytes = budgetBytes;
+    order = new LiveOrder(clock);
     this.clock = clock;
     // Above any cursor that an earlier process gave out.
     sequence = clock.millis() * 1000;
+  }
+
+  /** Picks the chunks that belong here from all that arrives. */
+  public LiveOrder order() {
+    return order;
   }
 
   public synchronized void accept(String bed, Chunk chunk) {
@@ -52,6 +68,10 @@ public final class LiveSignals {
       beds.put(bed, signal);
     }
     signal.add(++sequence, chunk, clock.millis());
+    signal.keepWithin(budgetBytes / beds.size());
+    if (beds.size() > trimmedForBeds * 11 / 10) {
+      sweep(); // beds that have gone quiet must shrink too
+    }
   }
 
   public synchronized void accept(String bed, Beat beat) {
@@ -63,10 +83,13 @@ public final class LiveSignals {
 
   public synchronized void clear(String bed) {
     beds.remove(bed);
+    order.clear(bed);
   }
 
   public synchronized void sweep() {
-    beds.values().removeIf(signal -> isOlder(signal, ABANDONED));
+    beds.values().removeIf(signal -> isOlder(signal, signal.isStray() ? STRAY : ABANDONED));
+    beds.values().forEach(signal -> signal.keepWithin(budgetBytes / beds.size()));
+    trimmedForBeds = beds.size();
   }
 
   /** All leads at 250 Hz or more, with the beats. */

@@ -1,5 +1,8 @@
 package dev.isoline.ward.internal.past;
 
+import dev.isoline.ecg.stage.Message;
+import dev.isoline.ward.internal.live.LiveOrder;
+
 import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Window;
@@ -12,17 +15,11 @@ import dev.isoline.schemas.topic.Topic;
 import dev.isoline.ward.internal.live.SignalRun;
 import dev.isoline.ward.internal.state.Measured;
 import dev.isoline.ward.internal.state.Reading;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
 
 /** Finds what a stay's monitor showed at a past time. Nothing of it is held in memory. */
 public record LookBack(TopicSearch search) {
@@ -73,19 +70,19 @@ public record LookBack(TopicSearch search) {
             !chunk.getLeads().isEmpty()
                 && chunk.getStartMicros() < toMicros
                 && endMicros(chunk) > fromMicros;
-    NavigableMap<Long, Chunk> byStart = new TreeMap<>();
-    List<Received<SampleChunk>> found =
-        search.between(Topic.SAMPLES, bed, arrivedFrom, arrivedTo, overlaps);
-    for (Received<SampleChunk> record : found) {
-      // Of two devices on a bed, the topology measures the one that sent first.
-      if (!Objects.equals(record.value().getDevice(), found.get(0).value().getDevice())) {
-        continue;
-      }
-
-      clipped(record.value(), fromMicros, toMicros)
-          .ifPresent(chunk -> byStart.merge(chunk.startMicros(), chunk, LookBack::withMoreLeads));
+    List<Message.Samples> found =
+        search.between(Topic.SAMPLES, bed, arrivedFrom, arrivedTo, overlaps).stream()
+            .flatMap(record -> unpacked(record.value()).stream())
+            .toList();
+    if (found.stream().map(Message.Samples::device).distinct().count() > 1) {
+      String device = measuredDevice(bed, toMicros, arrivedFrom, arrivedTo).orElse(found.get(0).device());
+      found = found.stream().filter(samples -> samples.device().equals(device)).toList();
     }
-    return SignalRun.of(List.copyOf(byStart.values()), RATE_HZ, false);
+    List<Chunk> chunks =
+        LiveOrder.inOrder(found).stream()
+            .flatMap(chunk -> clipped(chunk, fromMicros, toMicros).stream())
+            .toList();
+    return SignalRun.of(chunks, RATE_HZ, false);
   }
 
   /** The beats of a window. They are published with it. */
@@ -117,30 +114,23 @@ public record LookBack(TopicSearch search) {
         .map(r -> new Measured(bed, Events.fromAvro(r.value()), r.timestampMillis(), r.offset()));
   }
 
-  /** Joins the chunks of a device that sends each lead on its own. */
-  private static Chunk withMoreLeads(Chunk first, Chunk second) {
-    if (first.length() != second.length()
-        || !Collections.disjoint(first.leads(), second.leads())
-        || first.leads().size() + second.leads().size() > Chunk.MAX_LEADS) {
-      return first;
-    }
-    return new Chunk(
-        first.startMicros(),
-        first.rateHz(),
-        Stream.concat(first.leads().stream(), second.leads().stream()).toList(),
-        Stream.of(first, second)
-            .flatMapToDouble(c -> Arrays.stream(c.microvoltsPerCount()))
-            .toArray(),
-        Stream.of(first, second).flatMap(c -> Stream.of(c.counts())).toArray(int[][]::new));
+  /** Of several devices on a bed, the one whose window ends nearest to a time. */
+  private Optional<String> measuredDevice(String bed, long micros, long arrivedFrom, long arrivedTo) {
+    return search.between(Topic.INTERVALS, bed, arrivedFrom, arrivedTo, any -> true).stream()
+        .map(Received::value)
+        .min(Comparator.comparingLong(window -> Math.abs(window.getEndMicros() - micros)))
+        .map(IntervalEvent::getDevice);
   }
 
-  private static Optional<Chunk> clipped(SampleChunk record, long fromMicros, long toMicros) {
-    Chunk chunk;
+  private static Optional<Message.Samples> unpacked(SampleChunk record) {
     try {
-      chunk = Chunks.fromAvro(record);
+      return Optional.of(Chunks.samples(record));
     } catch (IllegalArgumentException e) {
       return Optional.empty(); // the topology has reported it on ecg.rejected
     }
+  }
+
+  private static Optional<Chunk> clipped(Chunk chunk, long fromMicros, long toMicros) {
     double perMicro = chunk.rateHz() / 1e6;
     int from = (int) Math.max(0, Math.ceil((fromMicros - chunk.startMicros()) * perMicro));
     int to = (int) Math.min(chunk.length(), Math.ceil((toMicros - chunk.startMicros()) * perMicro));

@@ -1,5 +1,7 @@
 package dev.isoline.ward.internal.state;
 
+import dev.isoline.runtime.signal.DeviceBook;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.isoline.ecg.Chunk;
@@ -41,7 +43,9 @@ import org.jspecify.annotations.Nullable;
  * restart gives the same ward. Safe for many threads; {@link #read} is how to look at it.
  */
 public final class WardState {
+  /** Signal alone adds no bed beyond this many. A window, an alert or a command always does. */
   public static final int MAX_BEDS = 10_000;
+
   public static final int MAX_CHART_ENTRIES = 2000;
   public static final String NOTICE_SEEN = "notice.seen";
 
@@ -68,6 +72,7 @@ public final class WardState {
   public record Unsaved(List<Supplier<TrendBlock>> blocks, Map<Integer, Long> readTo) {}
 
   final WardContents ward;
+  private final DeviceBook devices;
 
   private final InstantSource clock;
   private final Consumer<String> handedOver;
@@ -90,6 +95,15 @@ public final class WardState {
     this.clock = clock;
     this.handedOver = handedOver;
     ward = new WardContents(settings);
+    devices = new DeviceBook(ward.book);
+  }
+
+  public DeviceBook devices() {
+    return devices;
+  }
+
+  public synchronized boolean knows(String bed) {
+    return ward.beds.containsKey(bed);
   }
 
   public DrugProtocols protocols() {
@@ -224,7 +238,7 @@ public final class WardState {
 
   /** Notes that a bed is sending. False if the id is no bed's, or one bed too many. */
   public synchronized boolean acceptSignal(String bedId, Chunk chunk, @Nullable String device) {
-    Bed bed = bed(bedId).orElse(null);
+    Bed bed = (knows(bedId) || ward.beds.size() < MAX_BEDS) ? bed(bedId).orElse(null) : null;
     if (bed != null) {
       Measured latest = ward.stays.find(bed.stayKey()).map(Stay::latest).orElse(null);
       boolean outdated = bed.outdates(latest);
@@ -263,6 +277,7 @@ public final class WardState {
         ward.resetRevision = ++ward.revision;
       }
     }
+    dropUnlistedBeds();
   }
 
   private void followStays() {
@@ -403,8 +418,7 @@ public final class WardState {
 
   private Optional<Bed> bed(String id) {
     if (!ward.beds.containsKey(id)
-        && isValid(id)
-        && (ward.beds.size() < MAX_BEDS || dropUnlistedBed())) {
+        && isValid(id)) {
       var bed = new Bed(id);
       ward.beds.put(id, bed);
       ward.count(bed, 1);
@@ -412,14 +426,18 @@ public final class WardState {
     return Optional.ofNullable(ward.beds.get(id));
   }
 
-  private boolean dropUnlistedBed() {
-    Optional<Bed> oldest =
+  /** Frees the places of the unlisted beds that were active longest ago, when places are short. */
+  private void dropUnlistedBeds() {
+    List<Bed> dropped =
         ward.beds.values().stream()
             .filter(bed -> !bed.listed)
-            .min(Comparator.comparingLong(bed -> bed.activeAt));
-    oldest.ifPresent(bed -> ward.beds.remove(bed.id));
-    oldest.ifPresent(bed -> ward.count(bed, -1));
-    return oldest.isPresent();
+            .sorted(Comparator.comparingLong(bed -> bed.activeAt))
+            .limit(Math.max(0, ward.beds.size() - MAX_BEDS * 9 / 10))
+            .toList();
+    for (Bed bed : dropped) {
+      ward.beds.remove(bed.id);
+      ward.count(bed, -1);
+    }
   }
 
   private long arrival(Received<?> record) {

@@ -64,6 +64,9 @@ class RouteAccessTest {
       viewer    GET  /api/stays/{stay}/chart
       viewer    GET  /api/protocols
       viewer    GET  /api/shift
+      viewer    GET  /api/devices
+      clinician PUT  /api/devices/{device}
+      clinician DELETE /api/devices/{device}
       viewer    GET  /api/alerts/{alert}/strip
       clinician POST /api/beds/{bed}/undo-correction
       clinician POST /api/beds/{bed}/qt-lead

@@ -94,6 +94,11 @@ final class ServedWard implements ReadProgress, AutoCloseable {
     return postExactly(target, JSON.valueToTree(body).toString());
   }
 
+  Answer send(String method, String target, String body) {
+    String json = body.replace('\'', '"');
+    return send(request(target).method(method, HttpRequest.BodyPublishers.ofString(json)), json);
+  }
+
   HttpRequest.Builder request(String target) {
     return HttpRequest.newBuilder(server.address().resolve(target));
   }

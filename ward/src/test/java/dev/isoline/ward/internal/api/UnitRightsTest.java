@@ -1,5 +1,7 @@
 package dev.isoline.ward.internal.api;
 
+import dev.isoline.schemas.avro.DeviceAssignment;
+
 import static dev.isoline.ward.internal.state.Topics.command;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -71,6 +73,7 @@ class UnitRightsTest {
     topics.dose(bed, SECRET);
     String alert = topics.raise(bed, 517);
     String stay = topics.bed(bed).stay();
+    topics.state.devices().assign(SECRET, new DeviceAssignment(bed, null, "doctor", 0L));
     String notice = topics.state.read(WardView::notices).get(0).id();
     String query = "?bed=%s&patient=%s&at=%d&unit=icu".formatted(bed, SECRET, topics.now());
     Pattern leak = Pattern.compile(SECRET + "|" + stay + "|:517\\b|7777,");

@@ -81,6 +81,17 @@ class LiveSignalsTest {
     assertThat(signals.strip("a", 0).runs()).isEmpty();
   }
 
+  @Test
+  void shortensEveryStripAsMoreBedsShareTheMemory() {
+    var small = new LiveSignals(topics.clock, 110_000);
+    for (int bed = 0; bed < 5; bed++) {
+      for (int second = 0; second < 60; second++) {
+        small.accept("b" + bed, Chunk.ofMicrovolts(second * 1_000_000L, 500, List.of("II"), spike()));
+      }
+    }
+    assertThat(small.strip("b0", 0).runs()).extracting(SignalRun::startMillis).containsExactly(50e3);
+  }
+
   private List<SignalRun> trace() {
     return signals.traces(Map.of("a", 0L)).traces().get(0).runs();
   }

@@ -1,5 +1,9 @@
 package dev.isoline.ward.internal.state;
 
+import dev.isoline.ecg.Chunk;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
 import static dev.isoline.ward.internal.state.Topics.command;
 import static dev.isoline.ward.internal.state.Topics.window;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,14 +13,26 @@ import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.mapping.Events;
 import java.time.Duration;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WardStateTest {
   private final Topics topics = new Topics();
   private final WardState state = topics.state;
+
+  @Test
+  void showsAnAlertWhenSignalHasFilledEveryPlace() {
+    Chunk packet = Chunk.ofMicrovolts(0, 250, List.of("II"), new double[1]);
+    for (int bed = 0; bed < WardState.MAX_BEDS; bed++) {
+      state.acceptSignal("stray-" + bed, packet, "");
+    }
+    assertThat(state.acceptSignal("real", packet, "")).isFalse();
+
+    String alert = topics.raise("real", 520);
+
+    assertThat(state.read(WardView::alerts)).extracting(AlertCase::id).containsExactly(alert);
+    assertThat(topics.bed("real").id()).isEqualTo("real");
+  }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})

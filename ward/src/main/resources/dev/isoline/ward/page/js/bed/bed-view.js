@@ -102,6 +102,7 @@ function actions(bed) {
     occupied && action("Transfer…", forms.transfer),
     occupied && action("Discharge…", forms.discharge),
 
+    action("Assign device…", forms.assignDevice),
     action("Rename…", forms.rename),
   ];
 }
