@@ -41,8 +41,9 @@ tests:
       - {series: 'isoline_notify_deliveries_total{outcome="abandoned"}', values: 0x25 1x5}
       - {series: 'isoline_gateway_chunks_total{outcome="pushed_back"}', values: 0+5x30}
       - {series: isoline_canary_age_seconds, values: 0+60x30}
+      - {series: 'isoline_gateway_chunks_total{outcome="no_room"}', values: 0+5x30}
       - {series: isoline_ward_audit_lost_total, values: 0x25 1x5}
     promql_expr_test:
       - expr: count(count by (alertname) (ALERTS{alertstate="firing"}))
         eval_time: 30m
-        exp_samples: [{labels: "{}", value: 18}]
+        exp_samples: [{labels: "{}", value: 19}]

@@ -48,6 +48,12 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations: {summary: "Chunks keep being rejected as {{ $labels.cause }}."}
+      - alert: IsolineNoRoomForBeds
+        expr: >-
+          increase(isoline_topology_rejected_total{cause="too_many_beds"}[2m]) > 0
+          or increase(isoline_gateway_chunks_total{outcome="no_room"}[2m]) > 0
+        labels: {severity: critical}
+        annotations: {summary: "Beds are refused for lack of room, and are not monitored."}
       - alert: IsolineBedReset
         expr: increase(isoline_topology_bed_faults_total[10m]) > 0
         labels: {severity: warning}

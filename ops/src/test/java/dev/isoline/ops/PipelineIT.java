@@ -11,6 +11,8 @@ import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.Monitor;
 import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Window;
+import dev.isoline.ops.internal.Ports;
+import dev.isoline.producers.gateway.GatewayService;
 import dev.isoline.producers.replay.Progress;
 import dev.isoline.producers.replay.ResultReader;
 import dev.isoline.producers.replay.SampleSender;
@@ -111,6 +113,44 @@ class PipelineIT {
     assertThat(second.err()).hasLineCount(1).contains("missing");
     assertThat(run("tail", "alerts", "--bed", "long", "--no-follow").out())
         .containsSubsequence("qtc_high raised", "cleared by new_recording", "qtc_high raised");
+  }
+
+  @Test
+  void replaysThroughTheGatewayByHttpAndByHl7AndTellsTheSenderWhatCameOfIt() throws IOException {
+    WfdbWriter.write(folder.resolve("sent"), new Simulator(6).qtcMillis(580).nextSeconds(120));
+    succeeds(Outcome.of("analyze", in("sent"), "--out", in("B")));
+    var anyPort = cluster.settings().with(Map.of("gateway.port", "0", "gateway.mllp.port", "0"));
+    try (var gateway = new GatewayService(cluster, anyPort, new SimpleMeterRegistry())) {
+      gateway.start();
+      await().atMost(Program.PATIENCE).until(gateway::ready);
+      String mllp = "mllp://127.0.0.1:" + gateway.mllpPort().orElseThrow();
+      for (String via : List.of("http", "hl7")) {
+        String address = via.equals("http") ? gateway.address().toString() : mllp;
+        succeeds(
+            run(
+                "replay",
+                in("sent"),
+                "--via=" + via,
+                "--gateway=" + address,
+                "--bed=ICU-" + via,
+                "--device=m-" + via,
+                "--speed=max",
+                "--out=" + in(via)));
+        assertSameFiles("sent", via, "B");
+      }
+      await()
+          .atMost(Program.PATIENCE)
+          .untilAsserted(
+              () ->
+                  assertThat(Http.get(gateway.address() + "v1/beds/ICU-hl7").body())
+                      .contains(
+                          "\"stored\":120", "\"measuredDevice\":\"m-hl7\"", "\"rejected\":{}"));
+    }
+    String nowhere = "http://" + Ports.LOOPBACK + ":" + Ports.free();
+    Outcome refused =
+        run("replay", in("sent"), "--via=http", "--gateway=" + nowhere, "--speed=max");
+    assertThat(refused.exitCode()).isEqualTo(1);
+    assertThat(refused.err()).hasLineCount(1).contains("nothing answers at " + nowhere);
   }
 
   @Test
@@ -258,6 +298,8 @@ class PipelineIT {
             () ->
                 assertThat(run("tail", "rejected", "--no-follow").out())
                     .contains("rate 12 Hz is outside 100 to 2000 Hz (bed icu-3)"));
+    assertThat(run("tail", "rejected", "--no-follow", "--json").out())
+        .contains("\"bed\": \"icu-3\"", "\"cause\": \"invalid\"");
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // closing the producer waits

@@ -1,7 +1,5 @@
 package dev.isoline.ward;
 
-import dev.isoline.runtime.signal.SignalBudget;
-
 import dev.isoline.access.GuardedServer;
 import dev.isoline.ecg.Alert;
 import dev.isoline.runtime.Service;
@@ -10,6 +8,7 @@ import dev.isoline.runtime.kafka.Publisher;
 import dev.isoline.runtime.parameters.ParameterLog;
 import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.Settings;
+import dev.isoline.runtime.signal.SignalBudget;
 import dev.isoline.ward.internal.WardFeed;
 import dev.isoline.ward.internal.api.AuditTrail;
 import dev.isoline.ward.internal.api.RequestPublisher;
@@ -77,7 +76,9 @@ public final class WardService implements Service {
   public WardService(Cluster cluster, Settings settings, MeterRegistry meters) {
     this.cluster = cluster;
     // The other half is for the trends and the alerts.
-    signals = new LiveSignals(clock, Math.min(SignalBudget.bytes(settings), SignalBudget.bytesOfThisHeap()) / 2);
+    signals =
+        new LiveSignals(
+            clock, Math.min(SignalBudget.bytes(settings), SignalBudget.bytesOfThisHeap()) / 2);
     var tuning = new TuningBook();
     state = new WardState(clock, signals::clear, settings);
     publisher = new Publisher(cluster, cluster.producer(SHORT_TIMEOUTS));

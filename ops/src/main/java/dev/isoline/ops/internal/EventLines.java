@@ -81,7 +81,10 @@ public final class EventLines {
         rejected.getRejectedMillis() * 1000,
         key.isEmpty() ? "(no key)" : key,
         "%d bytes from %s: %s"
-            .formatted(rejected.getPayloadBytes(), rejected.getTopic().isEmpty() ? "the gateway" : rejected.getTopic(), rejected.getReason()));
+            .formatted(
+                rejected.getPayloadBytes(),
+                rejected.getTopic().isEmpty() ? "the gateway" : rejected.getTopic(),
+                rejected.getReason()));
   }
 
   /** The text with nothing in it that a terminal would obey. */

@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLServerSocket;
@@ -46,6 +47,8 @@ final class MllpListener implements AutoCloseable {
   /** Some monitors connect one by one. */
   static final int MAX_CONNECTIONS = 1024;
 
+  private static final int LARGE_BYTES = 64 << 10;
+  private static final int MAX_LARGE_MESSAGES = 32;
   private static final int HANDSHAKE_MILLIS = 10_000;
   private static final int MESSAGE_PAUSE_MILLIS = 60_000;
   private static final Logger LOG = LoggerFactory.getLogger(MllpListener.class);
@@ -55,6 +58,7 @@ final class MllpListener implements AutoCloseable {
   private final Optional<SSLContext> tls;
   private final boolean clientCertificates;
   private final Set<Socket> connections = ConcurrentHashMap.newKeySet();
+  private final Semaphore largeMessages = new Semaphore(MAX_LARGE_MESSAGES);
   private volatile @Nullable ServerSocket listening;
 
   MllpListener(Settings settings, AdtResponder responder) {
@@ -126,10 +130,12 @@ final class MllpListener implements AutoCloseable {
       String sender = sender(socket);
       InputStream in = new BufferedInputStream(socket.getInputStream());
       while (awaitMessage(socket, in)) {
-        Optional<byte[]> message = Mllp.read(in);
-        if (message.isPresent()) {
-          for (byte[] answer : responder.answer(message.get(), sender)) {
-            Mllp.write(socket.getOutputStream(), answer);
+        try (var counted = new CountedMessage(in)) {
+          Optional<byte[]> message = Mllp.read(counted);
+          if (message.isPresent()) {
+            for (byte[] answer : responder.answer(message.get(), sender)) {
+              Mllp.write(socket.getOutputStream(), answer);
+            }
           }
         }
       }
@@ -181,6 +187,32 @@ final class MllpListener implements AutoCloseable {
       socket.close();
     } catch (IOException e) {
       LOG.debug("A socket did not close cleanly: {}", e.getMessage());
+    }
+  }
+
+  /** Makes a large message wait its turn, so that all connections together fit in the heap. */
+  @SuppressWarnings("InputStreamSlowMultibyteRead") // frames are read a byte at a time
+  private final class CountedMessage extends InputStream {
+    private final InputStream in;
+    private int bytes;
+
+    CountedMessage(InputStream in) {
+      this.in = in;
+    }
+
+    @Override
+    public int read() throws IOException {
+      if (++bytes == LARGE_BYTES) {
+        largeMessages.acquireUninterruptibly();
+      }
+      return in.read();
+    }
+
+    @Override
+    public void close() {
+      if (bytes >= LARGE_BYTES) {
+        largeMessages.release();
+      }
     }
   }
 }

@@ -32,6 +32,17 @@ class MllpListenerTest {
   }
 
   @Test
+  void takesAnyNumberOfLargeMessagesInTurn() throws Exception {
+    try (var listener = new MllpListener(ANY_PORT, feed.gateway());
+        var socket = connect(listener)) {
+      for (int i = 0; i < 40; i++) {
+        Mllp.write(socket.getOutputStream(), new byte[70_000]);
+        assertThat(code(socket)).isEqualTo("AE");
+      }
+    }
+  }
+
+  @Test
   void takesNoFrameFromTheBodyOfAnHttpRequest() throws Exception {
     var request = new ByteArrayOutputStream();
     request.write("POST / HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(UTF_8));

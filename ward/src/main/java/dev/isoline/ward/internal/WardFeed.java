@@ -1,9 +1,7 @@
 package dev.isoline.ward.internal;
 
-import dev.isoline.ecg.stage.Message;
-import dev.isoline.ward.internal.live.LiveOrder;
-
 import dev.isoline.ecg.Chunk;
+import dev.isoline.ecg.stage.Message;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Follower;
 import dev.isoline.runtime.kafka.Received;
@@ -13,6 +11,7 @@ import dev.isoline.schemas.mapping.Chunks;
 import dev.isoline.schemas.mapping.Events;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.ward.internal.api.ReadProgress;
+import dev.isoline.ward.internal.live.LiveOrder;
 import dev.isoline.ward.internal.live.LiveSignals;
 import dev.isoline.ward.internal.past.AlertStrips;
 import dev.isoline.ward.internal.past.SavedTrends;
@@ -62,10 +61,13 @@ public final class WardFeed implements ReadProgress, AutoCloseable {
     state.devices().followedBy(commands);
     present =
         new Follower(cluster, "ward-present")
-            .follow(Topic.INTERVALS, Start.at(now.minus(PRESENT)), record -> {
- state.acceptLatest(record);
- signals.order().measured(record.key(), record.value().getDevice());
-})
+            .follow(
+                Topic.INTERVALS,
+                Start.at(now.minus(PRESENT)),
+                record -> {
+                  state.acceptLatest(record);
+                  signals.order().measured(record.key(), record.value().getDevice());
+                })
             .follow(Topic.ALERTS, Start.at(now.minus(WardState.ALERT_SPAN)), state::acceptAlert);
     saved =
         new Follower(cluster, "ward-trends").follow(Topic.TRENDS, Start.BEGINNING, trends::accept);

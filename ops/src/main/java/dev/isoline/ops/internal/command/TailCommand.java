@@ -1,12 +1,11 @@
 package dev.isoline.ops.internal.command;
 
-import dev.isoline.schemas.avro.RejectedRecord;
-
 import dev.isoline.ops.internal.EventLines;
 import dev.isoline.ops.internal.StopSignal;
 import dev.isoline.runtime.kafka.Follower;
 import dev.isoline.runtime.kafka.Received;
 import dev.isoline.runtime.kafka.Start;
+import dev.isoline.schemas.avro.RejectedRecord;
 import dev.isoline.schemas.topic.Topic;
 import java.io.PrintWriter;
 import java.time.Duration;

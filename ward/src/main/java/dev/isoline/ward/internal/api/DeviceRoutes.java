@@ -18,7 +18,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Assigns a monitor or a telemetry pack to a bed, or to a stay so that it moves with the patient. */
+/**
+ * Assigns a monitor or a telemetry pack to a bed, or to a stay so that it moves with the patient.
+ */
 record DeviceRoutes(Ward ward) {
 
   record Target(@Nullable String bed, @Nullable String stay) {}
@@ -47,7 +49,11 @@ record DeviceRoutes(Ward ward) {
                                   : status(bed, caller).map(BedStatus::stay).orElse(null);
                           items.add(
                               new Assigned(
-                                  device, bed, stay, assignment.getActor(), assignment.getAtMillis()));
+                                  device,
+                                  bed,
+                                  stay,
+                                  assignment.getActor(),
+                                  assignment.getAtMillis()));
                         }));
     Json.answer(context, Map.of("items", items));
   }
@@ -84,7 +90,8 @@ record DeviceRoutes(Ward ward) {
     ward.requireLive();
     String device = context.pathParam("device");
     String bed =
-        shownBedOf(device, caller).orElseThrow(() -> new Refusal(404, "this device is not assigned"));
+        shownBedOf(device, caller)
+            .orElseThrow(() -> new Refusal(404, "this device is not assigned"));
     var patient = status(bed, caller).map(BedStatus::patient).orElse(null);
     ward.audit().changed(caller, "device.unassigned", bed, patient, Map.of("device", device));
     ward.outbox().delete(Topic.DEVICES, device);

@@ -1,7 +1,5 @@
 package dev.isoline.ward.internal.live;
 
-import java.util.Comparator;
-
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.ParameterSet;
@@ -11,6 +9,7 @@ import dev.isoline.ecg.stage.Message;
 import dev.isoline.ecg.stage.Stage;
 import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,17 +1,16 @@
 package dev.isoline.ward.internal.past;
 
-import dev.isoline.ecg.stage.Message;
-import dev.isoline.ward.internal.live.LiveOrder;
-
 import dev.isoline.ecg.Beat;
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Window;
+import dev.isoline.ecg.stage.Message;
 import dev.isoline.runtime.kafka.Received;
 import dev.isoline.schemas.avro.IntervalEvent;
 import dev.isoline.schemas.avro.SampleChunk;
 import dev.isoline.schemas.mapping.Chunks;
 import dev.isoline.schemas.mapping.Events;
 import dev.isoline.schemas.topic.Topic;
+import dev.isoline.ward.internal.live.LiveOrder;
 import dev.isoline.ward.internal.live.SignalRun;
 import dev.isoline.ward.internal.state.Measured;
 import dev.isoline.ward.internal.state.Reading;
@@ -75,7 +74,8 @@ public record LookBack(TopicSearch search) {
             .flatMap(record -> unpacked(record.value()).stream())
             .toList();
     if (found.stream().map(Message.Samples::device).distinct().count() > 1) {
-      String device = measuredDevice(bed, toMicros, arrivedFrom, arrivedTo).orElse(found.get(0).device());
+      String device =
+          measuredDevice(bed, toMicros, arrivedFrom, arrivedTo).orElse(found.get(0).device());
       found = found.stream().filter(samples -> samples.device().equals(device)).toList();
     }
     List<Chunk> chunks =
@@ -115,7 +115,8 @@ public record LookBack(TopicSearch search) {
   }
 
   /** Of several devices on a bed, the one whose window ends nearest to a time. */
-  private Optional<String> measuredDevice(String bed, long micros, long arrivedFrom, long arrivedTo) {
+  private Optional<String> measuredDevice(
+      String bed, long micros, long arrivedFrom, long arrivedTo) {
     return search.between(Topic.INTERVALS, bed, arrivedFrom, arrivedTo, any -> true).stream()
         .map(Received::value)
         .min(Comparator.comparingLong(window -> Math.abs(window.getEndMicros() - micros)))

@@ -1,7 +1,5 @@
 package dev.isoline.ward.internal.state;
 
-import dev.isoline.runtime.signal.DeviceBook;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.isoline.ecg.Chunk;
@@ -9,6 +7,7 @@ import dev.isoline.ecg.Window;
 import dev.isoline.runtime.kafka.Received;
 import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.Settings;
+import dev.isoline.runtime.signal.DeviceBook;
 import dev.isoline.runtime.stays.StayBook;
 import dev.isoline.schemas.avro.AlertEvent;
 import dev.isoline.schemas.avro.AlertState;
@@ -417,8 +416,7 @@ public final class WardState {
   }
 
   private Optional<Bed> bed(String id) {
-    if (!ward.beds.containsKey(id)
-        && isValid(id)) {
+    if (!ward.beds.containsKey(id) && isValid(id)) {
       var bed = new Bed(id);
       ward.beds.put(id, bed);
       ward.count(bed, 1);

@@ -20,7 +20,8 @@ class DeviceApiTest {
   void aPackFollowsItsPatientAndAWallMonitorStays() {
     ward.topics.admit("a", "p");
     String stay = ward.topics.bed("a").stay();
-    assertThat(ward.send("PUT", "/api/devices/pack", "{'stay':'" + stay + "'}").status()).isEqualTo(204);
+    assertThat(ward.send("PUT", "/api/devices/pack", "{'stay':'" + stay + "'}").status())
+        .isEqualTo(204);
     assertThat(ward.send("PUT", "/api/devices/wall", "{'bed':'a'}").status()).isEqualTo(204);
     ward.topics.signal("b", ward.topics.now(), 5, 1);
     assertThat(ward.post("/api/beds/a/transfer", "{'toBed':'b'}").status()).isEqualTo(204);
@@ -38,7 +39,8 @@ class DeviceApiTest {
 
   @Test
   void refusesWhatItCannotAssign() {
-    assertThat(ward.send("PUT", "/api/devices/pack", "{}").error()).isEqualTo("400 give either bed or stay");
+    assertThat(ward.send("PUT", "/api/devices/pack", "{}").error())
+        .isEqualTo("400 give either bed or stay");
     assertThat(ward.send("PUT", "/api/devices/pack", "{'bed':'typo'}").error()).startsWith("404");
     assertThat(ward.send("DELETE", "/api/devices/pack", "").error()).startsWith("404");
   }

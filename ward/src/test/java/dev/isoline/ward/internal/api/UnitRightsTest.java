@@ -1,7 +1,5 @@
 package dev.isoline.ward.internal.api;
 
-import dev.isoline.schemas.avro.DeviceAssignment;
-
 import static dev.isoline.ward.internal.state.Topics.command;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +8,7 @@ import dev.isoline.access.Credentials;
 import dev.isoline.access.Role;
 import dev.isoline.access.Route;
 import dev.isoline.schemas.avro.BedAction;
+import dev.isoline.schemas.avro.DeviceAssignment;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.ward.internal.state.AlertCase;
 import dev.isoline.ward.internal.state.Changes;

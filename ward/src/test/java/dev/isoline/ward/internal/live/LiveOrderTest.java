@@ -32,7 +32,8 @@ class LiveOrderTest {
     var packet = Chunk.ofMicrovolts(0, 250, List.of("I", "II"), new double[2][250]);
     assertThat(order.accept("a", new Message.Samples(packet)).steady()).isFalse();
     send("", 1);
-    assertThat(order.accept("a", new Message.Samples(packet.startingAt(2_000_000))).steady()).isTrue();
+    assertThat(order.accept("a", new Message.Samples(packet.startingAt(2_000_000))).steady())
+        .isTrue();
   }
 
   @Test
@@ -51,7 +52,12 @@ class LiveOrderTest {
     for (int second : seconds) {
       int[] counts = IntStream.range(250 * second, 250 * second + 250).toArray();
       var chunk =
-          new Chunk(second * 1_000_000L, 250, List.of("I", "II"), new double[] {1, 1}, new int[][] {counts, counts});
+          new Chunk(
+              second * 1_000_000L,
+              250,
+              List.of("I", "II"),
+              new double[] {1, 1},
+              new int[][] {counts, counts});
       order
           .accept("a", new Message.Samples(chunk, device, false))
           .chunks()

@@ -86,10 +86,13 @@ class LiveSignalsTest {
     var small = new LiveSignals(topics.clock, 110_000);
     for (int bed = 0; bed < 5; bed++) {
       for (int second = 0; second < 60; second++) {
-        small.accept("b" + bed, Chunk.ofMicrovolts(second * 1_000_000L, 500, List.of("II"), spike()));
+        small.accept(
+            "b" + bed, Chunk.ofMicrovolts(second * 1_000_000L, 500, List.of("II"), spike()));
       }
     }
-    assertThat(small.strip("b0", 0).runs()).extracting(SignalRun::startMillis).containsExactly(50e3);
+    assertThat(small.strip("b0", 0).runs())
+        .extracting(SignalRun::startMillis)
+        .containsExactly(50e3);
   }
 
   private List<SignalRun> trace() {

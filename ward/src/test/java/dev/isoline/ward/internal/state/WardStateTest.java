@@ -1,18 +1,17 @@
 package dev.isoline.ward.internal.state;
 
-import dev.isoline.ecg.Chunk;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-
 import static dev.isoline.ward.internal.state.Topics.command;
 import static dev.isoline.ward.internal.state.Topics.window;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isoline.ecg.Alert;
+import dev.isoline.ecg.Chunk;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.mapping.Events;
 import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
