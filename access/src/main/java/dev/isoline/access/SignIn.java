@@ -93,6 +93,9 @@ final class SignIn {
     routes.accept(
         open("GET", "/sign-in/style.css"),
         (context, caller) -> context.contentType("text/css").result(SignInPage.css()));
+    routes.accept(
+        open("GET", "/sign-in/link.js"),
+        (context, caller) -> context.contentType("text/javascript").result(SignInPage.script()));
     routes.accept(open("POST", "/sign-in"), onPage(this::withPassword));
     routes.accept(
         open("GET", "/sign-in/provider"),

@@ -20,6 +20,10 @@ final class SignInPage {
     return text("sign-in.css");
   }
 
+  static String script() {
+    return text("sign-in.js");
+  }
+
   private static String text(String name) {
     return new String(ClasspathFiles.read(FOLDER + name).orElseThrow(), UTF_8);
   }

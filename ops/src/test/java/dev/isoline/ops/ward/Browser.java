@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +20,7 @@ import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -140,6 +145,51 @@ final class Browser implements AutoCloseable {
         .moveByOffset(pixels, 0)
         .release()
         .perform();
+  }
+
+  /** Sets the open form's time, which has no keys that work in every language. */
+  void setTime(long millis) {
+    driver.executeScript(
+        "const at = arguments[0] - new Date(arguments[0]).getTimezoneOffset() * 60000;"
+            + "document.querySelector('[name=at]').value = new Date(at).toISOString().slice(0, 16)",
+        millis);
+  }
+
+  /** Clicks the QTc trend at a share of its width. */
+  void clickTrend(double share) {
+    var chart = driver.findElement(By.cssSelector(".trend .u-over"));
+    int right = (int) ((share - 0.5) * chart.getSize().getWidth());
+    new Actions(driver).moveToElement(chart, right, 0).click().perform();
+  }
+
+  /** Saves the page at desk and phone size, and fails if it scrolls sideways at either. */
+  void photograph(String name) {
+    for (int width : new int[] {320, 1400}) {
+      driver.executeCdpCommand(
+          "Emulation.setDeviceMetricsOverride",
+          Map.of(
+              "width",
+              width,
+              "height",
+              width < 600 ? 2600 : 1700,
+              "deviceScaleFactor",
+              1,
+              "mobile",
+              false));
+      driver.executeAsyncScript("setTimeout(() => requestAnimationFrame(arguments[0]), 200)");
+      try {
+        Path folder = Files.createDirectories(Path.of("target", "screenshots"));
+        Files.write(
+            folder.resolve(name + "-" + width + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      eventually(
+          () ->
+              assertThat((Long) driver.executeScript("return document.documentElement.scrollWidth"))
+                  .as(name)
+                  .isLessThanOrEqualTo(width));
+    }
   }
 
   /** Script errors and breaches of the content security policy; not failed requests. */

@@ -42,6 +42,18 @@ final class Monitors implements AutoCloseable {
     send(bed, historySeconds);
   }
 
+  /** The same, for a patient whose history changes after so many of its seconds. */
+  synchronized void connect(
+      String bed,
+      Simulator patient,
+      int historySeconds,
+      int changeSecond,
+      Consumer<Simulator> change) {
+    beds.put(bed, patient.startingAt((System.currentTimeMillis() - historySeconds * 1000L) * 1000));
+    send(bed, changeSecond);
+    change(bed, change, historySeconds - changeSecond);
+  }
+
   synchronized Simulator disconnect(String bed) {
     return beds.remove(bed);
   }

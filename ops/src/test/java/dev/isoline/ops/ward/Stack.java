@@ -4,6 +4,7 @@ import dev.isoline.ops.TestCluster;
 import dev.isoline.ops.internal.Ports;
 import dev.isoline.ops.internal.RunningServices;
 import dev.isoline.ops.internal.Services;
+import dev.isoline.producers.gateway.GatewayService;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.topology.settings.StreamsSettings;
 import dev.isoline.ward.WardService;
@@ -13,6 +14,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.awaitility.Awaitility;
 
 /** The real services on the test broker, with a ward that can be stopped and started again. */
@@ -23,10 +25,18 @@ final class Stack implements AutoCloseable {
   private RunningServices ward;
 
   Stack(Path folder, Map<String, String> settings, String... otherServices) {
+    this(folder, TestCluster::fresh, settings, otherServices);
+  }
+
+  Stack(
+      Path folder,
+      Function<Map<String, String>, Cluster> clusterOf,
+      Map<String, String> settings,
+      String... otherServices) {
     Map<String, String> all = new HashMap<>(settings);
     all.put("ward.port", Integer.toString(Ports.free()));
     all.put(StreamsSettings.STATE_DIR.key(), folder.resolve("state").toString());
-    cluster = TestCluster.fresh(all);
+    cluster = clusterOf.apply(all);
     pipeline = start(otherServices);
     startWard();
     awaitReady(pipeline);
@@ -34,6 +44,10 @@ final class Stack implements AutoCloseable {
 
   URI address() {
     return ward.get(WardService.class).address();
+  }
+
+  int mllpPort() {
+    return pipeline.get(GatewayService.class).mllpPort().orElseThrow();
   }
 
   void stopWard() {

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
-/** The page in Chromium, on a real broker with the real topology and optimizer. */
+/** The page in Chromium, on a real broker with the real topology. */
 class WardPageIT {
   private static final String PASSWORD = "a long test password";
   private static final int SPEED = 10;
@@ -36,12 +36,8 @@ class WardPageIT {
     Path users = folder.resolve("users");
     Credentials.addUser(users, "doctor", Role.CLINICIAN, PASSWORD);
     Credentials.addUser(users, "screen", Role.VIEWER, PASSWORD);
-    var settings =
-        Map.of(
-            "access.file", users.toString(),
-            "optimizer.reference", "none",
-            "optimizer.state.dir", folder.resolve("optimizer").toString());
-    try (var stack = new Stack(folder, settings, "topology", "optimizer");
+    var settings = Map.of("access.file", users.toString());
+    try (var stack = new Stack(folder, settings, "topology");
         var monitors = new Monitors(stack.cluster, SPEED);
         var doctor = new Browser();
         var screen = new Browser()) {
@@ -82,11 +78,14 @@ class WardPageIT {
       assertThat(measured - dragged).isBetween(20, 40);
       assertThat(corrected).isCloseTo(dragged - 4, within(1));
       doctor.press("Save marks");
+      doctor.awaitText("dialog", "would clear “QTc rise”");
+      doctor.press("Save correction");
 
-      screen.awaitText(".events", "Parameters version 1");
+      screen.awaitText(".events", "QT corrected by -", "doctor");
       eventually(() -> assertThat(number(screen, ".vitals .qt b")).isCloseTo(corrected, within(5)));
-      screen.press("Tuning");
-      screen.awaitText("main select", "bed-2 only");
+      screen.awaitText("[aria-label='Averaged beat']", "QT corrected by", "doctor");
+      doctor.press("Undo correction");
+      eventually(() -> assertThat(number(screen, ".vitals .qt b")).isCloseTo(measured, within(10)));
 
       assertThat(audited(stack))
           .contains(
@@ -121,7 +120,7 @@ class WardPageIT {
       assertThat(nurse.texts("main script, main img, .heading b")).isEmpty();
 
       Simulator patient = monitors.disconnect("ICU/1");
-      nurse.form("Transfer…", Map.of("toBed", "ICU/2"), "Transfer");
+      nurse.form("Transfer…", Map.of("bed", "ICU/2"), "Transfer");
       nurse.awaitText(".heading", "ICU/2", "p1");
       monitors.connect("ICU/2", patient, 0);
       stack.stopWard();
@@ -131,7 +130,7 @@ class WardPageIT {
 
       nurse.awaitText(".vitals .qtc", "limit 470");
       nurse.press("Report");
-      nurse.awaitText(".report", "<b>N</b>", note, "Transferred from ICU/1 to ICU/2");
+      nurse.awaitText(".report", "<b>N</b>", note, "Transferred from " + label + " to ICU/2");
       nurse.press("Ward");
       nurse.awaitText(".tile[data-level=vacant]", label);
       nurse.click(".tile[data-level=vacant] a");

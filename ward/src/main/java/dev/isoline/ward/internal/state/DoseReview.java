@@ -34,6 +34,7 @@ public record DoseReview(
     String source) {
 
   private static final long STEP_MILLIS = Duration.ofMinutes(5).toMillis();
+  private static final int LEAST_WINDOWS = 4;
   private static final long BEFORE_MILLIS = Duration.ofHours(1).toMillis();
   private static final long BASELINE_MILLIS = Duration.ofHours(24).toMillis();
 
@@ -175,11 +176,18 @@ public record DoseReview(
             .filter(each -> each.windowsWithQt() > 0 && each.end() > from && each.end() <= to)
             .toList();
     long newest = measured.stream().mapToLong(Reading::end).max().orElse(to);
-    return measured.stream()
-        .collect(Collectors.groupingBy(each -> (newest - each.end()) / STEP_MILLIS))
-        .values()
-        .stream()
-        .map(Reading::merge)
+    List<Reading> means =
+        measured.stream()
+            .collect(Collectors.groupingBy(each -> (newest - each.end()) / STEP_MILLIS))
+            .values()
+            .stream()
+            .map(Reading::merge)
+            .toList();
+    // A few windows at the edge are too noisy to be called the highest, unless there are no more.
+    int least =
+        Math.min(LEAST_WINDOWS, means.stream().mapToInt(Reading::windowsWithQt).max().orElse(0));
+    return means.stream()
+        .filter(mean -> mean.windowsWithQt() >= least)
         .map(
             m ->
                 new Value(

@@ -345,7 +345,16 @@ public final class WardView {
         stay.latestWithQt(),
         bed.outdates(latest),
         stay.recentQtcMillis(),
-        doses.isEmpty() ? null : doses.get(doses.size() - 1));
+        doses.stream()
+            .reduce((earlier, later) -> hides(later, earlier) ? later : earlier)
+            .orElse(null));
+  }
+
+  /** A dose of a drug with no protocol does not take the place of a load that is under way. */
+  private static boolean hides(DoseReview later, DoseReview earlier) {
+    return !later.source().isEmpty()
+        || earlier.source().isEmpty()
+        || later.dose().at() > earlier.dose().at() + Duration.ofDays(1).toMillis();
   }
 
   private Stay stayOf(Bed bed) {

@@ -56,6 +56,13 @@ function route() {
   scrollTo(0, 0);
 }
 
+/** The sign-in page keeps the link that led to it. */
+const link = sessionStorage.getItem("isoline.link");
+sessionStorage.removeItem("isoline.link");
+if (link?.startsWith("#/") && !location.hash) {
+  history.replaceState(null, "", link);
+}
+
 startTheme();
 startSound();
 showBanners();

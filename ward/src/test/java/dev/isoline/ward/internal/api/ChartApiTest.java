@@ -64,6 +64,8 @@ class ChartApiTest {
     assertThat(ward.get("/api/beds/a").json().at("/bed/dose")).isEqualTo(review);
     assertThat(dose("dofetilide", given, false).error())
         .startsWith("409 local has recorded a dose");
+    dose("furosemide", topics.now(), false);
+    assertThat(ward.get("/api/beds/a").json().at("/bed/dose")).isEqualTo(review);
   }
 
   @ParameterizedTest

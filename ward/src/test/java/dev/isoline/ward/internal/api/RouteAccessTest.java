@@ -34,6 +34,7 @@ class RouteAccessTest {
       anyone    GET  /sign-in
       anyone    POST /sign-in
       anyone    GET  /sign-in/style.css
+      anyone    GET  /sign-in/link.js
       anyone    GET  /sign-in/provider
       anyone    GET  /sign-in/callback
       anyone    POST /sign-out

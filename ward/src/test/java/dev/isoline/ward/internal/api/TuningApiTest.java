@@ -8,6 +8,7 @@ import dev.isoline.schemas.avro.ParameterRecord;
 import dev.isoline.schemas.avro.Proposal;
 import dev.isoline.schemas.avro.Verdict;
 import dev.isoline.schemas.topic.Topic;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -64,6 +65,25 @@ class TuningApiTest {
     propose(Verdict.REFUSED);
 
     assertThat(run().get("state").asText()).isEqualTo("declined");
+  }
+
+  @Test
+  void showsARunAsRolledBackWhileAnEarlierSetIsBack() {
+    propose(Verdict.PUBLISHED);
+    publish(1, "hmm");
+    List<String> states = new ArrayList<>();
+    for (long back : List.of(0L, 1L)) {
+      var set =
+          ParameterRecord.newBuilder()
+              .setScope("default")
+              .setVersion(2 + back)
+              .setPublishedMillis(5);
+      ward.tuning.acceptSet(
+          "default", set.setValues(Map.of()).setReason("rollback to version " + back).build());
+      states.add(run().get("state").asText());
+    }
+
+    assertThat(states).containsExactly("rolled_back", "published");
   }
 
   @Test

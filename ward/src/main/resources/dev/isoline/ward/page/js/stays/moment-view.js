@@ -52,7 +52,11 @@ async function compose(signal, id, wanted) {
   const strip = pastStripCard(signal, "ECG of that moment");
   strip.show(found.runs, found.beats, "Kafka no longer keeps the ECG of that time.");
   const beat = beatCard(signal, "Averaged beat");
-  beat.show(found.evidence, id);
+  // Signal that was sent late arrived long after the moment that it shows.
+  beat.show(
+    { ...found.evidence, measurement: { ...found.evidence.measurement, arrivedAt: at } },
+    id,
+  );
   return [
     head,
     el("div", "past", when, vitals(found.evidence.measurement, found.limits)),

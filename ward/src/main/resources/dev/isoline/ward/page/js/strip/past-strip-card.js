@@ -1,4 +1,4 @@
-import { leadPicker } from "../beat/leads.js";
+import { leadPicker, leadsIn } from "../beat/leads.js";
 import { el, fill } from "../core/dom.js";
 import { card, emptyNote } from "../core/widgets.js";
 import { stillStrip } from "./still-strip.js";
@@ -17,10 +17,14 @@ export function pastStripCard(signal, title) {
      * @param {string} none what to say when there is no signal
      */
     show(runs, beats, none) {
-      leads.offer(runs.at(-1)?.leads ?? []);
+      const names = runs.at(-1)?.leads ?? [];
+      leads.offer(names);
       redraw = () => {
         const strip = runs.length > 0 ? stillStrip(runs, beats, leads.group()) : emptyNote(none);
-        const scale = runs.length > 0 && el("p", "legend", "25 mm/s, 10 mm/mV. Scroll for more.");
+        const shown = leadsIn(names, leads.group())
+          .map((lead) => names[lead])
+          .join(", ");
+        const scale = shown && el("p", "legend", `${shown}. 25 mm/s, 10 mm/mV. Scroll for more.`);
         fill(holder, strip, scale);
         requestAnimationFrame(() => strip.scrollTo(strip.scrollWidth, 0));
       };
