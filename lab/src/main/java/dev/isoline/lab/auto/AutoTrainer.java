@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 
 /**
  * Trains the {@code auto} engine's network. It first learns from the cardiologists' marks. Then,
@@ -50,8 +51,14 @@ public final class AutoTrainer implements Trainer {
       if (round > 0) {
         sources = labelled(corpus, learner, progress);
       }
-      Examples examples = new Examples(sources, artefacts, draws);
       boolean last = round == ROUND_SHARES.length - 1;
+      if (last) {
+        sources =
+            sources.stream()
+                .flatMap(source -> Stream.of(source, HardLeads.of(source, learner::curves)))
+                .toList();
+      }
+      Examples examples = new Examples(sources, artefacts, draws);
       runRound(learner, examples, (int) (STEPS * ROUND_SHARES[round]), last, progress);
     }
     return Map.of(AutoModel.FILE, model.toBytes());

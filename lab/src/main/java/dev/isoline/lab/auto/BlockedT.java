@@ -30,11 +30,11 @@ final class BlockedT {
       return draft;
     }
     double delay = draws.between(Math.min(30, room), Math.min(230, room));
-    // The last hump keeps its own downslope, or has a slower one.
-    double fall = (marks.tOff() - marks.tPeak()) * draws.factor(0.7, 1.5);
+    boolean twoHumps = draws.chance(0.68);
+    // A single hump falls more slowly than it did.
+    double fall = (marks.tOff() - marks.tPeak()) * draws.factor(twoHumps ? 0.7 : 1, twoHumps ? 1.5 : 1.9);
     double lastEnd = marks.tOff() + delay;
-    double lastPeak = Math.max(marks.tPeak() + delay / 3, lastEnd - fall);
-    boolean twoHumps = draws.chance(0.72);
+    double lastPeak = Math.max(marks.tPeak() + delay / 4, lastEnd - fall);
     double lastStart =
         twoHumps
             ? Math.max(start, lastPeak - draws.between(80, 200))

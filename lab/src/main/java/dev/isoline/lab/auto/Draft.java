@@ -2,6 +2,11 @@ package dev.isoline.lab.auto;
 
 import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.Strip;
+import dev.isoline.ecg.nn.Matrices;
+import dev.isoline.ecg.stage.Statistics;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A beat with room around it to be warped. The augmentations change its leads in place.
@@ -24,6 +29,30 @@ record Draft(
       }
     }
     return new Draft(leads, marks, false, strip.rrBeforeMillis(), strip.rrAfterMillis());
+  }
+
+  /** The mean of lined-up beats on these of their leads, with the mean of their marks. */
+  static Draft average(List<Draft> beats, int... leads) {
+    float[][] mean = Matrices.zeros(leads.length, LENGTH);
+    for (Draft beat : beats) {
+      for (int i = 0; i < leads.length; i++) {
+        Matrices.add(mean[i], 1f / beats.size(), beat.leads[leads[i]]);
+      }
+    }
+    double[] marks = new double[Marks.NONE.toArray().length];
+    Arrays.setAll(marks, mark -> mean(beats, beat -> beat.marks.toArray()[mark]));
+    return new Draft(
+        mean,
+        Marks.of(marks),
+        beats.get(0).withoutP,
+        mean(beats, Draft::rrBeforeMillis),
+        mean(beats, Draft::rrAfterMillis));
+  }
+
+  private static double mean(List<Draft> beats, ToDoubleFunction<Draft> value) {
+    double[] values = new double[beats.size()];
+    Arrays.setAll(values, beat -> value.applyAsDouble(beats.get(beat)));
+    return Statistics.mean(values);
   }
 
   /** The sample at or before a time, or the nearest that there is. */
@@ -92,6 +121,10 @@ record Draft(
       }
     }
     return new Strip(cut, rrBeforeMillis / speed, rrAfterMillis / speed, 1);
+  }
+
+  Draft with(float[][] otherLeads) {
+    return new Draft(otherLeads, marks, withoutP, rrBeforeMillis, rrAfterMillis);
   }
 
   Draft with(Marks other) {

@@ -1,12 +1,9 @@
 package dev.isoline.lab.auto;
 
-import dev.isoline.ecg.Marks;
 import dev.isoline.ecg.nn.Matrices;
-import dev.isoline.ecg.stage.Statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 
 /** An endless, seeded supply of varied averages of marked beats. */
 final class Examples {
@@ -29,7 +26,7 @@ final class Examples {
 
   Example next() {
     Draft draft = average(shape(), leadCount());
-    boolean blend = draws.chance(0.25);
+    boolean blend = draws.chance(0.2);
     for (int tries = 0; blend && tries < 3; tries++) {
       blend = !Blend.add(draft, average(shape(), 2), draws);
     }
@@ -62,23 +59,16 @@ final class Examples {
     int count = draws.chance(0.08) ? 1 : Math.min(size, 3 + draws.below(MOST_BEATS - 2));
     int first = draws.below(size - count + 1);
     List<Draft> beats = shape.beats().subList(first, first + count);
-    double[] marks = new double[Marks.NONE.toArray().length];
-    Arrays.setAll(marks, mark -> mean(beats, beat -> beat.marks().toArray()[mark]));
     List<Integer> order = shuffledLeads(shape);
-    boolean mix = order.size() > 1 && draws.chance(0.35);
-    float[][] leads = new float[Math.min(leadCount, order.size())][];
-    for (int lead = 0; lead < leads.length; lead++) {
-      leads[lead] = averaged(beats, order.get(lead));
-      if (mix) {
-        mixIn(leads[lead], averaged(beats, order.get((lead + 1) % order.size())));
-      }
+    int kept = Math.min(leadCount, order.size());
+    boolean mix = order.size() > 1 && draws.chance(0.3);
+    int[] used = new int[mix ? kept + 1 : kept];
+    Arrays.setAll(used, i -> order.get(i % order.size()));
+    Draft average = Draft.average(beats, used);
+    for (int lead = 0; mix && lead < kept; lead++) {
+      mixIn(average.leads()[lead], average.leads()[lead + 1]);
     }
-    return new Draft(
-        leads,
-        Marks.of(marks),
-        beats.get(0).withoutP(),
-        mean(beats, Draft::rrBeforeMillis),
-        mean(beats, Draft::rrAfterMillis));
+    return average.with(Arrays.copyOf(average.leads(), kept));
   }
 
   /** Lead II often comes first, because most beds show it. */
@@ -93,21 +83,9 @@ final class Examples {
     return leads;
   }
 
-  private static float[] averaged(List<Draft> beats, int lead) {
-    float[] mean = new float[Draft.LENGTH];
-    beats.forEach(beat -> Matrices.add(mean, 1f / beats.size(), beat.leads()[lead]));
-    return mean;
-  }
-
   /** A mix of two leads is what electrodes in other places would have seen. */
   private void mixIn(float[] lead, float[] other) {
     double ratio = Draft.qrsSize(lead, Draft.R_INDEX) / (1 + Draft.qrsSize(other, Draft.R_INDEX));
     Matrices.add(lead, (float) (draws.sign() * ratio * draws.between(0, 0.7)), other);
-  }
-
-  private static double mean(List<Draft> beats, ToDoubleFunction<Draft> value) {
-    double[] values = new double[beats.size()];
-    Arrays.setAll(values, beat -> value.applyAsDouble(beats.get(beat)));
-    return Statistics.mean(values);
   }
 }
