@@ -20,10 +20,10 @@ public final class MarkCurve {
   }
 
   private static final double NEAR_MILLIS = 30;
-  private static final double CORE_SHARE = 0.8;
+  private static final double CORE_SHARE = 0.7;
 
-  /** For a bell curve this would be 1.28; errors have longer tails. */
-  private static final double CORE_TO_NINE_TENTHS = 1.35;
+  /** For a bell curve this would be 1.59; errors have longer tails. */
+  private static final double CORE_TO_NINE_TENTHS = 1.65;
 
   /** How far off the other engine is when it has found the right wave. */
   private static final double OPINION_MILLIS = 35;
@@ -95,7 +95,7 @@ public final class MarkCurve {
 
   /**
    * How far from {@link #millis} the mark may be, nine times in ten. It is scaled up from the
-   * distance that holds four fifths of the belief, so a faint second guess far away does not count.
+   * distance that holds 70 % of the belief, so a faint second guess far away does not count.
    */
   public double spreadMillis() {
     int centre = (int) Math.round(Strip.indexAt(millis()));

@@ -54,7 +54,7 @@ class AutoDelineatorTest {
   }
 
   @ParameterizedTest(name = "{0} of the belief lies 160 ms earlier")
-  @CsvSource({"0, 12, 15", "0.1, 12, 25", "0.3, 150, 240"})
+  @CsvSource({"0, 12, 15", "0.1, 12, 25", "0.4, 150, 280"})
   void onlyASeriousSecondGuessWidensTheSpread(double share, double least, double most) {
     float[][] logOdds = new float[Features.FOLD][Features.STEPS];
     for (int i = 0; i < Strip.LENGTH; i++) {

@@ -32,7 +32,8 @@ final class BlockedT {
     double delay = draws.between(Math.min(30, room), Math.min(230, room));
     boolean twoHumps = draws.chance(0.68);
     // A single hump falls more slowly than it did.
-    double fall = (marks.tOff() - marks.tPeak()) * draws.factor(twoHumps ? 0.7 : 1, twoHumps ? 1.5 : 1.9);
+    double fall =
+        (marks.tOff() - marks.tPeak()) * draws.factor(twoHumps ? 0.7 : 1, twoHumps ? 1.5 : 1.9);
     double lastEnd = marks.tOff() + delay;
     double lastPeak = Math.max(marks.tPeak() + delay / 4, lastEnd - fall);
     double lastStart =
