@@ -158,6 +158,14 @@ class AlertRulesTest {
   }
 
   @Test
+  void aDeadFlatLineIsALeadOffAfterFifteenSecondsAndNothingElse() {
+    bed.run(30).run(630, (lead, microvolts) -> 0).run(45);
+
+    assertThat(bed.alerts()).containsExactly("LEAD_OFF RAISED", "LEAD_OFF CLEARED");
+    assertThat(bed.events(Alert.class).get(0).timeMicros() / 1e6).isBetween(45.0, 47.0);
+  }
+
+  @Test
   void missingSamplesAreALeadOffAndNoPause() {
     bed.run(30).run(30, (lead, microvolts) -> Double.NaN).run(30).end();
 

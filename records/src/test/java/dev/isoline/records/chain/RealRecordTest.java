@@ -23,7 +23,7 @@ class RealRecordTest {
   @ParameterizedTest
   @ValueSource(strings = {"auto", "wavelet"})
   void aStretchOf130MillisecondsRaisesOneRiseWithinSevenMinutes(String engine) {
-    Path record = find("qtdb").resolve("sel16273");
+    Path record = Recordings.find("qtdb/sel16273");
     Signal signal = Signal.of(Recording.open(record));
     Signal stretched =
         new StStretch(56, 350, 130).apply(signal, Annotations.read(record, "atr"), 420);
@@ -39,7 +39,7 @@ class RealRecordTest {
   @ValueSource(strings = {"bw", "em", "ma"})
   void recordedNoiseAloneIsNeverOk(String noise) {
     assertThat(
-            Monitor.measure(ParameterSet.defaults(), Recording.open(find("nstdb").resolve(noise))))
+            Monitor.measure(ParameterSet.defaults(), Recording.open(Recordings.find("nstdb/" + noise))))
         .filteredOn(Window.class::isInstance)
         .hasSize(121)
         .noneMatch(event -> ((Window) event).status() == Window.Status.OK);
@@ -51,10 +51,5 @@ class RealRecordTest {
         .filter(Alert.class::isInstance)
         .map(Alert.class::cast)
         .toList();
-  }
-
-  private static Path find(String dataSet) {
-    assumeTrue(ReferenceData.find(dataSet).isPresent(), "needs the recordings of " + dataSet);
-    return ReferenceData.find(dataSet).orElseThrow();
   }
 }
