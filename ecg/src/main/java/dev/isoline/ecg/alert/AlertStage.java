@@ -30,6 +30,7 @@ public final class AlertStage implements Stage {
   private final OpenAlerts alerts;
   private final IntervalRules intervals;
   private final VentricularRule ventricular;
+  private final PauseRule pauses;
   private final TimeShare withoutQt;
   private Limits limits = Limits.DEFAULT;
   private @Nullable Window latest;
@@ -42,6 +43,7 @@ public final class AlertStage implements Stage {
     alerts = new OpenAlerts();
     intervals = new IntervalRules(alerts);
     ventricular = new VentricularRule(alerts);
+    pauses = new PauseRule(alerts);
     withoutQt = new TimeShare();
   }
 
@@ -57,6 +59,7 @@ public final class AlertStage implements Stage {
     withoutQt = in.version() == 1 ? TimeShare.of(in.readLong()) : new TimeShare(in);
     nowMicros = in.readLong();
     ventricular = in.version() == 1 ? new VentricularRule(alerts) : new VentricularRule(in, alerts);
+    pauses = in.version() == 1 ? new PauseRule(alerts) : new PauseRule(in, alerts);
   }
 
   @Override
@@ -68,6 +71,7 @@ public final class AlertStage implements Stage {
     StoredValues.writeOptional(out, latest, StoredValues::writeWindow);
     withoutQt.save(out);
     ventricular.save(out.writeLong(nowMicros));
+    pauses.save(out);
   }
 
   @Override
@@ -85,15 +89,9 @@ public final class AlertStage implements Stage {
     } else if (message instanceof Message.Output) {
       next.accept(message);
     } else if (message instanceof Message.Pause pause) {
-      judgeAbsence(
-          Kind.NO_BEATS,
-          pause.fromMicros(),
-          pause.toMicros(),
-          pause.over(),
-          context(parameters, next));
+      pauses.judge(pause, limits, context(parameters, next));
     } else if (message instanceof Message.LeadsOff off) {
-      judgeAbsence(
-          Kind.LEAD_OFF, off.fromMicros(), off.toMicros(), off.over(), context(parameters, next));
+      judge(off, context(parameters, next));
     } else if (message instanceof Message.Ventricular run) {
       ventricular.add(run, limits, context(parameters, next));
       intervals.addRun(run.fromMicros(), run.toMicros(), limits, context(parameters, next));
@@ -141,6 +139,7 @@ public final class AlertStage implements Stage {
   private void judge(Window window, Context context) {
     intervals.judge(window, limits, context);
     ventricular.judge(window, context);
+    pauses.judge(window, context);
     // Time that another alert already explains is not held against the measurement.
     if (Stream.of(Kind.LEAD_OFF, Kind.NO_BEATS, Kind.VENTRICULAR_RHYTHM)
         .noneMatch(alerts::isOpen)) {
@@ -168,15 +167,17 @@ public final class AlertStage implements Stage {
     }
   }
 
-  private void judgeAbsence(
-      Kind kind, long fromMicros, long toMicros, boolean over, Context context) {
-    long micros = toMicros - fromMicros;
-    long limitMicros = Math.round(kind.limit(limits) * 1000);
-    if (micros >= limitMicros) {
-      alerts.raise(kind, fromMicros + limitMicros, Reading.lasting(micros, kind, limits), context);
-    }
-    if (over) {
-      alerts.clear(kind, toMicros, micros / 1000.0, context);
+  private void judge(Message.LeadsOff off, Context context) {
+    long micros = off.toMicros() - off.fromMicros();
+    long limitMicros = limits.leadOffSeconds() * MICROS_PER_SECOND;
+    if (off.over()) {
+      alerts.clear(Kind.LEAD_OFF, off.toMicros(), Double.NaN, context);
+    } else if (micros >= limitMicros) {
+      alerts.raise(
+          Kind.LEAD_OFF,
+          off.fromMicros() + limitMicros,
+          Reading.lasting(micros, Kind.LEAD_OFF, limits),
+          context);
     }
   }
 

@@ -64,7 +64,8 @@ final class PauseRule {
       if (longestMicros == 0 || micros > 2 * limitMicros) {
         alerts.clear(Kind.NO_BEATS, pause.toMicros(), micros / 1000.0, context);
       }
-      longestMicros = tooLong ? Math.min(2 * limitMicros, Math.max(longestMicros, micros)) : longestMicros;
+      longestMicros =
+          tooLong ? Math.min(2 * limitMicros, Math.max(longestMicros, micros)) : longestMicros;
       raised = false;
     }
   }

@@ -277,14 +277,15 @@ final class BeatClasses {
     for (int i = 0; i < origins.length; i++) {
       unlike[i] =
           origins[i] == Origin.ODD
+              && (complexes.get(i).rrBeforeMillis() < FAST_RR_MILLIS
+                  || !PacedBeat.isAt(signal, complexes.get(i).rIndex()))
               && shapes.sizeOver(reference, i) < LARGEST
               && shapes.bestLikeness(reference, i)
                   < (shapes.widthOver(reference, i) > WIDER ? CLOSE : UNLIKE);
       if (unlike[i]
           && shapes.width(i) > NARROW
           && shapes.widthOver(reference, i) > (isEarly(i) || keepsPace(i) ? NARROWEST : WIDER)
-          && shapes.bestLeadLikeness(reference, i) < UNLIKE_IN_EVERY_LEAD
-          && (isEarly(i) || !PacedBeat.isAt(signal, complexes.get(i).rIndex()))) {
+          && shapes.bestLeadLikeness(reference, i) < UNLIKE_IN_EVERY_LEAD) {
         origins[i] = Origin.VENTRICULAR;
       }
     }

@@ -2,6 +2,7 @@ package dev.isoline.ecg.beat;
 
 import dev.isoline.ecg.stage.SampleBuffer;
 import dev.isoline.ecg.stage.Statistics;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -21,6 +22,9 @@ record QrsShape(float[][] slopes) {
 
   /** Width and size are taken over 120 ms to each side. */
   private static final int WHOLE_HALF = 30;
+
+  private static final int SHORTEST_RR = 55;
+  private static final double COPY = 0.85;
 
   static QrsShape at(SampleBuffer signal, long rIndex) {
     float[][] leads = signal.copy(rIndex - SPAN / 2 - SLOPE_REACH, SPAN + 2 * SLOPE_REACH);
@@ -46,13 +50,19 @@ record QrsShape(float[][] slopes) {
 
   /** From -1 to 1, with the other moved by some samples. Size counts as well as form. */
   double likeness(int lead, QrsShape other, int shift) {
-    float[] a = slopes[lead];
-    float[] b = other.slopes[lead];
+    return likeness(lead, lead + 1, other, shift);
+  }
+
+  private double likeness(int fromLead, int toLead, QrsShape other, int shift) {
     float product = 0;
     float energy = 1;
-    for (int i = FARTHEST_SHIFT; i < SPAN - FARTHEST_SHIFT; i++) {
-      product += a[i] * b[i + shift];
-      energy += a[i] * a[i] + b[i + shift] * b[i + shift];
+    for (int lead = fromLead; lead < toLead; lead++) {
+      float[] a = slopes[lead];
+      float[] b = other.slopes[lead];
+      for (int i = FARTHEST_SHIFT; i < SPAN - FARTHEST_SHIFT; i++) {
+        product += a[i] * b[i + shift];
+        energy += a[i] * a[i] + b[i + shift] * b[i + shift];
+      }
     }
     return 2 * product / energy;
   }
@@ -64,6 +74,32 @@ record QrsShape(float[][] slopes) {
       best = Math.max(best, likeness(lead, other, shift));
     }
     return best;
+  }
+
+  /** The R marks of the copies of this shape between two beats. */
+  List<Long> copiesIn(SampleBuffer signal, long before, long after) {
+    List<Long> copies = new ArrayList<>();
+    long last = before;
+    for (long from = before + SHORTEST_RR;
+        from <= after - SHORTEST_RR;
+        from += 2 * FARTHEST_SHIFT) {
+      QrsShape here = at(signal, from + FARTHEST_SHIFT);
+      double best = COPY;
+      long found = last;
+      for (int shift = -FARTHEST_SHIFT; shift < FARTHEST_SHIFT; shift += 2) {
+        long index = from + FARTHEST_SHIFT + shift;
+        double likeness = likeness(0, slopes.length, here, shift);
+        if (likeness > best && index - last >= SHORTEST_RR && after - index >= SHORTEST_RR) {
+          best = likeness;
+          found = index;
+        }
+      }
+      if (found > last) {
+        copies.add(found);
+        last = found;
+      }
+    }
+    return copies;
   }
 
   /** Peak to peak. */

@@ -37,7 +37,8 @@ final class WindowMeasurer {
   /** The indexes that a window spans, and its beats. */
   record Span(long from, long to, List<Complex> complexes) {}
 
-  private record Findings(Status status, @Nullable Template template, Rhythm rhythm) {}
+  private record Findings(
+      Status status, @Nullable Template template, Rhythm rhythm, int unmarkedBeats) {}
 
   WindowMeasurer(List<String> leads, Models models) {
     this.leads = leads;
@@ -78,7 +79,7 @@ final class WindowMeasurer {
     if (complexes.isEmpty() || signal.wholeFrom(span.to()) > span.from()) {
       running.forget();
     }
-    Findings found = new Findings(Status.NO_BEATS, null, Rhythm.UNKNOWN);
+    Findings found = new Findings(Status.NO_BEATS, null, Rhythm.UNKNOWN, 0);
     double rrMillis = meanRrMillis(complexes);
     if (!complexes.isEmpty()) {
       var beats =
@@ -90,7 +91,7 @@ final class WindowMeasurer {
               Engines.delineator(parameters, models),
               parameters);
       if (beats.areNoise()) {
-        found = new Findings(Status.NOISE, null, Rhythm.UNKNOWN);
+        found = new Findings(Status.NOISE, null, Rhythm.UNKNOWN, 0);
         rrMillis = Double.NaN;
         runs.forget();
       } else {
@@ -102,11 +103,14 @@ final class WindowMeasurer {
     }
     Status status = found.status();
     Rhythm rhythm = found.rhythm();
-    double count = complexes.size();
+    double count = complexes.size() + found.unmarkedBeats();
+    rrMillis *= found.unmarkedBeats() == 0 ? 1 : complexes.size() / count;
     double swings = watch.swingsIn(span.from(), span.to());
     if (swings > 0) {
       // Flutter is counted by its waves, of which the detector marks only some.
-      long marked = complexes.stream().filter(beat -> watch.hertzAt(beat.rIndex()) > 0).count();
+      long marked =
+          complexes.stream().filter(beat -> watch.hertzAt(beat.rIndex()) > 0).count()
+              + found.unmarkedBeats();
       count += swings - marked;
       rrMillis = (span.to() - span.from()) * Strip.MILLIS_PER_SAMPLE / count;
       rhythm = withOscillation(rhythm, Math.round(swings) - marked, marked);
@@ -168,7 +172,7 @@ final class WindowMeasurer {
     var rhythm =
         new Rhythm(
             kind.label(),
-            classes.count(BeatClasses.Origin.VENTRICULAR),
+            classes.count(BeatClasses.Origin.VENTRICULAR) + ventricular.unmarkedBeats(),
             classes.count(BeatClasses.Origin.ATRIAL),
             ventricular.couplets(),
             ventricular.runs().size(),
@@ -178,7 +182,8 @@ final class WindowMeasurer {
             afterPauseMillis);
     Status status = template == null ? Status.TOO_FEW_BEATS : template.status();
     boolean hidden = kind == Rhythm.Kind.VENTRICULAR && status == Status.NOISE;
-    return new Findings(hidden ? Status.TOO_FEW_BEATS : status, template, rhythm);
+    return new Findings(
+        hidden ? Status.TOO_FEW_BEATS : status, template, rhythm, ventricular.unmarkedBeats());
   }
 
   /** The rhythm of a window with flutter or fibrillation in it. */

@@ -88,7 +88,21 @@ class AlertStageTest {
 
   @Test
   void bogossiansValueCanBeChosen() {
-    var limits = new Limits(QtcFormula.FRIDERICIA, 500, 60, 200, 300, 600, 4, 15, 550, 60, 10, 15, WideQrs.BOGOSSIAN);
+    var limits =
+        new Limits(
+            QtcFormula.FRIDERICIA,
+            500,
+            60,
+            200,
+            300,
+            600,
+            4,
+            15,
+            550,
+            60,
+            10,
+            15,
+            WideQrs.BOGOSSIAN);
     send(new Message.SetLimits(limits));
     qrsMillis = 123;
     run(600, 540, window -> window.limits(limits).set(Quantity.WIDE_QRS_QTC, 480));
@@ -146,7 +160,8 @@ class AlertStageTest {
       run(15, 420).run(60, Double.NaN);
     }
     run(120, 420);
-    assertThat(changes()).containsExactly("600 cannot_analyze raised", "1320 cannot_analyze cleared");
+    assertThat(changes())
+        .containsExactly("600 cannot_analyze raised", "1320 cannot_analyze cleared");
   }
 
   @Test
@@ -156,13 +171,38 @@ class AlertStageTest {
     }
     run(900, Double.NaN, window -> window.rhythm(Rhythm.UNKNOWN)).run(60, 420);
 
-    assertThat(changes()).startsWith("10 ventricular_rhythm raised", "960 ventricular_rhythm cleared");
+    assertThat(changes())
+        .startsWith("10 ventricular_rhythm raised", "960 ventricular_rhythm cleared");
+  }
+
+  @Test
+  void pausesThatKeepComingAreOneAlertUntilOneIsLonger() {
+    for (int seconds : new int[] {4, 5, 4, 5, 6, 4, 20, 4}) {
+      send(new Message.Pause(now, now + seconds * SECOND, true));
+      run(60, 420);
+    }
+    run(300, 420);
+
+    assertThat(changes())
+        .containsExactly(
+            "4 no_beats raised",
+            "4 no_beats cleared",
+            "64 no_beats raised",
+            "368 no_beats cleared",
+            "368 no_beats raised",
+            "380 no_beats cleared",
+            "424 no_beats raised",
+            "720 no_beats cleared");
   }
 
   @Test
   void aStateOfTheFirstReleaseKeepsItsOpenAlertAndItsClocks() {
     var out = new StateWriter().writeInt(1);
-    out.writeBoolean(false).writeDoubles(new double[0]).writeLong(0).writeString("FRIDERICIA").writeInt(0);
+    out.writeBoolean(false)
+        .writeDoubles(new double[0])
+        .writeLong(0)
+        .writeString("FRIDERICIA")
+        .writeInt(0);
     out.writeInt(1).writeString("PR_LONG").writeLong(-SECOND).writeDouble(230).writeDouble(200);
     out.writeBoolean(false).writeBoolean(true);
     writeFirstRule(out, 520, 240);
@@ -170,12 +210,15 @@ class AlertStageTest {
     writeFirstRule(out, 230, 400);
     out.writeString("FRIDERICIA").writeDouble(500).writeDouble(60).writeDouble(200);
     out.writeInt(300).writeInt(600).writeInt(4).writeInt(15);
-    stage = StageKind.ALERT.restore(out.writeBoolean(false).writeLong(0).writeLong(0).toBytes(), Models.SHIPPED);
+    stage =
+        StageKind.ALERT.restore(
+            out.writeBoolean(false).writeLong(0).writeLong(0).toBytes(), Models.SHIPPED);
 
     run(120, 520, window -> window.set(Quantity.PR, 230));
     send(new Message.Discharge());
 
-    assertThat(changes()).containsExactly("60 qtc_high raised", "120 qtc_high cleared", "120 pr_long cleared");
+    assertThat(changes())
+        .containsExactly("60 qtc_high raised", "120 qtc_high cleared", "120 pr_long cleared");
     assertThat(alerts.get(2).raisedMicros()).isEqualTo(-SECOND);
   }
 
@@ -214,7 +257,8 @@ class AlertStageTest {
         message,
         ParameterSet.defaults(),
         output -> {
-          if (output instanceof Message.Measured measured && measured.event() instanceof Alert alert) {
+          if (output instanceof Message.Measured measured
+              && measured.event() instanceof Alert alert) {
             alerts.add(alert);
           }
         });

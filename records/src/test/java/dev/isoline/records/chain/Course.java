@@ -32,7 +32,10 @@ final class Course {
         int t = marks.get(i + 2).symbol().equals("(") ? i + 3 : i + 2;
         if (marks.get(i).symbol().equals("N") && marks.get(t).symbol().equals("t")) {
           long onset = marks.get(i - 1).sample();
-          beats.add(new long[] {onset, marks.get(i + 1).sample() - onset, marks.get(t + 1).sample() - onset});
+          beats.add(
+              new long[] {
+                onset, marks.get(i + 1).sample() - onset, marks.get(t + 1).sample() - onset
+              });
         }
       }
       double qrs = 4 * Statistics.median(beats.stream().mapToDouble(beat -> beat[1]).toArray());
@@ -64,7 +67,10 @@ final class Course {
           beat[BEFORE + at] =
               Statistics.median(
                   IntStream.range(0, onsets.length)
-                      .mapToDouble(i -> x[(int) ((onsets[i] + at) * signal.rateHz() / 1000)] - x[(int) ((onsets[i] + from) * signal.rateHz() / 1000)])
+                      .mapToDouble(
+                          i ->
+                              x[(int) ((onsets[i] + at) * signal.rateHz() / 1000)]
+                                  - x[(int) ((onsets[i] + from) * signal.rateHz() / 1000)])
                       .toArray());
         }
         double drift = beat[BEFORE + to];
@@ -147,7 +153,10 @@ final class Course {
       double at = 4 * i - onsetMillis;
       if (at > qrs + widening) {
         double inT = Math.min(at - widening, qtMillis) - qrs;
-        at = qrs + inT * (shape.qtMillis() - qrs) / (qtMillis - qrs) + Math.max(0, at - widening - qtMillis);
+        at =
+            qrs
+                + inT * (shape.qtMillis() - qrs) / (qtMillis - qrs)
+                + Math.max(0, at - widening - qtMillis);
       } else if (at > 0) {
         at *= qrs / (qrs + widening);
       }

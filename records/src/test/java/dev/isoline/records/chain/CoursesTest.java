@@ -122,6 +122,8 @@ class CoursesTest {
   }
 
   private List<Alert> raised() {
-    return Recordings.only(Alert.class, events).stream().filter(alert -> alert.state() == Alert.State.RAISED).toList();
+    return Recordings.only(Alert.class, events).stream()
+        .filter(alert -> alert.state() == Alert.State.RAISED)
+        .toList();
   }
 }

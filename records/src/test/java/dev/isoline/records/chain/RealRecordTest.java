@@ -1,7 +1,6 @@
 package dev.isoline.records.chain;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.isoline.ecg.Alert;
 import dev.isoline.ecg.Monitor;
@@ -9,7 +8,6 @@ import dev.isoline.ecg.ParameterSet;
 import dev.isoline.ecg.Window;
 import dev.isoline.records.Recording;
 import dev.isoline.records.files.Annotations;
-import dev.isoline.records.files.ReferenceData;
 import dev.isoline.records.files.Signal;
 import dev.isoline.records.files.StStretch;
 import java.nio.file.Path;
@@ -39,7 +37,8 @@ class RealRecordTest {
   @ValueSource(strings = {"bw", "em", "ma"})
   void recordedNoiseAloneIsNeverOk(String noise) {
     assertThat(
-            Monitor.measure(ParameterSet.defaults(), Recording.open(Recordings.find("nstdb/" + noise))))
+            Monitor.measure(
+                ParameterSet.defaults(), Recording.open(Recordings.find("nstdb/" + noise))))
         .filteredOn(Window.class::isInstance)
         .hasSize(121)
         .noneMatch(event -> ((Window) event).status() == Window.Status.OK);
