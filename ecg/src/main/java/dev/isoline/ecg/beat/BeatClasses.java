@@ -170,10 +170,12 @@ final class BeatClasses {
   /**
    * Finds the premature atrial beats, in a rhythm that has a pace to be ahead of. A beat is early
    * if it comes suddenly sooner than the last that was not, and so is each that keeps its new pace.
+   *
+   * @param slowSinusMillis the RR of a sinus node that most beats are ahead of, or NaN
    */
-  void findAtrialBeats() {
+  void findAtrialBeats(double slowSinusMillis) {
     double[] rrMillis = conductedRrs();
-    double slow = slowPace(rrMillis);
+    double slow = Double.isNaN(slowSinusMillis) ? slowPace(rrMillis) : slowSinusMillis;
     double pace = slow;
     double ahead =
         irregularity > 0

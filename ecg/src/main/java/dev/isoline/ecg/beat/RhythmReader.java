@@ -36,6 +36,9 @@ final class RhythmReader {
   /** Premature beats are frequent from this many in a window: eight a minute. */
   private static final int FREQUENT = 2;
 
+  private static final double OVER_A_DROPPED_BEAT = 2.2;
+  private static final int FEWEST_SLOW_RRS = 4;
+
   private double[] rrMillis = {};
 
   RhythmReader() {}
@@ -66,6 +69,16 @@ final class RhythmReader {
         new WaveFit(Average.of(signal, beats).strip(), P_FROM_MILLIS, P_TO_MILLIS)
             .repeatability(signal, beats);
     return p < P_REPEATS;
+  }
+
+  /**
+   * A slow sinus node between runs of atrial beats shows as long RRs that keep coming back, too
+   * long for one dropped beat. Gives their lower quartile, or NaN.
+   */
+  double slowSinusMillis() {
+    double least = OVER_A_DROPPED_BEAT * Statistics.median(rrMillis);
+    double[] slow = Arrays.stream(rrMillis).filter(rr -> rr > least).sorted().toArray();
+    return slow.length >= FEWEST_SLOW_RRS ? slow[slow.length / 4] : Double.NaN;
   }
 
   /** The kind of a window that is neither noise nor ventricular. */

@@ -142,7 +142,7 @@ final class WindowMeasurer {
     BeatClasses classes = beats.classes();
     boolean fibrillation = rhythms.isFibrillation(samples, classes);
     if (!fibrillation) {
-      classes.findAtrialBeats();
+      classes.findAtrialBeats(rhythms.slowSinusMillis());
     }
     VentricularRuns.Found ventricular = runs.find(signal, span.complexes(), classes);
     ventricular.runs().forEach(next);
