@@ -106,20 +106,18 @@ public final class PlacedTrend {
 
   /** Where on the trend a window ends. */
   public long positionOf(Measured measured) {
-    long end = Math.floorDiv(measured.window().endMicros(), 1000);
-    return places.stream()
-        .filter(p -> p.reading.bed().equals(measured.bed()))
-        .filter(p -> p.reading.start() < end && end <= p.reading.end())
-        .min(Comparator.comparingLong(p -> Math.abs(p.reading.arrivedAt() - measured.arrivedAt())))
-        .map(place -> end + place.shiftMillis)
-        .orElseGet(() -> positionOf(measured.bed(), end * 1000, measured.arrivedAt()));
+    return positionOf(measured.bed(), measured.window().endMicros(), measured.arrivedAt());
   }
 
-  /** Where on the trend something belongs that a device timed and that arrived then. */
+  /** Where on the trend something belongs that a bed's device timed and that arrived then. */
   long positionOf(String bed, long deviceMicros, long arrivedAt) {
-    return timeline.believes(arrivedAt) && timeline.lastBed().equals(bed)
-        ? Math.floorDiv(deviceMicros, 1000)
-        : positionOf(arrivedAt);
+    long at = Math.floorDiv(deviceMicros, 1000);
+    return places.stream()
+        .filter(p -> p.reading.bed().equals(bed) && p.reading.start() < at && at <= p.reading.end())
+        .min(Comparator.comparingLong(p -> Math.abs(p.reading.arrivedAt() - arrivedAt)))
+        .map(place -> at + place.shiftMillis)
+        .orElseGet(
+            () -> timeline.believes(arrivedAt) && timeline.lastBed().equals(bed) ? at : positionOf(arrivedAt));
   }
 
   /** Where on the trend a moment of the wall clock belongs: beside the signal that came then. */

@@ -122,6 +122,21 @@ class WardStateTest {
   }
 
   @Test
+  void leavesAnAlertOfLateSignalWhereItWasAfterATransfer() {
+    topics.admit("a", "p1");
+    long raisedAt = topics.now() + 15_000;
+    topics.pass(Duration.ofMinutes(1));
+    topics.deliver("a", topics.stayId("a"), window(raisedAt, 510));
+    var alert = new Alert(Alert.Kind.QTC_HIGH, Alert.State.RAISED, raisedAt * 1000, raisedAt * 1000, 510, 500, false, null, 0);
+    state.acceptAlert(topics.received("a", Events.toAvro("a", alert, topics.now())));
+
+    topics.send("a", command(BedAction.TRANSFER).setToBed("b").build());
+    topics.measure("b", 510);
+
+    assertThat(topics.history("b").events()).filteredOn(event -> event.alert() != null).extracting(StayEvent::at).containsExactly(raisedAt);
+  }
+
+  @Test
   void keepsThePresentValueWhileOlderHistoryIsRead() {
     var old = topics.received("a", Events.toAvro("a", window(topics.now(), 400)));
     topics.pass(Duration.ofHours(1));
