@@ -69,7 +69,7 @@ class PlayerTest {
   }
 
   @Test
-  void theDemosFirstBedAloneAlertsAndWithinAMinuteOfItsHistory() {
+  void theDemosFirstBedAloneAlertsAndEndsInARiskOfTorsade() {
     for (DemoWard.DemoBed bed : new DemoWard(List.of(), false).beds()) {
       long historySeconds = bed.historySeconds();
       List<Alert> alerts = new ArrayList<>();
@@ -82,11 +82,12 @@ class PlayerTest {
                 }
               });
       StreamSupport.stream(bed.signal().spliterator(), false)
-          .limit(historySeconds + 45)
+          .limit(historySeconds + 120)
           .forEach(monitor::accept);
 
       if (bed.id().equals(DemoWard.firstBed())) {
-        assertThat(alerts).extracting(Alert::kind).contains(Alert.Kind.QTC_RISE);
+        assertThat(alerts).extracting(Alert::kind).contains(Alert.Kind.QTC_RISE, Alert.Kind.TORSADE_RISK);
+assertThat(alerts.get(0).raisedMicros()).isLessThan((historySeconds + 45) * 1_000_000);
         assertThat(alerts).allMatch(alert -> alert.raisedMicros() > historySeconds * 1_000_000);
       } else {
         assertThat(alerts).as(bed.description()).isEmpty();
