@@ -233,6 +233,11 @@ class WardStoryIT {
     monitors.admit("side", "Zoë Müller");
     monitors.connect("side", new Simulator(4), 30);
     nurse.press("Ward");
+    nurse.awaitText("[data-bed=side]", "Zoë");
+    nurse.driver.findElement(By.cssSelector("[type=search]")).sendKeys("zoë", Keys.ENTER);
+    nurse.awaitText("h1", "side");
+    nurse.driver.navigate().back();
+    eventually(() -> assertThat(nurse.texts(".tile h2")).containsExactly("side"));
     nurse.click("[data-bed=side] a");
     nurse.form("Sign…", Map.of(), "Sign reading");
     monitors.disconnect("side");

@@ -86,8 +86,10 @@ class PlayerTest {
           .forEach(monitor::accept);
 
       if (bed.id().equals(DemoWard.firstBed())) {
-        assertThat(alerts).extracting(Alert::kind).contains(Alert.Kind.QTC_RISE, Alert.Kind.TORSADE_RISK);
-assertThat(alerts.get(0).raisedMicros()).isLessThan((historySeconds + 45) * 1_000_000);
+        assertThat(alerts)
+            .extracting(Alert::kind)
+            .contains(Alert.Kind.QTC_RISE, Alert.Kind.TORSADE_RISK);
+        assertThat(alerts.get(0).raisedMicros()).isLessThan((historySeconds + 45) * 1_000_000);
         assertThat(alerts).allMatch(alert -> alert.raisedMicros() > historySeconds * 1_000_000);
       } else {
         assertThat(alerts).as(bed.description()).isEmpty();

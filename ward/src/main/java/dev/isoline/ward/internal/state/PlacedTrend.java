@@ -117,7 +117,10 @@ public final class PlacedTrend {
         .min(Comparator.comparingLong(p -> Math.abs(p.reading.arrivedAt() - arrivedAt)))
         .map(place -> at + place.shiftMillis)
         .orElseGet(
-            () -> timeline.believes(arrivedAt) && timeline.lastBed().equals(bed) ? at : positionOf(arrivedAt));
+            () ->
+                timeline.believes(arrivedAt) && timeline.lastBed().equals(bed)
+                    ? at
+                    : positionOf(arrivedAt));
   }
 
   /** Where on the trend a moment of the wall clock belongs: beside the signal that came then. */

@@ -220,21 +220,6 @@ public final class WardView {
     return new Changes(state.revision, reset, bedsChangedAfter(reset ? 0 : revision), alerts);
   }
 
-  /** Everybody with a stay that is still held, discharged or not. */
-  public List<Patient> patients() {
-    return shownStays().flatMap(stay -> Stream.ofNullable(stay.patient)).distinct().toList();
-  }
-
-  /** A patient's readings over all stays that are still held, on the ward's clock, oldest first. */
-  public List<Reading> readings(String patientId, long from, long to) {
-    return state.stays.all().stream()
-        .filter(stay -> stay.patient != null && stay.patient.id().equals(patientId))
-        .filter(stay -> shows(stay.bed()))
-        .flatMap(stay -> stay.trend.placed().between(from, to).stream())
-        .sorted(Comparator.comparingLong(Reading::start))
-        .toList();
-  }
-
   /** The last stretch of a stay: up to now while it has a bed, otherwise up to its end. */
   public Optional<History> history(String stayKey, Duration span) {
     return find(stayKey).map(stay -> history(stay, span));

@@ -11,6 +11,7 @@ import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.mapping.Events;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -86,7 +87,8 @@ class WardStateTest {
     assertThat(topics.history("a").events())
         .extracting(StayEvent::text)
         .containsOnly("Admitted to a");
-    List<Reading> kept = state.read(view -> view.readings("p1", 0, Long.MAX_VALUE));
+    List<Reading> kept =
+        state.read(view -> view.trend(Stays.keyOf(admit.getId()))).between(0, Long.MAX_VALUE);
     assertThat(kept).extracting(Reading::qtcMillis).containsExactly(510f, 530f);
   }
 
@@ -127,13 +129,26 @@ class WardStateTest {
     long raisedAt = topics.now() + 15_000;
     topics.pass(Duration.ofMinutes(1));
     topics.deliver("a", topics.stayId("a"), window(raisedAt, 510));
-    var alert = new Alert(Alert.Kind.QTC_HIGH, Alert.State.RAISED, raisedAt * 1000, raisedAt * 1000, 510, 500, false, null, 0);
+    var alert =
+        new Alert(
+            Alert.Kind.QTC_HIGH,
+            Alert.State.RAISED,
+            raisedAt * 1000,
+            raisedAt * 1000,
+            510,
+            500,
+            false,
+            null,
+            0);
     state.acceptAlert(topics.received("a", Events.toAvro("a", alert, topics.now())));
 
     topics.send("a", command(BedAction.TRANSFER).setToBed("b").build());
     topics.measure("b", 510);
 
-    assertThat(topics.history("b").events()).filteredOn(event -> event.alert() != null).extracting(StayEvent::at).containsExactly(raisedAt);
+    assertThat(topics.history("b").events())
+        .filteredOn(event -> event.alert() != null)
+        .extracting(StayEvent::at)
+        .containsExactly(raisedAt);
   }
 
   @Test
@@ -205,7 +220,11 @@ class WardStateTest {
       state.sweep();
     }
 
-    assertThat(state.read(WardView::patients)).hasSize(8).contains(new Patient("p1", ""));
+    assertThat(state.read(WardView::stays))
+        .map(StaySummary::patient)
+        .filteredOn(Objects::nonNull)
+        .hasSize(8)
+        .contains(new Patient("p1", ""));
     assertThat(state.read(WardView::alerts)).hasSize(8).extracting(AlertCase::id).contains(open);
     assertThat(state.ward.stays.all()).hasSizeLessThan(20);
   }
