@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class BaselineShift {
 
   private static final double SAME_QRS = 0.85;
-  private static final double SAME_MISFIT = 0.05;
+  private static final double SAME_MISFIT = 0.12;
 
   /** A clinician's correction is a better reading unless the T wave has plainly changed. */
   private static final double CORRECTED_MISFIT = 0.25;

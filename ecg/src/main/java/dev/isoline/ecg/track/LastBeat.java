@@ -19,10 +19,14 @@ final class LastBeat {
 
   private static final double JUMP_MILLIS = 20;
   private static final double SMALL_STEP_SHARE = 0.5;
+
+  /** Beats that follow pauses, as in bigeminy, have a longer QT that may be gone a window later. */
+  private static final double OTHER_RR_SHARE = 0.1;
+
   private static final double SHOWN_SHARE = 0.5;
   private static final double CLEAR_STRETCH_MILLIS = 4;
   private static final double SAME_QRS = 0.9;
-  private static final double CLEAR_MISFIT = 0.05;
+  private static final double CLEAR_MISFIT = 0.025;
 
   private @Nullable AveragedBeat last;
   private double readQtMillis;
@@ -68,6 +72,8 @@ final class LastBeat {
     Warp warp = Warp.of(last, read);
     boolean shown =
         warp.qrsLikeness() > SAME_QRS
+            && !(Math.abs(read.strip().rrBeforeMillis() / last.strip().rrBeforeMillis() - 1)
+                > OTHER_RR_SHARE)
             && warp.misfit() < CLEAR_MISFIT
             && Math.abs(warp.stretchMillis()) > CLEAR_STRETCH_MILLIS
             && warp.stretchMillis() / step > SHOWN_SHARE

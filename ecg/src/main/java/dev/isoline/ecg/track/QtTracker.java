@@ -30,7 +30,7 @@ final class QtTracker {
   private static final double ANCHOR_VOTES = 2000;
 
   /** A shape's votes count half at this misfit, and fall with its square beyond. */
-  private static final double HALF_MISFIT = 0.05;
+  private static final double HALF_MISFIT = 0.06;
 
   private static final double HALF_STRETCH_MILLIS = 50;
   private static final double KNOWN_LIKENESS = 0.6;

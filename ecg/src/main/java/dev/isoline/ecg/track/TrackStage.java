@@ -35,6 +35,8 @@ public final class TrackStage implements Stage {
   /** Half the 90 % interval of a clinician's own calipers. */
   private static final double ANCHORED_SPREAD_MILLIS = 20;
 
+  private static final double CARRY_SPREADS = 2;
+
   private final Models models;
   private final QtTracker tracker;
   private final LastBeat last;
@@ -164,8 +166,11 @@ public final class TrackStage implements Stage {
     }
     boolean changed = status == Status.OK && last.hadOtherLeadsThan(beat);
     double earlierQt = last.recentQtMillis(survey.startMicros());
-    if (changed && !Double.isNaN(earlierQt)) {
-      tracker.carry(beat, earlierQt, anchorHolds && anchor != null && anchor.hasTEnd());
+    boolean anchored = anchorHolds && anchor != null && anchor.hasTEnd();
+    // An engine that is sure of another QT is believed: this may be another beat, not another lead.
+    double reach = anchored ? Double.POSITIVE_INFINITY : CARRY_SPREADS * spread;
+    if (changed && Math.abs(earlierQt - beat.marks().qtMillis()) < reach) {
+      tracker.carry(beat, earlierQt, anchored);
     }
     QtTracker.Result result = tracker.follow(beat, spread);
     Marks marks = result.marks();

@@ -38,13 +38,13 @@ record Warp(double shiftMillis, double qrsLikeness, double stretchMillis, double
   private static final double LARGEST_GAIN = 2;
 
   /** A large stretch must fit this much better than none, so that a ramp or noise moves nothing. */
-  private static final double STRETCH_COST = 4;
+  private static final double STRETCH_COST = 8;
 
   private static final double LARGE_STRETCH_MILLIS = 50;
   private static final double LEAST_MISFIT = 0.005;
 
   /** A second hump is small beside the first and yet moves the T end far, so it counts more. */
-  private static final double NEW_WAVE_WEIGHT = 6;
+  private static final double NEW_WAVE_WEIGHT = 10;
 
   /** Fits on the leads that the two beats share. The marked beat needs its QRS and its T end. */
   static Warp of(AveragedBeat marked, AveragedBeat later) {

@@ -143,9 +143,9 @@ class TrackStageTest {
     DoubleUnaryOperator other =
         t -> wave(t, -10, 10, 200) - wave(t, 14, 12, 900) + wave(t, 380, 50, 200);
     measure(25, PLAIN, 400);
-    assertThat(measure(1, other, 545).tracking().leadsChanged()).isTrue();
+    assertThat(measure(2, other, 545).tracking().leadsChanged()).isTrue();
     assertThat(measure(40, other, 545).qtMillis()).isCloseTo(545, within(10.0));
-    assertThat(windows.subList(25, 66)).noneMatch(window -> Math.abs(rise(window)) > 15);
+    assertThat(windows.subList(25, 67)).noneMatch(window -> Math.abs(rise(window)) > 15);
 
     DoubleUnaryOperator longer = t -> other.applyAsDouble(t < 50 ? t : 50 + (t - 50) * 455 / 525);
     assertThat(rise(measure(3, longer, 615))).isCloseTo(70, within(15.0));
