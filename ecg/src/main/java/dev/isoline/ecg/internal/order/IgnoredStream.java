@@ -18,6 +18,8 @@ final class IgnoredStream {
 
   final Refused.Cause cause;
   private Chunk end;
+
+  /** What it has sent since the last live chunk; below 0, the live signal since its own last. */
   private long aloneMicros;
 
   IgnoredStream(Refused.Cause cause, Chunk latest) {
@@ -43,17 +45,20 @@ final class IgnoredStream {
     long mostMicros =
         cause == Refused.Cause.SECOND_DEVICE ? REPLACES_AFTER_MICROS : SET_BACK_AFTER_MICROS;
     if (!Packets.haveSameLayout(end, chunk)
+        || run.isContinuedBy(chunk)
         || offMicros > REACH_MICROS
         || (run.hasLayoutOf(chunk) && offRunMicros <= offMicros)
         || aloneMicros >= mostMicros) {
       return false;
     }
     end = chunk.slice(chunk.length() - 1, chunk.length());
-    aloneMicros += Packets.micros(chunk);
+    aloneMicros = Math.max(aloneMicros, 0) + Packets.micros(chunk);
     return true;
   }
 
-  void liveSignalCame() {
-    aloneMicros = 0;
+  /** Counts a live chunk, and says whether this stream has stopped. */
+  boolean hasStoppedBy(Chunk live) {
+    aloneMicros = Math.min(aloneMicros, 0) - Packets.micros(live);
+    return -aloneMicros > REACH_MICROS + Packets.micros(live);
   }
 }

@@ -163,8 +163,8 @@ final class Sequencer {
 
   private void wentOn(Chunk joined, Consumer<Message> next) {
     liveMicros += Packets.micros(joined);
-    if (ignored != null) {
-      ignored.liveSignalCame();
+    if (ignored != null && ignored.hasStoppedBy(joined)) {
+      ignored = null;
     }
     if (waiting.isEmpty()) {
       return;
@@ -194,11 +194,13 @@ final class Sequencer {
   }
 
   private void decide(boolean named, Consumer<Message> next) {
+    // The batch in which one of two signals stops still holds some of each.
+    boolean wasEntangled = entangled;
     entangled = waiting.holdTwoSignals(run::hasLayoutOf);
     Chunk last = waiting.last();
     long besideMicros = waiting.liveMicrosBeside(liveMicros);
     long paceErrorMicros = Math.max(waiting.micros() / 3, run.clock.lastLengthMicros());
-    if (entangled) {
+    if (entangled || wasEntangled) {
       run.end(next);
       refuse(chunk -> true, Refused.Cause.SECOND_DEVICE, next);
     } else if (besideMicros == 0 && !isOldSignal(last)) {

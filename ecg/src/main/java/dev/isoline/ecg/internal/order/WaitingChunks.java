@@ -103,14 +103,17 @@ final class WaitingChunks {
     List<Entry> sorted = new ArrayList<>(entries);
     sorted.sort(Comparator.comparingLong(entry -> entry.chunk.startMicros()));
     int backwards = 0;
+    boolean slight = false;
     int meeting = 0;
     for (int i = 1; i < entries.size(); i++) {
       long step = entries.get(i).chunk.startMicros() - entries.get(i - 1).chunk.startMicros();
       backwards += step < 0 && step > -Packets.SECOND / 4 ? 1 : 0;
+      // Two chunks that have really swapped places would be further apart.
+      slight |= step < 0 && step > -Packets.micros(entries.get(i).chunk) / 4;
       long gap = sorted.get(i).chunk.startMicros() - sorted.get(i - 1).chunk.endMicros();
       meeting += Math.abs(gap) <= 2000 ? 1 : 0;
     }
-    if (backwards < 2 || 2 * meeting >= entries.size()) {
+    if ((backwards < 2 && !slight) || 2 * meeting >= entries.size()) {
       Collections.copy(entries, sorted);
     }
   }

@@ -92,6 +92,21 @@ class ImperfectStampsTest {
     assertThat(Arrays.mismatch(samples(0), expected)).isEqualTo(-1);
   }
 
+  @ParameterizedTest(name = "clocks {0} s apart, {1} samples")
+  @CsvSource({"30, 64, 30000", "30, 250, 30000", "0, 64, 14000", "0, 250, 14000"})
+  void takesNothingOfASecondDeviceWithNoNameAndGoesOnAfterIt(int apart, int length, int least) {
+    var random = new Random(1);
+    for (int from = 0; from < SAMPLES; from += length) {
+      long stamp = ORIGIN + from * 4000L;
+      send(ramp(stamp + random.nextInt(200_000), 0, from, length));
+      if (from > 5000 && from < 17_500) {
+        send(
+            ramp(stamp + apart * 1_000_000L + random.nextInt(200_000), 0, -SAMPLES + from, length));
+      }
+    }
+    assertThat(samples(0)).isSorted().hasSizeGreaterThanOrEqualTo(least);
+  }
+
   @Test
   void keepsAFlatLineWholeUnderRoundedStamps() {
     for (int packet = 0; packet < 100; packet++) {
