@@ -16,8 +16,10 @@ import dev.isoline.schemas.mapping.Chunks;
 import dev.isoline.schemas.topic.Topic;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -155,6 +157,20 @@ class IntakeTest {
     driver.play("invalid", Patients.inFives(patient, 25));
     assertThat(alerts("invalid"))
         .containsExactly("unusable_signal RAISED", "unusable_signal CLEARED");
+  }
+
+  @Test
+  void takesItsOwnDelayForNoStall() {
+    Instant arrived = Instant.now().minusSeconds(3600);
+    for (Chunk chunk : Patients.inFives(new Simulator(1), 25)) {
+      byte[] value = driver.cluster.encode(Topic.SAMPLES, Chunks.toAvro(chunk));
+      arrived = arrived.plusSeconds(5);
+      driver.sendRecord(Topic.SAMPLES, new TestRecord<>(new byte[] {'a'}, value, arrived));
+      driver.passWithBacklog(Duration.ofSeconds(40));
+    }
+
+    assertThat(driver.values(Topic.INTERVALS)).hasSize(1);
+    assertThat(alerts("a")).isEmpty();
   }
 
   @Test

@@ -84,7 +84,7 @@ final class PartitionIntake implements AutoCloseable {
 
   void checkSilence() {
     roster.checkSilence();
-    stalls.expire(wiring.clock().processedMillis(context.taskId().partition()));
+    stalls.expire();
     stays.expire();
   }
 
@@ -167,8 +167,8 @@ final class PartitionIntake implements AutoCloseable {
    */
   private void watchForAStall(String id) {
     RunningBed known = roster.find(id);
-    long nowMillis = wiring.clock().nowMillis(context.taskId().partition());
-    long millis = stalls.arrived(id, known == null ? Limits.DEFAULT : known.limits, nowMillis);
+    long millis =
+        stalls.arrived(id, known == null ? Limits.DEFAULT : known.limits, outbox.stampMillis());
     if (millis > 0) {
       RunningBed bed = roster.findOrAdd(id);
       bed.arrivedMillis = outbox.stampMillis();

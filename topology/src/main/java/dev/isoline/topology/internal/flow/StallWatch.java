@@ -7,7 +7,9 @@ import java.util.Map;
 
 /**
  * Notices a bed whose records keep arriving while no live window comes of them, whatever the cause:
- * they may be invalid, refused for lack of room, or impossible to put in order.
+ * they may be invalid, refused for lack of room, or impossible to put in order. It goes by the
+ * times at which records reached Kafka, so a topology that is behind does not take its own delay
+ * for a stall.
  */
 final class StallWatch {
 
@@ -20,11 +22,13 @@ final class StallWatch {
   }
 
   private final Map<String, Spell> spells = new HashMap<>();
+  private long latestMillis;
 
   /** Notes a record. Returns for how long the bed has yielded nothing if that is due, else 0. */
   long arrived(String bed, Limits limits, long nowMillis) {
     Spell spell = spells.get(bed);
-    if (spell == null) {
+    latestMillis = Math.max(latestMillis, nowMillis);
+    if (spell == null || spell.endsMillis <= nowMillis) {
       spell = new Spell();
       spell.sinceMillis = nowMillis;
       spell.toldMillis = nowMillis;
@@ -45,7 +49,7 @@ final class StallWatch {
   }
 
   /** Forgets the beds that have fallen silent, which is another alert's matter. */
-  void expire(long nowMillis) {
-    spells.values().removeIf(spell -> spell.endsMillis <= nowMillis);
+  void expire() {
+    spells.values().removeIf(spell -> spell.endsMillis <= latestMillis);
   }
 }
