@@ -3,6 +3,7 @@ package dev.isoline.ops;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import dev.isoline.ecg.Limits;
@@ -202,8 +203,9 @@ class BackupIT {
                 .toList());
     assertThat(windows.get(0).getStayId()).isEqualTo("stay-2");
     assertThat(windows.get(0).getLimits()).isEqualTo(lastWindow.getLimits());
+    // It travels in a window, whose beat has 16 bits a sample, and is measured again on arrival.
     assertThat(windows.get(0).getBaseline().getQtcMillis())
-        .isEqualTo(lastWindow.getBaseline().getQtcMillis());
+        .isCloseTo(lastWindow.getBaseline().getQtcMillis(), within(0.1));
   }
 
   /** It changes the ward that the others read. */

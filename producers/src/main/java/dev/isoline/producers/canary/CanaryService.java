@@ -84,7 +84,9 @@ public final class CanaryService implements Service {
       sent = true;
     } catch (RuntimeException e) {
       sent = false;
-      LOG.warn("Kafka did not take the canary's signal: {}", e.getMessage());
+      if (!timer.isShutdown()) {
+        LOG.warn("Kafka did not take the canary's signal: {}", e.getMessage());
+      }
     }
   }
 }

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -211,14 +212,18 @@ record Subscription(
     if (named.isEmpty() || !known.containsAll(named)) {
       throw settings.refusal(setting, "none, or some of " + String.join(",", known) + ", or all");
     }
-    boolean qt = named.contains(Alert.Kind.QTC_HIGH.label());
+    Predicate<Alert.Kind> graverThanListed =
+        kind ->
+            kind.graverThan(Alert.Kind.QTC_HIGH)
+                && PAGING_KINDS.stream()
+                    .anyMatch(listed -> named.contains(listed.label()) && kind.graverThan(listed));
     // A kind of a later release may be graver than any that is listed, so every receiver gets it.
     return Arrays.stream(Alert.Kind.values())
         .filter(
             kind ->
                 kind == Alert.Kind.UNKNOWN
                     || named.contains(kind.label())
-                    || (qt && kind.aboutQt() && kind.graverThan(Alert.Kind.QTC_HIGH)))
+                    || graverThanListed.test(kind))
         .collect(Collectors.toUnmodifiableSet());
   }
 

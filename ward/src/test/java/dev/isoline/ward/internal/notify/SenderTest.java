@@ -408,6 +408,17 @@ class SenderTest {
     assertThat(watched.meters.get("isoline.canary.age.seconds").gauge().value()).isEqualTo(900);
   }
 
+  @Test
+  void sendsTheRiskOfTorsadeToAReceiverThatListsOnlyACriticalQtc() throws Exception {
+    var pager = new Pager(script, "kinds", "qtc_critical");
+    script.raise("a", QTC_HIGH);
+    script.raise("b", Alert.Kind.TORSADE_RISK);
+
+    pager.run(0);
+
+    assertThat(pager.received).singleElement().matches(n -> n.subject().contains("torsade_risk"));
+  }
+
   private AlertId raiseAndTry(Pager pager) throws InterruptedException {
     AlertId id = script.raise("a", QTC_HIGH);
     pager.run(0);
