@@ -7,10 +7,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import dev.isoline.ecg.Chunk;
+import dev.isoline.records.Recording;
 import dev.isoline.records.Simulator;
 import dev.isoline.records.files.Annotation;
 import dev.isoline.records.files.Annotations;
 import dev.isoline.records.files.ReferenceData;
+import dev.isoline.records.files.Signal;
 import dev.isoline.records.files.WfdbWriter;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +21,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -168,6 +173,71 @@ class AnalyzeTest {
     assertThat(fridericia).isCloseTo(520, within(25.0));
     assertThat(Double.parseDouble(summary("qtc_ms").get(2)) / fridericia)
         .isCloseTo(Math.pow(0.75, -1 / 6.0), within(0.005));
+  }
+
+  @Test
+  void passesOverStrayFilesThatLookLikeRecordsAndStillSucceeds() throws IOException {
+    record("r", 60);
+    String dicom = "\0".repeat(128) + "DICM\2\0\2\0UI\32\0" + "1.2.840.10008.";
+    Files.writeString(in.resolve("DICOMDIR"), dicom + "1.3.10");
+    Files.writeString(in.resolve("ct.dcm"), dicom + "5.1.4.1.1.2\0");
+    Files.writeString(in.resolve("letter.dcm"), dicom + "5.1.4.1.1.104.1\0");
+    Files.writeString(in.resolve("wav.scp"), "one one.wav\ntwo two.wav\n");
+    Files.write(in.resolve("zeros.dcm"), new byte[99]);
+    table("room.txt", "", i -> "10:%02d:%02d\t%d".formatted(i / 60, i % 60, 20 + i % 3));
+    table("movement.txt", "Fs: 200\nX [mg];Y [mg]\n", i -> i % 7 + ";" + i % 5);
+    table(
+        "pulse.txt",
+        "Interval=\t0.004 s\nChannelTitle=\tPulse\nRange=\t10 mV\n",
+        i -> i * 4 / 1000.0 + "\t" + i % 7);
+
+    Outcome outcome = analyze(in);
+
+    assertThat(outcome.exitCode()).as(outcome.err()).isZero();
+    assertThat(outcome.err()).contains("letter.dcm: passed over: is DICOM that holds a PDF");
+    assertThat(summary("status")).filteredOn("passed_over"::equals).hasSize(8);
+    assertThat(analyze(in.resolve("ct.dcm")).exitCode()).isEqualTo(2);
+  }
+
+  @Test
+  void readsAndKeepsSomebodysOwnSummaryCsv() throws IOException {
+    double[] ecg =
+        Signal.of(
+                Recording.open(
+                    WfdbWriter.write(out.resolve("r"), new Simulator(1).nextSeconds(10))))
+            .microvolts()[0];
+    Path own = table("summary.csv", "fs=250\nECG (uV)\n", i -> "" + ecg[i % ecg.length]);
+    String before = Files.readString(own);
+
+    for (int run = 0; run < 2; run++) {
+      Outcome outcome = Outcome.of("analyze", in.toString(), "--out", in.toString());
+      assertThat(outcome.out()).startsWith("summary (ECG; 250 Hz)");
+      assertThat(outcome.err())
+          .contains("summary-2.csv: holds the summary")
+          .doesNotContain("passed over");
+    }
+
+    assertThat(own).hasContent(before);
+    assertThat(Files.readAllLines(in.resolve("summary-2.csv"))).hasSize(2);
+  }
+
+  @Test
+  void saysOnThePagesWhichFileEachOfTwoRecordsWithOneNameIs() throws IOException {
+    record("a/r", 60);
+    record("b/r", 90);
+
+    analyze(in, "--recursive", "--report");
+
+    String first = in.resolve("a/r.hea").toString();
+    String second = in.resolve("b/r.hea").toString();
+    assertThat(out.resolve("r-2.html")).content(UTF_8).contains(second).doesNotContain(first);
+    assertThat(out.resolve("index.html")).content(UTF_8).contains(first, second);
+  }
+
+  private Path table(String name, String head, IntFunction<String> row) throws IOException {
+    return Files.writeString(
+        in.resolve(name),
+        IntStream.range(0, 2500).mapToObj(row).collect(Collectors.joining("\n", head, "\n")));
   }
 
   @Test

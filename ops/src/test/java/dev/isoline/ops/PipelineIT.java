@@ -116,6 +116,19 @@ class PipelineIT {
   }
 
   @Test
+  void replayOfARecordWithNoBeatWritesItsFilesAndIsNoSuccess() {
+    WfdbWriter.write(
+        folder.resolve("flat"),
+        List.of(Chunk.ofMicrovolts(0, 250, List.of("II"), new double[5000])));
+
+    Outcome outcome = run("replay", in("flat"), "--speed", "max", "--out", in("none"));
+
+    assertThat(outcome.exitCode()).isEqualTo(2);
+    assertThat(outcome.err()).contains("flat.hea: no beat was found");
+    assertThat(folder.resolve("none/flat.beats.csv")).content().hasLineCount(1);
+  }
+
+  @Test
   void replaysThroughTheGatewayByHttpAndByHl7AndTellsTheSenderWhatCameOfIt() throws IOException {
     WfdbWriter.write(folder.resolve("sent"), new Simulator(6).qtcMillis(580).nextSeconds(120));
     succeeds(Outcome.of("analyze", in("sent"), "--out", in("B")));

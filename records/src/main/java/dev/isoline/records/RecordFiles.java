@@ -1,5 +1,7 @@
 package dev.isoline.records;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.isoline.records.internal.cart.CartFormat;
 import dev.isoline.records.internal.csv.Csv;
 import dev.isoline.records.internal.edf.Edf;
@@ -31,10 +33,13 @@ final class RecordFiles {
   private static final Set<String> EDF_ENDINGS = Set.of("edf", "bdf", "rec");
   private static final Set<String> TABLE_ENDINGS = Set.of("csv", "tsv", "txt");
 
+  private static final Set<String> RECORD_ENDINGS = Set.of("edf", "bdf", "csv", "tsv");
   private static final Set<String> CART_ENDINGS = Set.of("dcm", "scp", "mwf", "mfer");
+  private static final String NOT_AS_PROMISED =
+      "is empty or damaged: it does not start as its ending promises";
   private static final int HEAD_BYTES = 1024;
   private static final Pattern OWN_RESULT =
-      Pattern.compile(".+\\.(beats|trend|alerts)\\.csv(\\.part)?|summary\\.csv");
+      Pattern.compile(".+\\.(beats|trend|alerts)\\.csv(\\.part)?");
 
   /** Opens a file of one format. */
   private interface Opener {
@@ -87,8 +92,7 @@ final class RecordFiles {
       throw new BadInputException(file, "its WFDB header, " + nameOf(file) + ".hea, is missing");
     }
     if (CART_ENDINGS.contains(ending(file)) && !isText(file)) {
-      throw new BadInputException(
-          file, "is empty or damaged: it does not start as its ending promises");
+      throw new BadInputException(file, NOT_AS_PROMISED);
     }
     return Csv.open(file, options, notes);
   }
@@ -136,7 +140,7 @@ final class RecordFiles {
           if (!segments.contains(nameOf(file))) {
             records.add(file);
           }
-        } else if (!OWN_RESULT.matcher(String.valueOf(file.getFileName())).matches()) {
+        } else if (!isOwnResult(file)) {
           boolean besideHeader = wfdbNames.contains(nameOf(file).toLowerCase(Locale.ROOT));
           Optional<String> reason = whyNoRecord(file, besideHeader);
           if (reason.isEmpty()) {
@@ -146,19 +150,30 @@ final class RecordFiles {
           }
         }
       } catch (BadInputException unreadable) {
-        // Opening it fails in the same way, and is reported as a refusal.
-        records.add(file);
+        if (Files.isDirectory(file) || RECORD_ENDINGS.contains(ending(file))) {
+          // Opening it fails in the same way, and is reported as a refusal.
+          records.add(file);
+        } else {
+          passedOver.accept(file, String.valueOf(unreadable.getMessage()).replace(file + ": ", ""));
+        }
       }
     }
+  }
+
+  private static boolean isOwnResult(Path file) {
+    return OWN_RESULT.matcher(String.valueOf(file.getFileName())).matches()
+        || (ending(file).equals("csv")
+            && new String(FileBytes.at(file, 0, 32), ISO_8859_1)
+                .startsWith("record,status,hr_bpm,"));
   }
 
   /** The reason is an empty text for a file that is part of a WFDB record. */
   private static Optional<String> whyNoRecord(Path file, boolean besideHeader) {
     String ending = ending(file);
-    if (byContent(file).isPresent()
-        || ending.equals("edf")
-        || ending.equals("bdf")
-        || CART_ENDINGS.contains(ending)) {
+    if (byContent(file).isPresent()) {
+      return CartFormat.whyNoEcg(FileBytes.at(file, 0, HEAD_BYTES));
+    }
+    if (ending.equals("edf") || ending.equals("bdf")) {
       return Optional.empty();
     }
     if (besideHeader && !TABLE_ENDINGS.contains(ending)) {
@@ -173,7 +188,11 @@ final class RecordFiles {
                 switch (ending) {
                   case "txt" -> Csv.whyNoRecord(file, true);
                   case "dat" -> Optional.of("has no WFDB header of its name");
-                  default -> Optional.of("is in no format that is read");
+                  default ->
+                      Optional.of(
+                          CART_ENDINGS.contains(ending) && !isText(file)
+                              ? NOT_AS_PROMISED
+                              : "is in no format that is read");
                 });
   }
 

@@ -52,6 +52,33 @@ class LabExportsTest {
         .containsExactly(ECG, within(0.1));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "ChannelTitle=,Pulse,ECG | e,p,t",
+        "ChannelTitle=,Pulse,ECG | p,e,t",
+        "ChannelTitle=,Pulse,ECG | t,p,e,p",
+        "ECG,Pulse,ChannelTitle= | e,p,t"
+      })
+  void refusesALabChartExportWhoseColumnsNoLongerFitItsHeader(String titles, String order) {
+    String text =
+        "Interval=,0.004 s\n"
+            + titles
+            + "\nRange=,10 mV,10 mV\n"
+            + Fixtures.lines(
+                ECG.length,
+                i ->
+                    order
+                        .replace("e", Fixtures.fixed(ECG[i] / 1000, 4))
+                        .replace("p", Fixtures.fixed(Math.sin(i / 40.0), 4))
+                        .replace("t", Fixtures.fixed(i / 250.0, 3)));
+
+    assertThatThrownBy(() -> open(text.replace(',', '\t'), ReadOptions.DEFAULT))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("no longer fit its header");
+  }
+
   @Test
   void takesLeadOffMarksAsMissingSamples() {
     String text = FORMS.get("board").replace("Fs: 250\n", "Fs: 250\n!\n!\nLeads off\n");

@@ -40,6 +40,7 @@ public final class ReportPages {
 
   public static void writeRecord(Path folder, SummaryRow row, ObjectNode data) throws IOException {
     var page = new StringBuilder(start(row.get("record")));
+    page.append("<p class=\"quiet\">From ").append(escape(row.get("file"))).append("</p>\n");
     page.append("<p>").append(escape(conditions(row))).append("</p>\n");
     for (String text : List.of(problem(row), row.get("notes"))) {
       page.append(text.isEmpty() ? "" : "<p class=\"remark\">" + escape(text) + "</p>\n");
@@ -203,7 +204,9 @@ public final class ReportPages {
 
   private static String link(SummaryRow row) {
     String address = URLEncoder.encode(row.get("record"), UTF_8).replace("+", "%20");
-    return "<a href=\"" + address + ".html\">" + escape(row.get("record")) + "</a>";
+    // A record's name alone does not say whose it is: each patient's folder may hold an IM0001.
+    return "<a href=\"%s.html\">%s</a><br><small class=\"quiet\">%s</small>"
+        .formatted(address, escape(row.get("record")), escape(row.get("file")));
   }
 
   private static String flagged(SummaryRow row, String column, Limits limits) {

@@ -1,5 +1,7 @@
 package dev.isoline.ops.internal.analyze;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.isoline.ecg.QtcFormula;
@@ -8,6 +10,8 @@ import dev.isoline.records.CartReading;
 import dev.isoline.records.Recording;
 import dev.isoline.records.text.Texts;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -17,8 +21,6 @@ import java.util.stream.Stream;
 
 /** One row of {@code summary.csv}: a record's results, or why a file has none. */
 public final class SummaryRow {
-  private static final String FILE_NAME = "summary.csv";
-
   private static final List<String> COLUMNS =
       List.of(
           ("record,status,hr_bpm,pr_ms,qrs_ms,qt_ms,qtc_ms,formula,qtc_fridericia_ms,qtc_bazett_ms,"
@@ -78,9 +80,24 @@ public final class SummaryRow {
     return row;
   }
 
-  public static void write(Path folder, List<SummaryRow> rows) throws IOException {
-    try (CsvWriter csv =
-        CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(folder.resolve(FILE_NAME))) {
+  /** {@code summary.csv}, or the next free name if somebody's own table has that one. */
+  public static Path fileIn(Path folder) throws IOException {
+    byte[] start = String.join(",", COLUMNS.subList(0, 3)).getBytes(UTF_8);
+    for (int number = 1; ; number++) {
+      Path file = folder.resolve(number == 1 ? "summary.csv" : "summary-" + number + ".csv");
+      if (!Files.exists(file) || Files.size(file) == 0) {
+        return file;
+      }
+      try (InputStream in = Files.newInputStream(file)) {
+        if (Arrays.equals(in.readNBytes(start.length), start)) {
+          return file;
+        }
+      }
+    }
+  }
+
+  public static void write(Path file, List<SummaryRow> rows) throws IOException {
+    try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
       csv.writeRecord(COLUMNS);
       // A spreadsheet would run a file's name that starts like a formula.
       rows.forEach(

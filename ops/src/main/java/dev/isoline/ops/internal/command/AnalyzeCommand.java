@@ -102,7 +102,12 @@ public final class AnalyzeCommand implements Callable<Integer> {
         .forEach(
             (file, why) ->
                 rows.add(SummaryRow.unmeasured(Recording.nameOf(file), file, "passed_over", why)));
-    SummaryRow.write(out, rows);
+    Path summary = SummaryRow.fileIn(out);
+    SummaryRow.write(summary, rows);
+    if (!summary.endsWith("summary.csv")) {
+      messages.printNotes(
+          summary.toString(), List.of("holds the summary, as summary.csv is another table"));
+    }
     if (report) {
       ReportPages.writeIndex(out, rows, setup.limits);
     }

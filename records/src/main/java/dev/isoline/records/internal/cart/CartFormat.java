@@ -32,6 +32,11 @@ public enum CartFormat {
     };
   }
 
+  /** What a DICOM file says it is, if that is no ECG: an archive's folder holds many of those. */
+  public static Optional<String> whyNoEcg(byte[] head) {
+    return Dicom.otherKind(new String(head, ISO_8859_1));
+  }
+
   /** The name of the root element, if the file is XML in UTF-8, UTF-16 or the like. */
   public static Optional<String> xmlRoot(Path file, byte[] head) {
     if (!ascii(head).stripLeading().startsWith("<")) {

@@ -45,7 +45,26 @@ final class Dicom {
   /** A lead's number in the SCP-ECG or the MDC scheme. */
   private static final Pattern LEAD_CODE = Pattern.compile("(?:5\\.6\\.3-9-|2:)(\\d{1,5})");
 
+  /** The element (0002,0002) of the file's header, if it names one of the standard's classes. */
+  private static final Pattern STORAGE_CLASS =
+      Pattern.compile("(?s).{128}DICM.*?\\x02\\x00\\x02\\x00UI..1\\.2\\.840\\.10008\\.([\\d.]++)");
+
   private Dicom() {}
+
+  /** Empty for the classes of ECG, haemodynamic and electrophysiology waveforms. */
+  static Optional<String> otherKind(String head) {
+    Matcher stated = STORAGE_CLASS.matcher(head);
+    if (!stated.lookingAt() || stated.group(1).matches("5\\.1\\.4\\.1\\.1\\.9(\\.[123]\\..*)?")) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        switch (stated.group(1)) {
+          case "1.3.10" -> "is the directory of a DICOM disc";
+          case "5.1.4.1.1.104.1" ->
+              "is DICOM that holds a PDF document; export the ECG as a waveform";
+          default -> "is DICOM that holds an image, a report or the like, and no ECG waveform";
+        });
+  }
 
   static Source read(Path file, Notes notes) {
     DicomItem root = DicomItem.read(file);

@@ -61,6 +61,17 @@ record Column(int index, Heading heading, Content content, char decimalMark, dou
     return steps(-1) >= Math.max(2, 50 * steps(1));
   }
 
+  /** Whether the values go both up and down, as no time does. */
+  boolean swings() {
+    return 10 * Math.min(steps(1), steps(-1)) > Math.max(50, Math.max(steps(1), steps(-1)));
+  }
+
+  /** From the lowest value to the highest. */
+  double span() {
+    var range = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+    return range.getMax() - range.getMin();
+  }
+
   /** Whether this column keeps time or counts rows, whether or not it does so well. */
   boolean isTimeOrCount() {
     if (content == Content.CLOCK_TIMES) {

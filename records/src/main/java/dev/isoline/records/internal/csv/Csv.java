@@ -5,6 +5,7 @@ import dev.isoline.records.ReadOptions;
 import dev.isoline.records.VoltageUnit;
 import dev.isoline.records.internal.source.Channel;
 import dev.isoline.records.internal.source.LeadChoice;
+import dev.isoline.records.internal.source.LeadNames;
 import dev.isoline.records.internal.source.Notes;
 import dev.isoline.records.internal.source.Source;
 import dev.isoline.records.internal.source.Swing;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Csv implements Source {
 
   private static final int MIN_ROWS_OF_A_RECORD = 100;
+  private static final int MIN_BOARD_HZ = 50;
   private static final double MAX_SECONDS = 1e9;
 
   private final Path file;
@@ -67,7 +69,7 @@ public final class Csv implements Source {
    * Why a file in a folder is taken for something other than an ECG. A damaged table is not: it has
    * to be opened and refused.
    *
-   * @param needsProof whether it must also name an ECG, a voltage or a rate, or have clock times
+   * @param needsProof whether it must also name an ECG or a voltage, or be a board's log
    */
   public static Optional<String> whyNoRecord(Path file, boolean needsProof) {
     try {
@@ -76,23 +78,38 @@ public final class Csv implements Source {
         return Optional.empty();
       }
       Table table = Table.of(text);
-      boolean sampled =
-          whyNoRecord(table).isEmpty()
-              && (!table.preamble().ratesHz().isEmpty()
-                  || table.columns().stream()
-                      .anyMatch(c -> c.content() == Column.Content.CLOCK_TIMES));
-      if (needsProof && !namesEcg(table) && !sampled) {
+      boolean onlyOthers =
+          signals(table).stream()
+              .map(c -> c.heading().name())
+              .allMatch(name -> !LeadNames.isEcg(name) && LeadNames.isOtherSignal(name));
+      if (needsProof && (onlyOthers || !(namesEcg(table) || isBoardLog(table)))) {
         return Optional.of(
             signals(table).isEmpty()
                 ? "has no column of samples"
-                : "names no ECG or voltage; name the file itself to have it read");
+                : "names no ECG; name the file itself to have it read");
       }
       return table.columns().isEmpty() && table.separator() == Rows.NO_SEPARATOR
           ? Optional.empty()
           : whyNoRecord(table);
     } catch (BadInputException e) {
-      return needsProof ? Optional.of("is no table") : Optional.empty();
+      return needsProof
+          ? Optional.of(String.valueOf(e.getMessage()).replace(file + ": ", ""))
+          : Optional.empty();
     }
+  }
+
+  /** Unnamed samples that come as fast as an ECG's, unlike a log of temperatures or movement. */
+  private static boolean isBoardLog(Table table) {
+    return whyNoRecord(table).isEmpty()
+        && signals(table).stream()
+            .map(Column::heading)
+            .allMatch(h -> h.isAnySignal() || (h.name().isEmpty() && h.physicalUnit().isEmpty()))
+        && (table.preamble().ratesHz().stream().anyMatch(hz -> hz >= MIN_BOARD_HZ)
+            || table.columns().stream()
+                .anyMatch(
+                    c ->
+                        c.content() == Column.Content.CLOCK_TIMES
+                            && c.span() * MIN_BOARD_HZ <= table.headRows()));
   }
 
   private static Optional<String> whyNoRecord(Table table) {

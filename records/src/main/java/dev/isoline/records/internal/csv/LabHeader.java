@@ -49,6 +49,16 @@ record LabHeader(
     return Optional.of(all);
   }
 
+  /** Only time stands before the channels, so a signal there means that each has another's name. */
+  boolean isMisplacedOver(List<Column> columns) {
+    return columns.stream().limit(columns.size() - channels.size()).anyMatch(Column::swings);
+  }
+
+  /** Whether LabChart's first column, with the header's keys, now stands elsewhere. */
+  static boolean hasMovedKeys(List<Row> head) {
+    return head.stream().limit(MAX_ROWS).anyMatch(row -> row.cells().indexOf("ChannelTitle=") > 0);
+  }
+
   /** Lines of {@code Key=} and a value for each channel. */
   private static Optional<LabHeader> labChart(List<Row> rows) {
     Map<String, List<String>> values = new HashMap<>();

@@ -65,6 +65,12 @@ record Table(
       columns.add(
           Column.of(columns.size(), heading, Row.column(samples, columns.size()), usualMark));
     }
+    if (lab.map(header -> header.isMisplacedOver(columns)).orElse(false)
+        || LabHeader.hasMovedKeys(rows)) {
+      throw new BadInputException(
+          text.file(),
+          "its columns were moved or added to, and no longer fit its header; export it again");
+    }
     return new Table(
         text,
         separator,
