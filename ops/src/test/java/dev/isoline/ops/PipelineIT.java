@@ -243,8 +243,36 @@ class PipelineIT {
   }
 
   @Test
+  void noticesAPatientWhoseBedHasNeverSent() {
+    var limits = Events.toAvro(Limits.DEFAULT);
+    limits.setNoDataSeconds(2);
+    try (var publisher = new Publisher(cluster)) {
+      publisher
+          .send(
+              Topic.BEDS,
+              "unwired",
+              BedCommands.of(BedAction.SET_LIMITS, "nurse").setLimits(limits).build())
+          .join();
+      publisher
+          .send(
+              Topic.BEDS,
+              "unwired",
+              BedCommands.of(BedAction.ADMIT, "nurse").setPatientId("p1").build())
+          .join();
+    }
+
+    await()
+        .atMost(Program.PATIENCE)
+        .pollInterval(Duration.ofSeconds(1))
+        .untilAsserted(
+            () ->
+                assertThat(run("tail", "alerts", "--bed", "unwired", "--no-follow").out())
+                    .contains("no_data raised"));
+  }
+
+  @Test
   void swapsTwoPatientsBetweenPartitionsWithTheirOpenAlerts() {
-    List<String> beds = List.of("swap-1", "swap-2");
+    List<String> beds = List.of("swap-1", "swap-3");
     var limits = Events.toAvro(Limits.DEFAULT);
     limits.setQtcHighMillis(320);
     limits.setSustainSeconds(30);

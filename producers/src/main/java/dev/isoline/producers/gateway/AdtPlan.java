@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.isoline.producers.gateway.MovementLog.Identity;
 import dev.isoline.runtime.stays.StayBook;
+import dev.isoline.runtime.stays.StayRecords;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.MovementKind;
@@ -95,6 +96,9 @@ final class AdtPlan {
       }
     }
     StayState stay = inBeds.isEmpty() ? last(stays).orElse(null) : inBeds.get(0);
+    if (stay != null && !inBeds.isEmpty()) {
+      leaveOutVisitsBeside(stay, stays);
+    }
     Placement now = placement(stay, movements);
     Placement before =
         placement(stay, movements.stream().filter(each -> !each.equals(movement)).toList());
@@ -158,6 +162,27 @@ final class AdtPlan {
             .filter(each -> Objects.equals(each.getVisit(), movement.getVisit()))
             .toList();
     return named;
+  }
+
+  /** What became of a visit that had another bed at the same time says nothing about this one. */
+  private void leaveOutVisitsBeside(StayState stay, List<StayState> stays) {
+    List<String> beside =
+        stays.stream()
+            .filter(other -> !StayRecords.agree(other.getVisit(), stay.getVisit()))
+            .filter(
+                other ->
+                    requireNonNullElse(other.getEndedMillis(), Long.MAX_VALUE)
+                        > stay.getStartedMillis())
+            .map(other -> digest(other.getVisit()))
+            .toList();
+    movements =
+        movements.stream()
+            .filter(
+                each ->
+                    each.getVisit() == null
+                        || !beside.contains(each.getVisit())
+                        || (each.equals(movement) && each.getBed() != null))
+            .toList();
   }
 
   /**

@@ -151,8 +151,8 @@ record AdtReader(Hl7Settings settings, InstantSource clock) {
     ZoneId zone = known.orElse(ZoneId.systemDefault());
     long now = clock.millis();
     Optional<Long> sent = Hl7Times.parse(sentText, zone).map(Instant::toEpochMilli);
-    long recorded = time(message, 2, zone).or(() -> sent).orElse(now);
-    long occurred = time(message, 6, zone).orElse(recorded);
+    long recorded = time(message, 2, zone, sent.orElse(now));
+    long occurred = time(message, 6, zone, recorded);
     if (occurred > sent.orElse(now) + LONGEST_LEAD.toMillis()) {
       throw new IllegalArgumentException("EVN-2 or EVN-6 is over a day later than MSH-7");
     }
@@ -170,13 +170,12 @@ record AdtReader(Hl7Settings settings, InstantSource clock) {
         .build();
   }
 
-  private static Optional<Long> time(Hl7Message message, int field, ZoneId zone) {
-    String text = message.get("EVN", field);
-    Optional<Long> time = Hl7Times.parse(text, zone).map(Instant::toEpochMilli);
-    if (time.isEmpty() && !text.isBlank()) {
-      throw new IllegalArgumentException("EVN-" + field + " is not a time");
-    }
-    return time;
+  /** A time of EVN. The next best stands in for one that is unreadable, or only names its day. */
+  private static long time(Hl7Message message, int field, ZoneId zone, long nextBest) {
+    String text = message.get("EVN", field).strip();
+    long time = Hl7Times.parse(text, zone).map(Instant::toEpochMilli).orElse(nextBest);
+    boolean sameDay = nextBest >= time && nextBest < time + Duration.ofDays(1).toMillis();
+    return (sameDay && text.matches("\\d{8}([+-]\\d{4})?")) ? nextBest : time;
   }
 
   /** The medical record number if one is marked so, otherwise the first identifier. */

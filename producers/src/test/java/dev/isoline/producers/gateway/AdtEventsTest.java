@@ -128,6 +128,7 @@ class AdtEventsTest {
     assertThat(notes()).hasSize(2).allMatch(text -> text.contains("another monitored bed"));
 
     send(Adt.of("A03", 4, "P1", "V2", "ICU^2", ""));
+    send(new Adt("A03", 5).patient("P1").visit("O", "V3", "CLINIC^1", ""));
     assertThat(feed.beds()).isEqualTo(Map.of("ICU-1", "P1"));
   }
 

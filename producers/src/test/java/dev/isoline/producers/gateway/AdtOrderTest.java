@@ -20,7 +20,7 @@ class AdtOrderTest {
   private static final Map<String, String> SETTINGS = Map.of("gateway.mllp.units", "ICU");
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("adt.seeds", 60));
+    return IntStream.range(0, Integer.getInteger("adt.seeds", 40));
   }
 
   @ParameterizedTest

@@ -106,6 +106,17 @@ class AdtResponderTest {
     assertThat(commands()).hasSize(1);
   }
 
+  @ParameterizedTest
+  @CsvSource({"20260301", "1 March"})
+  void goesByTheMessagesTimeWhenTheEventsIsOnlyADayOrUnreadable(String time) throws Exception {
+    send(adt("A01", "P1", "ICU^1^A", ""));
+    String discharge = new String(adt("A03", "P1", "ICU^1^A", ""), UTF_8);
+
+    assertThat(send(discharge.replace("EVN||20260301080000", "EVN||" + time).getBytes(UTF_8)))
+        .isEqualTo("AA");
+    assertThat(feed.beds()).isEmpty();
+  }
+
   @Test
   void readsLatin1EscapesAndOtherDelimiters() throws Exception {
     String text = new String(adt("A01", "P\\T\\1", "S\u00fcd^1^\\X41\\", ""), UTF_8);
@@ -152,7 +163,6 @@ class AdtResponderTest {
     "ADT^A01, ORU^R01, only ADT",
     "ADT^A01, ADT^A17, swap",
     "MSG1, '', MSH-10",
-    "EVN||20260301, EVN||2026-03-01, EVN-2",
     "EVN||2026, EVN||2062, over a day",
     "ADT^A01, ADT^A40, MRG-1",
     "PID|, ZID|, PID-3",
