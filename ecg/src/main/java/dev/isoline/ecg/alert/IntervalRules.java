@@ -82,7 +82,10 @@ final class IntervalRules {
     rise.add(risen.millis(), micros, limits.qtcRiseMillis(), sustain);
     longPr.add(window.prMillis(), micros, limits.prLongMillis(), sustain);
     critical.add(unsure ? Double.NaN : qtc, micros, criticalLimit, brief);
-    longQt.add(riseExcess > excess ? riseExcess : excess, micros, 0, brief);
+    double most = riseExcess > excess ? riseExcess : excess;
+    // One minute is little evidence, so a value that is over by a fraction of its ± does not count.
+    longQt.add(
+        most > 0 && most < window.qtSpreadMillis() / 4 ? Double.NaN : most, micros, 0, brief);
     signs.add(window, isLong(limits));
 
     boolean wide = window.qtcMillis() - qtc >= OpenAlerts.NOTED_DISCOUNT_MILLIS;

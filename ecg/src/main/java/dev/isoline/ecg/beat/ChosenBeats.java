@@ -20,6 +20,9 @@ record ChosenBeats(List<Member> members, int[] ends, double paceMillis) {
 
   private static final int ENOUGH_UNDISTURBED = 4;
 
+  private static final double ROOMY_RR_MILLIS = 600;
+  private static final int ENOUGH_ROOMY = 6;
+
   /** Sooner than this after an ectopic beat, a beat still lies on that one's T wave. */
   private static final double RECOVERY_MILLIS = 560;
 
@@ -47,7 +50,7 @@ record ChosenBeats(List<Member> members, int[] ends, double paceMillis) {
                         && !endsEarly(member, classes))
             .toList();
     if (undisturbed.size() >= ENOUGH_UNDISTURBED || undisturbed.size() == whole.size()) {
-      return whole(undisturbed);
+      return whole(classes.isUneven() ? withRoom(undisturbed) : undisturbed);
     }
     List<Member> usable =
         (onTime.size() >= BeatClasses.FEWEST_BEATS ? onTime : whole)
@@ -73,6 +76,15 @@ record ChosenBeats(List<Member> members, int[] ends, double paceMillis) {
             .toList(),
         Arrays.stream(ends).filter(end -> end >= least).toArray(),
         classes.paceMillis());
+  }
+
+  /** Where RR varies, an early next beat and its flutter or P wave would blur into the T wave. */
+  private static List<Member> withRoom(List<Member> members) {
+    List<Member> roomy =
+        members.stream()
+            .filter(member -> !(member.complex().rrAfterMillis() < ROOMY_RR_MILLIS))
+            .toList();
+    return roomy.size() >= ENOUGH_ROOMY ? roomy : members;
   }
 
   /** These very beats, each cut off where an early beat begins. */
