@@ -12,6 +12,7 @@ import dev.isoline.ecg.stage.Statistics;
 import dev.isoline.ecg.stage.StoredValues;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,11 +26,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BaselineShift {
 
-  private static final double SAME_QRS = 0.85;
-  private static final double SAME_MISFIT = 0.12;
+  private record Likeness(double leastQrs, double mostMisfit) {}
+
+  private static final Likeness SAME_SHAPE = new Likeness(0.85, 0.12);
+
+  /** After a change of leads, only a return to the very lead of a reference counts. */
+  private static final Likeness SAME_LEAD = new Likeness(0.97, 0.05);
 
   /** A clinician's correction is a better reading unless the T wave has plainly changed. */
-  private static final double CORRECTED_MISFIT = 0.25;
+  private static final Likeness CORRECTED = new Likeness(0.85, 0.25);
 
   /** Smaller differences are the noise of the fit, and the baseline stays still. */
   private static final double LEAST_MILLIS = 12;
@@ -92,20 +97,23 @@ public final class BaselineShift {
     AppliedCorrection correction = window.tracking().correction();
     String correctionId = correction == null ? "" : correction.id();
     boolean corrected = !correctionId.equals(lastCorrection);
-    boolean stepped = window.tracking().leadsChanged() || parameters.hashCode() != lastParameters;
+    boolean leadsChanged = window.tracking().leadsChanged();
+    boolean stepped = leadsChanged || parameters.hashCode() != lastParameters;
     double step = window.qtcMillis() - lastQtcMillis;
     double before = movedMillis;
     QtcFormula formula = window.limits().formula();
     if (stepped && !corrected) {
       boolean recent = window.startMicros() - lastMicros <= LastBeat.LONGEST_CARRY_MICROS;
-      if (!reread(beat, formula, SAME_MISFIT, 0) && recent && !Double.isNaN(step)) {
+      if (!reread(beat, formula, leadsChanged ? SAME_LEAD : SAME_SHAPE, 0)
+          && recent
+          && !Double.isNaN(step)) {
         movedMillis += step;
         standIn(beat);
       }
     } else if (corrected && !Double.isNaN(step)) {
-      reread(beat, formula, CORRECTED_MISFIT, 0);
+      reread(beat, formula, CORRECTED, 0);
     } else {
-      reread(beat, formula, SAME_MISFIT, LEAST_MILLIS);
+      reread(beat, formula, SAME_SHAPE, LEAST_MILLIS);
     }
     remember(window);
     lastParameters = parameters.hashCode();
@@ -119,28 +127,31 @@ public final class BaselineShift {
     lastMicros = window.endMicros();
   }
 
-  /** Carries a beat's marks back to the first reference that it is a stretch of, if any. */
-  private boolean reread(AveragedBeat beat, QtcFormula formula, double misfit, double least) {
-    for (int i = 0; i < references.size(); i++) {
-      AveragedBeat known = references.get(i).beat();
-      Warp warp = Warp.of(known, beat);
-      if (warp.qrsLikeness() >= SAME_QRS && warp.misfit() <= misfit) {
-        Marks old = known.marks();
-        double qt = beat.marks().qtMillis() - warp.stretchMillis();
-        double rr = Statistics.mean(known.strip().rrBeforeMillis(), known.strip().rrAfterMillis());
-        double moved =
-            references.get(i).movedMillis()
-                + formula.correct(qt, rr)
-                - formula.correct(old.qtMillis(), rr);
-        if (Math.abs(moved - movedMillis) >= least) {
-          movedMillis = moved;
-          double qrsOn = beat.marks().qrsOn() - warp.shiftMillis();
-          references.set(i, new Reference(known.with(old.withQt(qrsOn, qrsOn + qt)), moved));
-        }
-        return true;
-      }
+  /** Carries a beat's marks back to the reference most like it, if it is a stretch of that. */
+  private boolean reread(AveragedBeat beat, QtcFormula formula, Likeness needed, double least) {
+    List<Warp> warps = references.stream().map(known -> Warp.of(known.beat(), beat)).toList();
+    Warp warp =
+        warps.stream()
+            .max(Comparator.comparingDouble(one -> one.qrsLikeness() - one.misfit()))
+            .orElse(Warp.NONE);
+    if (warp.qrsLikeness() < needed.leastQrs() || warp.misfit() > needed.mostMisfit()) {
+      return false;
     }
-    return false;
+    int index = warps.indexOf(warp);
+    AveragedBeat known = references.get(index).beat();
+    double qt = beat.marks().qtMillis() - warp.stretchMillis();
+    double rr = Statistics.mean(known.strip().rrBeforeMillis(), known.strip().rrAfterMillis());
+    double moved =
+        references.get(index).movedMillis()
+            + formula.correct(qt, rr)
+            - formula.correct(known.marks().qtMillis(), rr);
+    if (Math.abs(moved - movedMillis) >= least) {
+      movedMillis = moved;
+      double qrsOn = beat.marks().qrsOn() - warp.shiftMillis();
+      Marks marks = known.marks().withQt(qrsOn, qrsOn + qt);
+      references.set(index, new Reference(known.with(marks), moved));
+    }
+    return true;
   }
 
   private void standIn(AveragedBeat beat) {

@@ -12,11 +12,7 @@ final class LastBeat {
   /** After a longer time without a QT, a difference may as well be the heart's as the leads'. */
   static final long LONGEST_CARRY_MICROS = 3_600_000_000L;
 
-  private static final double OTHER_QRS = 0.7;
-
-  /** A QRS that changes its width by this much is conducted differently, whatever the lead. */
-  private static final double OTHER_WIDTH_MILLIS = 20;
-
+  private static final int RESTLESS_WINDOWS = 20;
   private static final double JUMP_MILLIS = 20;
   private static final double SMALL_STEP_SHARE = 0.5;
 
@@ -32,6 +28,7 @@ final class LastBeat {
   private double readQtMillis;
   private long endMicros = Long.MIN_VALUE;
   private boolean waiting;
+  private int windowsSinceChange = RESTLESS_WINDOWS;
 
   LastBeat() {}
 
@@ -40,21 +37,25 @@ final class LastBeat {
     readQtMillis = in.readDouble();
     endMicros = in.readLong();
     waiting = in.readBoolean();
+    windowsSinceChange = in.readInt();
   }
 
   void save(StateWriter out) {
     StoredValues.writeOptional(out, last, StoredValues::writeAveraged);
-    out.writeDouble(readQtMillis).writeLong(endMicros).writeBoolean(waiting);
+    out.writeDouble(readQtMillis)
+        .writeLong(endMicros)
+        .writeBoolean(waiting)
+        .writeInt(windowsSinceChange);
   }
 
-  /** Whether the leads have other names, or the QRS has another shape at the same width. */
+  /** In a restless signal, a further change of shape counts only if it moves the reading. */
   boolean hadOtherLeadsThan(AveragedBeat beat) {
-    if (last == null) {
-      return false;
-    }
-    return !last.leads().stream().sorted().toList().equals(beat.leads().stream().sorted().toList())
-        || (Math.abs(beat.marks().qrsMillis() - last.marks().qrsMillis()) < OTHER_WIDTH_MILLIS
-            && Warp.of(last, beat).qrsLikeness() < OTHER_QRS);
+    boolean harmless =
+        last != null
+            && windowsSinceChange < RESTLESS_WINDOWS
+            && last.leads().equals(beat.leads())
+            && Math.abs(beat.marks().qtMillis() - readQtMillis) < JUMP_MILLIS;
+    return last != null && !harmless && LeadChange.between(last, beat);
   }
 
   /**
@@ -85,7 +86,8 @@ final class LastBeat {
     return waiting ? Double.NaN : trackedQtMillis - (1 - SMALL_STEP_SHARE) * step;
   }
 
-  void remember(AveragedBeat reported, double engineQtMillis, long micros) {
+  void remember(AveragedBeat reported, double engineQtMillis, long micros, boolean leadsChanged) {
+    windowsSinceChange = leadsChanged ? 0 : Math.min(RESTLESS_WINDOWS, windowsSinceChange + 1);
     last = reported;
     readQtMillis = engineQtMillis;
     endMicros = micros;

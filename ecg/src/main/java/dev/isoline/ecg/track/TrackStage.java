@@ -187,7 +187,7 @@ public final class TrackStage implements Stage {
           survey.with(Status.UNCERTAIN, marks.withoutT(), spread), tracking(beat.leads(), false));
     }
     marks = marks.withQt(marks.qrsOn(), marks.qrsOn() + qtMillis);
-    last.remember(beat.with(marks), beat.marks().qtMillis(), survey.endMicros());
+    last.remember(beat.with(marks), beat.marks().qtMillis(), survey.endMicros(), changed);
     // A reading that was outvoted may yet be the right one, so the ± reaches to it.
     double doubt = Math.max(spread, Math.abs(marks.qtMillis() - beat.marks().qtMillis()));
     return new Message.Tracked(

@@ -41,16 +41,20 @@ class TrackStageTest {
     return t -> wave(t, 0, 12, 1200) + wave(t, 270, 40, 300) + wave(t, 420, 30, microvolts);
   }
 
+  private AveragedBeat drawn(DoubleUnaryOperator shape, double qrsOff) {
+    float[] lead = new float[Strip.LENGTH];
+    for (int i = 0; i < lead.length; i++) {
+      lead[i] = (float) (shape.applyAsDouble(Strip.millisAt(i)) + 4 * noise.nextGaussian());
+    }
+    var marks = new Marks(-200, -160, -110, QRS_ON, qrsOff, 270, 360);
+    return new AveragedBeat(List.of("II"), new Strip(new float[][] {lead}, 1000, 1000, 15), marks);
+  }
+
   /** Every window passes through saved state, as after a restart. */
   private Window measure(int count, DoubleUnaryOperator shape, double readQtMillis) {
     for (int left = count; left > 0; left--) {
-      float[] lead = new float[Strip.LENGTH];
-      for (int i = 0; i < lead.length; i++) {
-        lead[i] = (float) (shape.applyAsDouble(Strip.millisAt(i)) + 4 * noise.nextGaussian());
-      }
-      var marks = new Marks(-200, -160, -110, QRS_ON, 50, 270, QRS_ON + readQtMillis);
-      var beat =
-          new AveragedBeat(List.of("II"), new Strip(new float[][] {lead}, 1000, 1000, 15), marks);
+      AveragedBeat beat = drawn(shape, 50);
+      beat = beat.with(beat.marks().withQt(QRS_ON, QRS_ON + readQtMillis));
       long start = windows.size() * 15_000_000L;
       Status status = Double.isNaN(readQtMillis) ? Status.UNCERTAIN : Status.OK;
       track.accept(
@@ -151,6 +155,22 @@ class TrackStageTest {
     assertThat(rise(measure(3, longer, 615))).isCloseTo(70, within(15.0));
     DoubleUnaryOperator back = t -> PLAIN.applyAsDouble(t < 50 ? t : 50 + (t - 50) * 310 / 380);
     assertThat(rise(measure(10, back, 470))).isCloseTo(70, within(15.0));
+  }
+
+  @Test
+  void anotherLeadShowsInAWiderQrsAfterAnotherPWaveButNotAfterTheSameOne() {
+    DoubleUnaryOperator wide = t -> wave(t, 20, 28, 700) + wave(t, 270, 40, 300);
+    AveragedBeat before = drawn(t -> PLAIN.applyAsDouble(t) + wave(t, -155, 20, 120), 50);
+
+    assertThat(
+            LeadChange.between(
+                before, drawn(t -> wide.applyAsDouble(t) + wave(t, -155, 20, 120), 90)))
+        .isFalse();
+    assertThat(
+            LeadChange.between(
+                before, drawn(t -> wide.applyAsDouble(t) + wave(t, -155, 20, 40), 90)))
+        .isTrue();
+    assertThat(LeadChange.between(before, drawn(t -> PLAIN.applyAsDouble(t) / 2, 50))).isTrue();
   }
 
   @Test
