@@ -156,8 +156,8 @@ class PipelineIT {
           .untilAsserted(
               () ->
                   assertThat(Http.get(gateway.address() + "v1/beds/ICU-hl7").body())
-                      .contains(
-                          "\"stored\":120", "\"measuredDevice\":\"m-hl7\"", "\"rejected\":{}"));
+                      .containsPattern("\"storedUntil\":(\"[^\"]+\"),\"measuredUntil\":\\1")
+                      .contains("\"measuredDevice\":\"m-hl7\"", "\"rejected\":{}"));
     }
     String nowhere = "http://" + Ports.LOOPBACK + ":" + Ports.free();
     Outcome refused =
