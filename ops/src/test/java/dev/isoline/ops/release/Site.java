@@ -159,9 +159,15 @@ final class Site implements AutoCloseable {
       sentSeconds.merge(trend, minutes * 60, Integer::sum);
       // The last window waits for later signal.
       int windows = sentSeconds.get(trend) / 15 - 2;
-      until(
-          () ->
-              get(trend).findValues("windows").stream().mapToInt(JsonNode::asInt).sum() >= windows);
+      await()
+          .atMost(Program.PATIENCE)
+          .untilAsserted(
+              () -> {
+                JsonNode points = get(trend).get("points");
+                assertThat(points.findValues("windows").stream().mapToInt(JsonNode::asInt).sum())
+                    .as("windows of %s, starting at %s", bed, points.findValuesAsText("start"))
+                    .isGreaterThanOrEqualTo(windows);
+              });
     }
   }
 
