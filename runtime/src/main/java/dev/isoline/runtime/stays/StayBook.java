@@ -51,6 +51,7 @@ public final class StayBook {
   private final Map<String, String> idsByOtherId = new HashMap<>();
   private final Map<String, StayState> presentByBed = new HashMap<>();
   private final Set<String> changedIds = new LinkedHashSet<>();
+  private final Set<String> erasedIds = new HashSet<>();
   private boolean upToDate = true;
 
   public Follower followedBy(Follower follower) {
@@ -74,6 +75,7 @@ public final class StayBook {
 
   public synchronized void acceptStay(StayState stay) {
     published.put(stay.getId(), stay);
+    erasedIds.remove(stay.getId());
     moving.remove(stay.getId());
     if (stay.getStatus() == StayStatus.MOVING && !stay.getHistory().isEmpty()) {
       moving.put(stay.getId(), stay);
@@ -86,6 +88,7 @@ public final class StayBook {
   public synchronized void acceptErasure(String id) {
     changed(id);
     published.remove(id);
+    erasedIds.add(id);
     moving.remove(id);
     upToDate = false;
   }
@@ -120,6 +123,15 @@ public final class StayBook {
   public synchronized Optional<StayState> find(String id) {
     update();
     return lookUp(id).or(() -> lookUp(idsByOtherId.getOrDefault(id, id)));
+  }
+
+  /**
+   * A stay that is not found need not be erased. One command can change two stays, and between
+   * their two records it counts as answered while the second stay is not yet published.
+   */
+  public synchronized boolean isErased(String id) {
+    update();
+    return foreseen.containsKey(id) ? foreseen.get(id).isEmpty() : erasedIds.contains(id);
   }
 
   /** All that are held, ended or not, in no order. */

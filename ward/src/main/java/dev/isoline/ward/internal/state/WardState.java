@@ -287,7 +287,10 @@ public final class WardState {
       String key = Stays.keyOf(id);
       Optional<StayState> now = ward.book.find(id).filter(stay -> stay.getId().equals(id));
       Optional<StayState> before = ward.stays.find(key).map(stay -> stay.decided);
-      now.ifPresentOrElse(this::follow, () -> erase(key));
+      now.ifPresent(this::follow);
+      if (ward.book.isErased(id)) {
+        erase(key);
+      }
       Stream.concat(before.stream(), now.stream())
           .flatMap(StayBook::bedsOf)
           .distinct()

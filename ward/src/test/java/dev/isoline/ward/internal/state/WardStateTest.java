@@ -6,10 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isoline.ecg.Alert;
 import dev.isoline.ecg.Chunk;
+import dev.isoline.runtime.kafka.Received;
+import dev.isoline.runtime.stays.StayDecider;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
+import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.mapping.Events;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
@@ -69,6 +73,20 @@ class WardStateTest {
     assertThat(qtcs("b")).containsExactly(410f);
     assertThat(topics.bed("b").patient()).isEqualTo(admitted ? new Patient("p1", "N") : null);
     assertThat(topics.bed("a").vacant()).isTrue();
+  }
+
+  @Test
+  void keepsTheTrendWhenATopologyAnswersAnOldAdmissionOneRecordAtATime() {
+    BedCommand admit = command(BedAction.ADMIT).setPatientId("p1").build();
+    long admittedAt = topics.now();
+    topics.send("a", admit);
+    topics.measure("a", 510);
+
+    StayDecider.decide("a", List.of(), admit, 0, admittedAt).changed().stream()
+        .sorted(Comparator.comparing(StayState::getAdmitted))
+        .forEach(stay -> state.acceptStay(new Received<>(stay.getId(), stay, 0, 0, topics.now())));
+
+    assertThat(qtcs("a")).containsExactly(510f);
   }
 
   @Test
