@@ -189,7 +189,8 @@ public final class TrackStage implements Stage {
     marks = marks.withQt(marks.qrsOn(), marks.qrsOn() + qtMillis);
     last.remember(beat.with(marks), beat.marks().qtMillis(), survey.endMicros(), changed);
     // A reading that was outvoted may yet be the right one, so the ± reaches to it.
-    double doubt = Math.max(spread, Math.abs(marks.qtMillis() - beat.marks().qtMillis()));
+    double outvoted = Math.abs(marks.qtMillis() - beat.marks().qtMillis());
+    double doubt = outvoted > spread ? outvoted : spread;
     return new Message.Tracked(
         survey.with(Status.OK, marks, anchorHolds ? ANCHORED_SPREAD_MILLIS : doubt),
         tracking(beat.leads(), changed));

@@ -110,6 +110,7 @@ class TrackStageTest {
     measure(5, PLAIN, 400);
 
     assertThat(measure(2, PLAIN, Double.NaN).qtMillis()).isCloseTo(400, within(5.0));
+    assertThat(measure(1, PLAIN, Double.NaN).qtSpreadMillis()).isEqualTo(20);
     assertThat(measure(1, withHump(250), Double.NaN).status()).isEqualTo(Status.UNCERTAIN);
   }
 
