@@ -71,7 +71,8 @@ class WireFormatTest {
   @Test
   void readsAWriterThatHasOneFieldMore() throws IOException {
     String text = SchemaRegistry.portableText(Topic.SAMPLES.schema());
-    String extra = "\"fields\":[{\"name\":\"device\",\"type\":\"string\",\"default\":\"\"},";
+    String extra =
+        "\"fields\":[{\"name\":\"ofALaterRelease\",\"type\":\"string\",\"default\":\"\"},";
     Schema newer = new Schema.Parser().parse(text.replaceFirst("\"fields\":\\[", extra));
     byte[] own = cluster.encode(Topic.SAMPLES, chunk);
     byte[] bytes =
