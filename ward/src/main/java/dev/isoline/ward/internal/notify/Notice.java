@@ -134,7 +134,10 @@ sealed interface Notice {
     String text() {
       AlertCase alert = alert();
       boolean late = event == Event.RAISED && alert.clearedAt() != null;
-      String state = late ? "has since cleared" : event.label();
+      // "Cleared" would say that the patient is better, which a discharge or a fault does not show.
+      String closedBy = alert.closedBy();
+      String end = closedBy == null ? "cleared" : "ended by " + closedBy.replace('_', ' ');
+      String state = late ? "has since " + end : event == Event.CLEARED ? end : event.label();
       boolean plain = event == Event.RAISED && !late;
       return beds() + ": " + alert.text() + (plain ? "" : " (" + state + ")");
     }

@@ -19,7 +19,7 @@ record Problem(List<AlertCase> members) {
   /** How a problem has changed since its first alert. */
   enum Turn {
     PRIORITY_ROSE,
-    /** A graver kind of the same priority, or a value much worse than the one that was answered. */
+    /** A graver kind of the same priority, or a value or sign much worse than was answered. */
     WORSE,
     PRIORITY_FELL
   }

@@ -91,9 +91,13 @@ public final class AlertStrips {
         });
   }
 
-  /** A recording that is replayed again raises its alerts under the same ids. */
-  private static boolean isOf(Kept place, AlertCase alert) {
-    return place.at >= alert.raisedAt() - Duration.ofMinutes(1).toMillis();
+  /**
+   * A recording that is replayed again raises its alerts under the same ids, and a graver warning
+   * sign has its own strip.
+   */
+  private boolean isOf(Kept place, AlertCase alert) {
+    return place.at >= alert.raisedAt() - Duration.ofMinutes(1).toMillis()
+        && place.at >= state.read(view -> view.graverSignAt(alert.id())).orElse(0L);
   }
 
   private List<SignalRun> fromSamples(String alertId) {

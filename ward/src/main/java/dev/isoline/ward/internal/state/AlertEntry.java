@@ -13,7 +13,10 @@ final class AlertEntry {
   private static final int MAX_STEPS = 200;
 
   /** A value that the topology reported, and when it arrived. */
-  record Step(long at, double valueMillis) {}
+  record Step(long at, double valueMillis, boolean graverSign) {}
+
+  /** Where and when the alert was raised, or came by its gravest warning sign. */
+  record Onset(String bed, long micros, long at) {}
 
   final String id;
   final String raisedIn;
@@ -24,6 +27,7 @@ final class AlertEntry {
   String bed;
   Alert latest;
   Alert worst;
+  Onset onset;
   @Nullable Measured evidence;
   @Nullable Long clearedAt;
   @Nullable String closedBy;
@@ -38,6 +42,7 @@ final class AlertEntry {
     this.first = first.withoutEvidence();
     latest = this.first;
     worst = latest;
+    onset = new Onset(raisedIn, first.raisedMicros(), raisedAt);
   }
 
   void accept(String inBed, Alert alert, @Nullable String closer, long arrivedAt) {
@@ -46,7 +51,13 @@ final class AlertEntry {
     if (window != null && (evidence == null || worse)) {
       evidence = new Measured(inBed, window, arrivedAt, -1);
     }
+    // The topology changes an alert's sign only for a graver one.
+    boolean graverSign = alert.sign() != null && !alert.sign().equals(worst.sign());
     worst = worse ? alert.withoutEvidence() : worst;
+    if (graverSign) {
+      worst = withSignOf(alert, worst);
+      onset = new Onset(inBed, alert.timeMicros(), arrivedAt);
+    }
     if (clearedAt == null) {
       bed = inBed;
       latest = alert.withoutEvidence();
@@ -54,7 +65,7 @@ final class AlertEntry {
       if (alert.state() == Alert.State.CLEARED) {
         clearedAt = arrivedAt;
       } else {
-        steps.add(new Step(arrivedAt, alert.value()));
+        steps.add(new Step(arrivedAt, alert.value(), graverSign));
       }
       if (steps.size() > MAX_STEPS) {
         steps.remove(1);
@@ -70,16 +81,31 @@ final class AlertEntry {
     return clearedAt == null || clearedAt >= at;
   }
 
-  /** When its value first stood so much over the one that it had at a time. */
-  OptionalLong grownSince(long at, double millis) {
+  /** When it first had a graver sign, or a value so much higher, than it had at a time. */
+  OptionalLong worseSince(long at, double millis) {
     double then = Double.NaN;
     for (Step step : steps) {
       if (step.at <= at || Double.isNaN(then)) {
         then = step.valueMillis;
-      } else if (step.valueMillis >= then + millis) {
+      } else if (step.graverSign || step.valueMillis >= then + millis) {
         return OptionalLong.of(step.at);
       }
     }
     return OptionalLong.empty();
+  }
+
+  private static Alert withSignOf(Alert signed, Alert alert) {
+    return new Alert(
+        alert.kind(),
+        alert.state(),
+        alert.timeMicros(),
+        alert.raisedMicros(),
+        alert.value(),
+        alert.limit(),
+        alert.wideQrs(),
+        null,
+        alert.parameterVersion(),
+        alert.kindName(),
+        signed.sign());
   }
 }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One problem: a stay's QT alerts that overlap in time, or one alert of another kind. An answer to
- * one of them covers those that are less grave, until the QT is 30 ms worse.
+ * one of them covers those that are less grave, until the QT is 30 ms worse or a graver warning
+ * sign comes.
  *
  * @param members by the time of their raising
  * @param answers to any of them, oldest first
@@ -111,7 +112,7 @@ record Episode(List<AlertEntry> members, List<Given> answers) {
   private long worseAfter(Response response) {
     return members.stream()
         .filter(member -> member.kind().aboutQt())
-        .flatMapToLong(member -> member.grownSince(response.at(), WORSE_MILLIS).stream())
+        .flatMapToLong(member -> member.worseSince(response.at(), WORSE_MILLIS).stream())
         .min()
         .orElse(Long.MAX_VALUE);
   }

@@ -182,19 +182,30 @@ public final class WardView {
         .map(
             entry -> {
               Alert first = entry.first;
+              AlertEntry.Onset onset = entry.onset;
+              Alert.Sign sign = entry.worst.sign();
               long silence = first.kind() == Alert.Kind.NO_DATA ? (long) first.limit() : 0;
-              long end = first.raisedMicros() - silence * 1000;
-              end = first.sign() == null ? end : Math.min(end, first.sign().micros() + 10_000_000);
-              long delay = STRIP_DELAY_MILLIS + (first.raisedMicros() - end) / 1000;
+              long end = onset.micros() - silence * 1000;
+              end = sign == null ? end : Math.min(end, sign.micros() + 10_000_000);
+              long delay = STRIP_DELAY_MILLIS + (onset.micros() - end) / 1000;
               long since =
                   state.stays.find(entry.stayKey).stream()
                       .flatMap(stay -> Stream.ofNullable(stay.decided))
-                      .mapToLong(decided -> enteredAt(decided, entry.raisedAt))
+                      .mapToLong(decided -> enteredAt(decided, onset.at()))
                       .max()
                       .orElse(0);
-              long from = Math.max(since, entry.raisedAt - delay);
-              return new StripSpan(entry.raisedIn, end - STRIP_MICROS, end, from, entry.raisedAt);
+              long from = Math.max(since, onset.at() - delay);
+              return new StripSpan(onset.bed(), end - STRIP_MICROS, end, from, onset.at());
             });
+  }
+
+  /** When a graver warning sign last took the place of an alert's first one, and of its strip. */
+  public Optional<Long> graverSignAt(String alertId) {
+    return state
+        .alerts
+        .find(alertId)
+        .filter(entry -> entry.onset.at() > entry.raisedAt)
+        .map(entry -> entry.onset.at());
   }
 
   /** Newest first. */

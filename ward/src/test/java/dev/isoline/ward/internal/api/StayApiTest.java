@@ -154,6 +154,23 @@ class StayApiTest {
   }
 
   @Test
+  void keepsTheStripOfTheGravestWarningSign() {
+    topics.signal("a", topics.now(), 40, 5);
+    String alert = topics.raise("a", Alert.Kind.TORSADE_RISK, 510);
+    ward.strips.keepUp(topics.now());
+    topics.pass(Duration.ofMinutes(10));
+    topics.signal("a", topics.now(), 40, 6);
+
+    topics.warn(alert, "ventricular_run");
+    ward.strips.keepUp(topics.now());
+
+    topics.expire(Topic.SAMPLES);
+    assertThat(ward.get("/api/alerts/" + alert + "/strip").json().at("/runs/0/microvolts/0"))
+        .hasSize(7500)
+        .allMatch(sample -> sample.asInt() == 6);
+  }
+
+  @Test
   void asksBeforeACorrectionThatClearsAnAlertOrShortensMuchAndListsWhoMadeIt() {
     topics.admit("a", "p1");
     topics.measure("a", 520);

@@ -21,6 +21,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Plays the topics' records into a ward, on a clock that only the test moves. */
 public final class Script implements InstantSource {
@@ -30,6 +31,8 @@ public final class Script implements InstantSource {
   private volatile Instant now = BEGINNING;
   private long offset;
   double valueMillis = 523;
+  Alert.@Nullable Sign sign;
+  @Nullable String closedBy;
 
   public Script() {
     state.commandsRead();
@@ -126,8 +129,20 @@ public final class Script implements InstantSource {
   void change(AlertId id, Alert.State change, long timestampMillis) {
     long micros = change == Alert.State.RAISED ? id.raisedMicros() : timestampMillis * 1000;
     var alert =
-        new Alert(id.kind(), change, micros, id.raisedMicros(), valueMillis, 500, false, null, 0);
+        new Alert(
+            id.kind(),
+            change,
+            micros,
+            id.raisedMicros(),
+            valueMillis,
+            500,
+            false,
+            null,
+            0,
+            id.kind().label(),
+            sign);
     AlertEvent event = Events.toAvro(id.bed(), alert, millis());
+    event.setClosedBy(closedBy);
     event.setStayId(id.bed().equals(BedIds.CANARY) ? null : stay(id.bed()));
     state.acceptAlert(new Received<>(id.bed(), event, 0, offset++, timestampMillis));
   }

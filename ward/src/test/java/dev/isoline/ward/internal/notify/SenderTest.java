@@ -390,6 +390,48 @@ class SenderTest {
   }
 
   @Test
+  void pagesAgainWhenAnAnsweredRiskOfTorsadeShowsAGraverSignAtALowerQtc() throws Exception {
+    var pager = new Pager(script);
+    script.sign = new Alert.Sign("bigeminy", script.millis() * 1000);
+    AlertId id = script.raise("a", Alert.Kind.TORSADE_RISK);
+    pager.run(10);
+    script.acknowledge(id);
+    pager.run(600);
+    script.valueMillis = 520;
+    script.sign = new Alert.Sign("ventricular_run", script.millis() * 1000);
+    script.change(id, Alert.State.UPDATED, script.millis());
+    pager.run(10);
+    script.acknowledge(id);
+    pager.run(10);
+    script.change(id, Alert.State.UPDATED, script.millis());
+    pager.run(10);
+
+    assertThat(pager.events())
+        .containsExactly("raised", "acknowledged", "worsened", "acknowledged");
+    assertThat(((Notice.OfAlert) pager.received.get(2)).text())
+        .contains("523 ms", "ventricular run");
+  }
+
+  @Test
+  void doesNotCallAnAlertClearedThatEndedWhileItsCauseMayLast() throws Exception {
+    var pager = new Pager(script);
+    AlertId paged = raiseAndTry(pager);
+    pager.run(10);
+    AlertId missed = script.raise("b", QTC_HIGH);
+    script.pass(Duration.ofSeconds(1));
+    script.closedBy = "left_unit";
+    List.of(paged, missed).forEach(script::clear);
+    pager.run(10);
+
+    assertThat(pager.received.subList(1, pager.received.size()))
+        .extracting(notice -> ((Notice.OfAlert) notice).text())
+        .containsExactlyInAnyOrder(
+            "a: QTc 523 ms, limit 500 ms (ended by left unit)",
+            "b: QTc 523 ms, limit 500 ms (has since ended by left unit)",
+            "b: QTc 523 ms, limit 500 ms (ended by left unit)");
+  }
+
+  @Test
   void sendsTheCanaryOnlyWhereItIsAskedForAndTellsItsAge() throws Exception {
     var pager = new Pager(script);
     var watched = new Pager(script, "canary", "true", "kinds", "none");

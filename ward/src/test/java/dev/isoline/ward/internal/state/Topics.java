@@ -185,6 +185,14 @@ public final class Topics implements TopicSearch {
     state.acceptAlert(logged(Topic.ALERTS, event.getBed(), event));
   }
 
+  /** Updates an alert with a warning sign of this moment. */
+  public synchronized void warn(String id, String sign) {
+    raised.put(
+        id,
+        AlertEvent.newBuilder(raised.get(id)).setSign(sign).setSignMicros(now() * 1000).build());
+    change(id, Alert.State.UPDATED, raised.get(id).getValueMillis());
+  }
+
   private synchronized String alert(
       String bed, Alert.Kind kind, Alert.State change, long raisedAt, double value) {
     var alert =

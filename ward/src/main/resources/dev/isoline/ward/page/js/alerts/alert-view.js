@@ -45,6 +45,9 @@ export function alertView(signal, id) {
       const trend = trendCard(signal, detail.alert.stay, hoursToShow(detail.alert.raisedAt));
       const pair = el("div", "pair", beat.element, trend.element);
       fill(view, head, row, values, strip.element, pair, answers);
+    }
+    // A graver warning sign changes the text, and has its own strip.
+    if (alert?.text !== detail.alert.text) {
       loadStrip();
     }
     alert = detail.alert;
