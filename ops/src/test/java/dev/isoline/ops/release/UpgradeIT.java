@@ -31,7 +31,7 @@ class UpgradeIT {
     site = new Site(folder);
     site.run(Version.RELEASED, "topology", "ward", "gateway");
     site.admit("calm", 410);
-    LONG_QT.forEach(bed -> site.admit(bed, 545));
+    LONG_QT.forEach(bed -> site.admit(bed, 520));
     site.post("/api/beds/calm/limits", Map.of("qtcHighMillis", 480, "formula", "hodges"));
     site.post("/api/beds/calm/notes", Map.of("text", "sotalol started"));
     site.post("/api/beds/calm/label", Map.of("label", "By the window"));
@@ -107,7 +107,7 @@ class UpgradeIT {
   /** Through the gateway, the topology and the ward to the pager, with a transfer on the way. */
   private void assertANewPatientIsFollowed(int step) {
     String bed = "to" + step;
-    site.admit("from" + step, 545);
+    site.admit("from" + step, 520);
     String stay = site.beds().get("from" + step).get("stay").asText();
     site.transfer("from" + step, bed);
     site.sendMinutes(7);
