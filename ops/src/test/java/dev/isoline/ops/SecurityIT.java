@@ -96,7 +96,7 @@ class SecurityIT {
     assertThatThrownBy(
             () ->
                 new Follower(as.get("gateway"), "test")
-                    .follow(Topic.INTERVALS, Start.BEGINNING, read -> {})
+                    .follow(Topic.ALERTS, Start.BEGINNING, read -> {})
                     .readToEnd())
         .isInstanceOf(TopicAuthorizationException.class);
   }
