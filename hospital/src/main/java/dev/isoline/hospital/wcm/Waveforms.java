@@ -33,6 +33,7 @@ public record Waveforms(String device, List<Chunk> chunks, List<String> leftOut)
 
   private static final Set<String> CONTINUOUS =
       Set.of("69121", "MDC_OBS_WAVE_CTS", "CONTINUOUS WAVEFORM", "WAVEFORM");
+  private static final Set<String> SNAPSHOT = Set.of("69122", "MDC_OBS_WAVE_NONCTS", "BOUNDED WAVEFORM");
 
   /**
    * Whatever is wrong is an {@link IllegalArgumentException} that names it and quotes no value.
@@ -60,6 +61,9 @@ public record Waveforms(String device, List<Chunk> chunks, List<String> leftOut)
     }
     List<LeadObservation> waves =
         waves(segments, Hl7Times.zoneOf(message.get("MSH", 7)).orElse(zone));
+    if (waves.isEmpty() && hasEcgOutsideSnapshots(segments)) {
+      throw new IllegalArgumentException("the ECG is not under an OBR whose OBR-4 is 69121^MDC_OBS_WAVE_CTS");
+    }
     List<String> leftOut = new ArrayList<>();
     Map<Long, List<Chunk>> byStart = new TreeMap<>();
     double rateHz = usualRate(waves);
@@ -89,9 +93,7 @@ public record Waveforms(String device, List<Chunk> chunks, List<String> leftOut)
     boolean beforeWaves = true;
     for (Hl7Message segment : segments) {
       if (segment.name().equals("OBR")) {
-        boolean continuous =
-            segment.components("OBR", 4).stream().map(String::strip).anyMatch(CONTINUOUS::contains);
-        request = continuous ? segment : null;
+        request = isOneOf(CONTINUOUS, segment) ? segment : null;
         shared.clear();
         byPlace.clear();
         beforeWaves = true;
@@ -102,7 +104,7 @@ public record Waveforms(String device, List<Chunk> chunks, List<String> leftOut)
       if (segment.get("OBX", 2).equals("NA")) {
         beforeWaves = false;
         byPlace.remove(segment.get("OBX", 4));
-        Optional<String> lead = EcgLeads.of(segment.get("OBX", 3), segment.get("OBX", 3, 2));
+        Optional<String> lead = leadOf(segment);
         if (lead.isPresent()) {
           if (waves.size() == MAX_WAVES) {
             throw new IllegalArgumentException("the message has over " + MAX_WAVES + " ECG waves");
@@ -123,6 +125,27 @@ public record Waveforms(String device, List<Chunk> chunks, List<String> leftOut)
       }
     }
     return waves;
+  }
+
+  /** A sender with another name for its waves must not be told that they were taken. */
+  private static boolean hasEcgOutsideSnapshots(List<Hl7Message> segments) {
+    boolean snapshot = false;
+    for (Hl7Message segment : segments) {
+      if (segment.name().equals("OBR")) {
+        snapshot = isOneOf(SNAPSHOT, segment);
+      } else if (!snapshot && segment.get("OBX", 2).equals("NA") && leadOf(segment).isPresent()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isOneOf(Set<String> kinds, Hl7Message request) {
+    return request.components("OBR", 4).stream().map(String::strip).anyMatch(kinds::contains);
+  }
+
+  private static Optional<String> leadOf(Hl7Message samples) {
+    return EcgLeads.of(samples.get("OBX", 3), samples.get("OBX", 3, 2));
   }
 
   private static LeadObservation wave(

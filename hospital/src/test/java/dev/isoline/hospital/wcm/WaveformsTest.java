@@ -128,6 +128,7 @@ class WaveformsTest {
           131330.1|500           ; 9|500         ; lead II has no sample rate
           |500|                  ; |50|          ; rate 50 Hz is outside 100 to 2000 Hz
           20260301090000250+0100 ; 20261301      ; OBR-7 must be the time
+          CONTINUOUS WAVEFORM    ; ECG           ; OBR-4 is 69121
           OBX|7|                 ; PV1||I|ICU^4| ; several beds
           """)
   void namesWhatIsWrong(String sound, String spoilt, String error) {

@@ -73,8 +73,9 @@ class WaveformResponderTest {
   void passesOverOtherUnitsAndNumericsButNotEcgWithNoBed() {
     assertThat(answer(Map.of("gateway.mllp.units", "CCU")))
         .isEqualTo("CA this unit is not monitored");
+    assertThat(answer(Map.of(), "|NA|", "|NM|")).startsWith("CA the message holds no");
     assertThat(answer(Map.of(), "69121^MDC_OBS_WAVE_CTS", "182777000^monitoring"))
-        .startsWith("CA the message holds no");
+        .startsWith("CR the ECG is not under an OBR whose OBR-4 is 69121");
     assertThat(answer(Map.of(), "ICU^3^A", "")).startsWith("CR PV1-3 names no room or bed");
     assertThat(door.written(Topic.SAMPLES, "ICU-3-A")).isEmpty();
   }
