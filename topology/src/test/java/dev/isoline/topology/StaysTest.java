@@ -10,6 +10,7 @@ import static dev.isoline.topology.Patients.inFives;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.isoline.schemas.avro.StayState;
 import dev.isoline.records.Simulator;
 import dev.isoline.schemas.avro.AlertEvent;
 import dev.isoline.schemas.avro.AlertState;
@@ -191,6 +192,22 @@ class StaysTest {
     assertThat(driver.stay(ANN).getEndedMillis()).isNull();
     assertThat(latest("a").getStayId()).isEqualTo(ANN);
     assertThat(latest("a").getBaseline().getQtcMillis()).isBetween(385.0, 395.0);
+  }
+
+  @Test
+  void holdsAnEndedStayThatARestoreHandsOverUntilItIsTakenUp() {
+    driver.command("a", command(BedAction.DISCHARGE));
+    StayState away = StayState.newBuilder(driver.stay(ANN)).setId("away").setBed("b").build();
+    driver.command("b", admit("bob"));
+
+    driver.command("b", command(BedAction.HANDOVER).setLimits(away.getLimits()).setStay(away));
+    assertThat(driver.stay("away").getEndedBy()).isEqualTo("discharge");
+    driver.command("b", BedCommands.resume(away, "c", "feed").setStay(null));
+    driver.play("c", inFives(ann, 25));
+
+    assertThat(driver.stay("stay-of-bob").getEndedMillis()).isNull();
+    assertThat(latest("c").getStayId()).isEqualTo("away");
+    assertThat(latest("c").getLimits().getQtcHighMillis()).isEqualTo(320);
   }
 
   @Test

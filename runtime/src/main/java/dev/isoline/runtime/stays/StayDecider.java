@@ -188,6 +188,13 @@ public final class StayDecider {
   private void receive() {
     StayState stay =
         command.getStay() == null ? fromOlderHandover() : StayRecords.copy(command.getStay());
+    if (stay.getStatus() == StayStatus.ENDED) {
+      // A restore hands over the stays that may yet be taken up again. They take nobody's bed.
+      if (!isPresent(stay)) {
+        changing(stay);
+      }
+      return;
+    }
     arrivedId = stay.getId();
     if (isPresent(stay)) {
       if (present.getOpenAlerts().isEmpty()) {

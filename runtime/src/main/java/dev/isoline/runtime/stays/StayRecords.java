@@ -2,6 +2,7 @@ package dev.isoline.runtime.stays;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Duration;
 import dev.isoline.ecg.Limits;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
@@ -29,6 +30,9 @@ public final class StayRecords {
    * went.
    */
   public static final String DISPLACED = "displaced";
+
+  /** How long the topology holds an ended stay, with its baseline, in case it is taken up again. */
+  public static final Duration ENDED_KEPT = Duration.ofHours(24);
 
   static {
     // Avro copies nested records only after Topic has told it to trust their classes.

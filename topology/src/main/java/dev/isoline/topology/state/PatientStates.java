@@ -1,5 +1,7 @@
 package dev.isoline.topology.state;
 
+import dev.isoline.topology.internal.state.StayStore;
+import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.ecg.chain.StageKind;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Follower;
@@ -46,5 +48,17 @@ public final class PatientStates {
       }
     }
     return beds;
+  }
+
+  /** By stay: what each that ended lately would go on with, in {@code carried} and {@code baseline}. */
+  public static Map<String, BedCommand> ofEnded(Cluster cluster, String group, Set<String> existingTopics) {
+    String changelog = group + "-" + StayStore.NAME + "-changelog";
+    Map<String, byte[]> entries = new HashMap<>();
+    if (existingTopics.contains(changelog)) {
+      new Follower(cluster, "patient-states")
+          .followBytes(changelog, record -> entries.compute(record.key(), (key, old) -> record.value()))
+          .readToEnd();
+    }
+    return StayStore.handoversIn(entries);
   }
 }

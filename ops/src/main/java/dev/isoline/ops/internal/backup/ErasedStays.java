@@ -2,6 +2,7 @@ package dev.isoline.ops.internal.backup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.isoline.schemas.avro.DeviceAssignment;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.isoline.access.Digests;
 import dev.isoline.runtime.stays.StayBook;
@@ -81,7 +82,7 @@ final class ErasedStays {
       }
     }
     words.addAll(patientIds);
-    patientIds.forEach(id -> digests.add(Digests.sha256(id).substring(0, 32)));
+    patientIds.forEach(id -> digests.add(MergedPatients.digest(id)));
     String any =
         words.stream()
             .filter(word -> word.length() >= SHORTEST_TERM)
@@ -108,7 +109,8 @@ final class ErasedStays {
       if (value instanceof AlertEvent alert) {
         alertIds.add(alert.getId());
       }
-      return Optional.empty();
+      // With the record simply gone, the device's earlier assignment would hold again.
+      return value instanceof DeviceAssignment ? Optional.of(record.with(null)) : Optional.empty();
     }
     if (value instanceof SpecificRecordBase kept) {
       Object copy = SpecificData.get().deepCopy(kept.getSchema(), kept);

@@ -48,7 +48,7 @@ public final class Erasure {
       ends = restore.ends(topics());
     }
     snapshot = new Snapshot(cluster);
-    stays = snapshot.stays().stream().filter(chosen).toList();
+    stays = MergedPatients.withEarlier(snapshot.stays(), chosen);
     for (StayState stay : stays) {
       if (stay.getStatus() != StayStatus.ENDED) {
         throw new SettingException(

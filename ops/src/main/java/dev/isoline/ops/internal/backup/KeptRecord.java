@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param value null for a tombstone
  */
 record KeptRecord(Topic<?> topic, String key, long timestampMillis, @Nullable Object value) {
-  KeptRecord with(Object changed) {
+  KeptRecord with(@Nullable Object changed) {
     return new KeptRecord(topic, key, timestampMillis, changed);
   }
 }

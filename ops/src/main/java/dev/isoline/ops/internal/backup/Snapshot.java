@@ -50,6 +50,7 @@ public final class Snapshot implements BackupFile.Source {
   private final Cluster cluster;
   private final long takenMillis = System.currentTimeMillis();
   private final Map<String, Long> answeredOffsets = new HashMap<>();
+  private final Map<String, BedCommand> ofEnded;
   private Map<String, StayState> stays;
   private Map<String, PatientStates.Saved> states = Map.of();
   private int unreadable;
@@ -73,6 +74,7 @@ public final class Snapshot implements BackupFile.Source {
       states = PatientStates.read(cluster, TopologyService.groupId(cluster), existing);
       stays = readStays();
     }
+    ofEnded = PatientStates.ofEnded(cluster, TopologyService.groupId(cluster), existing);
     stays
         .values()
         .forEach(
@@ -200,7 +202,23 @@ public final class Snapshot implements BackupFile.Source {
     }
     present()
         .forEach(stay -> each.accept(handover(stay, command -> command.setCarried(carried(stay)))));
+    stays.values().stream()
+        .filter(this::mayBeTakenUp)
+        .forEach(stay -> each.accept(handover(stay, command -> withHeld(stay, command))));
     waiting.forEach(each);
+  }
+
+  /** A patient may come back from another unit, or be half way through a swap. */
+  private boolean mayBeTakenUp(StayState stay) {
+    Long endedMillis = stay.getEndedMillis();
+    return stay.getAdmitted()
+        && endedMillis != null
+        && (endedMillis > takenMillis - StayRecords.ENDED_KEPT.toMillis() || !stay.getOpenAlerts().isEmpty());
+  }
+
+  private BedCommand.Builder withHeld(StayState ended, BedCommand.Builder handover) {
+    BedCommand held = ofEnded.get(ended.getId());
+    return held == null ? handover : handover.setCarried(held.getCarried()).setBaseline(held.getBaseline());
   }
 
   private Map<Integer, Long> doneOffsets() {

@@ -1,5 +1,7 @@
 package dev.isoline.ops.internal.command;
 
+import java.util.function.Predicate;
+import dev.isoline.ops.internal.backup.MergedPatients;
 import dev.isoline.ops.internal.backup.Erasure;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Publisher;
@@ -66,13 +68,15 @@ public final class EraseCommand implements Callable<Integer> {
     }
     long before = endedBeforeMillis();
     Cluster cluster = options.connect();
+    var merged = MergedPatients.in(cluster);
+    List<Predicate<StayState>> named = patients.stream().map(id -> merged.staysOf(id, authority)).toList();
     var erasure =
         new Erasure(
             cluster,
             stay ->
-                patients.stream().anyMatch(id -> StayRecords.isOf(stay, id, authority))
+                named.stream().anyMatch(patient -> patient.test(stay))
                     || (stay.getEndedMillis() != null && stay.getEndedMillis() < before));
-    patients.forEach(id -> requireOnePatient(id, erasure.stays()));
+    patients.forEach(id -> requireOnePatient(id, erasure.stays().stream().filter(merged.staysOf(id, authority)).toList()));
     PrintWriter out = spec.commandLine().getOut();
     if (erasure.stays().isEmpty()) {
       out.println("No stay ended that long ago");
@@ -106,7 +110,7 @@ public final class EraseCommand implements Callable<Integer> {
   private void requireOnePatient(String id, List<StayState> found) {
     List<StayState> own =
         found.stream().filter(stay -> StayRecords.isOf(stay, id, authority)).toList();
-    if (own.isEmpty()) {
+    if (found.isEmpty()) {
       throw new SettingException("no stay has the identifier " + id + "; nothing was erased");
     }
     List<String> authorities =

@@ -22,11 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** The stays of one partition's beds. Every change goes to the store and to {@code ecg.stays}. */
 final class PartitionStays {
 
-  /**
-   * How long an ended stay keeps its baseline and its rules' clocks, in case it is taken up again.
-   */
-  private static final Duration ENDED_KEPT = Duration.ofHours(24);
-
   /** How long a displaced patient's alerts stay open. The other half of a swap is due by then. */
   private static final Duration DISPLACED_ALERTS_KEPT = Duration.ofMinutes(10);
 
@@ -62,7 +57,7 @@ final class PartitionStays {
 
   void publish(StayState stay) {
     outbox.send(Topic.STAYS, stay.getId(), stay);
-    if (isPlain(stay) || stay.getStatus() == StayStatus.MOVING || endedBefore(stay, ENDED_KEPT)) {
+    if (isPlain(stay) || stay.getStatus() == StayStatus.MOVING || endedBefore(stay, StayRecords.ENDED_KEPT)) {
       forget(stay.getCommandBed().isEmpty() ? stay.getBed() : stay.getCommandBed(), stay.getId());
     } else {
       store.put(stay);
@@ -120,7 +115,7 @@ final class PartitionStays {
       if (!stay.getOpenAlerts().isEmpty() && endedBefore(stay, DISPLACED_ALERTS_KEPT)) {
         outbox.handling(stay.getBed());
         publishClosed(stay, stay.getEndedBy());
-      } else if (endedBefore(stay, ENDED_KEPT)) {
+      } else if (endedBefore(stay, StayRecords.ENDED_KEPT)) {
         forget(stay.getBed(), stay.getId());
       }
     }

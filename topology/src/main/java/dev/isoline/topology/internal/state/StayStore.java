@@ -3,6 +3,8 @@ package dev.isoline.topology.internal.state;
 import static dev.isoline.topology.internal.state.BedStore.key;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.HashMap;
+import java.util.Map;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.StayState;
 import java.io.IOException;
@@ -77,13 +79,29 @@ public final class StayStore {
     return stored == null ? null : inMemory(() -> handovers.decode(stored));
   }
 
+  /** The handovers among the entries of a store's changelog, by stay. */
+  public static Map<String, BedCommand> handoversIn(Map<String, byte[]> entries) {
+    var decoder = BedCommand.createDecoder(fingerprint -> parsed(entries.get(SCHEMA + fingerprint)));
+    Map<String, BedCommand> found = new HashMap<>();
+    entries.forEach(
+        (key, stored) -> {
+          if (key.startsWith(HANDOVER)) {
+            found.put(key.substring(HANDOVER.length()), inMemory(() -> decoder.decode(stored)));
+          }
+        });
+    return found;
+  }
+
   public void remove(String id) {
     store.put(key(STAY + id), null);
     store.put(key(HANDOVER + id), null);
   }
 
   private @Nullable Schema schema(long fingerprint) {
-    byte[] text = store.get(key(SCHEMA + fingerprint));
+    return parsed(store.get(key(SCHEMA + fingerprint)));
+  }
+
+  private static @Nullable Schema parsed(byte @Nullable [] text) {
     return text == null ? null : new Schema.Parser().parse(new String(text, UTF_8));
   }
 
