@@ -1,5 +1,6 @@
 package dev.isoline.producers.gateway;
 
+import java.util.function.BooleanSupplier;
 import dev.isoline.access.Refusal;
 import dev.isoline.ecg.Limits;
 import dev.isoline.runtime.signal.DeviceBook;
@@ -24,21 +25,35 @@ final class BedRouter {
   private final SignalBudget budget;
   private final ChunkLedger ledger;
   private final InstantSource clock;
+  private final BooleanSupplier booksRead;
 
   /** When each bed that has room last sent, longest ago first. */
   private final Map<String, Long> heardMillis = new LinkedHashMap<>(16, 0.75f, true);
 
+  /**
+   * Joins the parts.
+   *
+   * @param booksRead whether the stays and devices have been read since the start; it may wait
+   */
   BedRouter(
       StayBook stays,
       DeviceBook devices,
       SignalBudget budget,
       ChunkLedger ledger,
-      InstantSource clock) {
+      InstantSource clock, BooleanSupplier booksRead) {
+    this.booksRead = booksRead;
     this.stays = stays;
     this.devices = devices;
     this.budget = budget;
     this.ledger = ledger;
     this.clock = clock;
+  }
+
+  /** Until then, a device that has moved with its patient would be measured in the old bed. */
+  void requireBooksRead() {
+    if (!booksRead.getAsBoolean()) {
+      throw new Refusal(503, "the gateway is still reading who is in which bed; send it again");
+    }
   }
 
   boolean isAssigned(String device) {

@@ -1,5 +1,6 @@
 package dev.isoline.producers.gateway;
 
+import java.util.concurrent.TimeUnit;
 import dev.isoline.access.AccessAudit;
 import dev.isoline.access.GuardedServer;
 import dev.isoline.runtime.Service;
@@ -80,7 +81,7 @@ public final class GatewayService implements Service {
           new AdtResponder(admissions, new AdtReader(hl7, InstantSource.system()), meters);
       var budget = new SignalBudget(SignalBudget.bytes(settings), Integer.MAX_VALUE);
       meters.gauge("isoline.gateway.memory.used.ratio", budget, SignalBudget::usedShare);
-      var router = new BedRouter(stays, devices, budget, ledger, InstantSource.system());
+      var router = new BedRouter(stays, devices, budget, ledger, InstantSource.system(), () -> awaitBeds(patience));
       var intake = new SampleIntake(publisher, router, ledger, meters);
       new SampleRoutes(intake, ledger, patience).addTo(server);
       var waveforms = new WaveformResponder(intake, router, names, hl7, patience);
@@ -130,5 +131,13 @@ public final class GatewayService implements Service {
     beds.close();
     results.close();
     publisher.close();
+  }
+
+  private boolean awaitBeds(Duration patience) {
+    return beds.caughtUp()
+        || beds.whenCaughtUp()
+            .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS)
+            .handle((done, failure) -> failure == null)
+            .join();
   }
 }

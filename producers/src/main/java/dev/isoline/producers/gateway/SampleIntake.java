@@ -65,6 +65,7 @@ final class SampleIntake {
 
   /** Parsing happens inside the budget too, since it takes more memory than the request does. */
   Receipt take(int requestBytes, Supplier<BedChunk> parser) {
+    router.requireBooksRead();
     int weight = Math.max(requestBytes, LEAST_WEIGHT_BYTES);
     if (!freeBytes.tryAcquire(weight)) {
       throw pushBack(429, "too much is waiting for Kafka; send this chunk again shortly");

@@ -44,6 +44,7 @@ final class WaveformResponder {
     String bed = "";
     Waveforms waves;
     try {
+      router.requireBooksRead();
       bed = Objects.requireNonNullElse(names.bed(message, 3), "");
       ZoneId zone = settings.zone().orElseGet(ZoneId::systemDefault);
       waves = Waveforms.in(message, zone, BedChunk::microvoltsIn, BedChunk.MAX_SAMPLES);
@@ -66,6 +67,8 @@ final class WaveformResponder {
     } catch (IllegalArgumentException e) {
       intake.reportInvalid(bed, Objects.toString(e.getMessage()));
       return Acknowledgements.of(message, Outcome.INVALID, Objects.toString(e.getMessage()));
+    } catch (Refusal starting) {
+      return Acknowledgements.of(message, Outcome.PUSHED_BACK, starting.reason());
     }
     try {
       return Acknowledgements.of(message, Outcome.APPLIED, store(bed, waves));

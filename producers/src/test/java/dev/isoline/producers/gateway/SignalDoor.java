@@ -28,6 +28,7 @@ final class SignalDoor implements InstantSource {
   final MockProducer<String, byte[]> kafka;
   final BedRouter router;
   final SampleIntake intake;
+  volatile boolean booksRead = true;
   volatile Instant now = Instant.parse("2026-03-01T08:00:00Z");
 
   SignalDoor(int megabytes) {
@@ -39,7 +40,7 @@ final class SignalDoor implements InstantSource {
   SignalDoor(MockProducer<String, byte[]> kafka, int megabytes) {
     this.kafka = kafka;
     var budget = new SignalBudget((long) megabytes << 20, Integer.MAX_VALUE);
-    router = new BedRouter(stays, devices, budget, ledger, this);
+    router = new BedRouter(stays, devices, budget, ledger, this, () -> booksRead);
     intake =
         new SampleIntake(new Publisher(CLUSTER, kafka), router, ledger, new SimpleMeterRegistry());
   }

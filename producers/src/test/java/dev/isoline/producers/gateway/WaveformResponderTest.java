@@ -2,8 +2,10 @@ package dev.isoline.producers.gateway;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.isoline.access.Refusal;
 import dev.isoline.ecg.Alert;
 import dev.isoline.ecg.Chunk;
 import dev.isoline.ecg.Event;
@@ -78,6 +80,22 @@ class WaveformResponderTest {
         .startsWith("CR the ECG is not under an OBR whose OBR-4 is 69121");
     assertThat(answer(Map.of(), "ICU^3^A", "")).startsWith("CR PV1-3 names no room or bed");
     assertThat(door.written(Topic.SAMPLES, "ICU-3-A")).isEmpty();
+  }
+
+  @Test
+  void takesNoSignalAfterAStartUntilItKnowsWhereEachDeviceIs() {
+    door.booksRead = false;
+    assertThat(answer(Map.of())).startsWith("CE the gateway is still reading");
+    var chunk = Chunk.ofMicrovolts(0, 250, List.of("II"), new double[][] {{1, 2}});
+    assertThatThrownBy(() -> door.intake.take(1, () -> new BedChunk("ICU-3-A", "pack-7", false, chunk)))
+        .isInstanceOfSatisfying(Refusal.class, refusal -> assertThat(refusal.status()).isEqualTo(503));
+
+    door.devices.assign("pack-7", new DeviceAssignment("bed-2", null, "nurse", 0L));
+    door.booksRead = true;
+
+    assertThat(answer(Map.of())).isEqualTo("CA ");
+    assertThat(door.written(Topic.SAMPLES, "ICU-3-A")).isEmpty();
+    assertThat(door.written(Topic.SAMPLES, "bed-2")).hasSize(1);
   }
 
   @Test
