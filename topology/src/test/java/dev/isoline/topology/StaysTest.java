@@ -10,7 +10,6 @@ import static dev.isoline.topology.Patients.inFives;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.isoline.schemas.avro.StayState;
 import dev.isoline.records.Simulator;
 import dev.isoline.schemas.avro.AlertEvent;
 import dev.isoline.schemas.avro.AlertState;
@@ -20,6 +19,7 @@ import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.IntervalEvent;
 import dev.isoline.schemas.avro.StayChange;
 import dev.isoline.schemas.avro.StayChangeKind;
+import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.mapping.BedCommands;
 import dev.isoline.schemas.mapping.Events;
 import dev.isoline.schemas.topic.Topic;

@@ -33,7 +33,8 @@ public record Waveforms(String device, List<Chunk> chunks, List<String> leftOut)
 
   private static final Set<String> CONTINUOUS =
       Set.of("69121", "MDC_OBS_WAVE_CTS", "CONTINUOUS WAVEFORM", "WAVEFORM");
-  private static final Set<String> SNAPSHOT = Set.of("69122", "MDC_OBS_WAVE_NONCTS", "BOUNDED WAVEFORM");
+  private static final Set<String> SNAPSHOT =
+      Set.of("69122", "MDC_OBS_WAVE_NONCTS", "BOUNDED WAVEFORM");
 
   /**
    * Whatever is wrong is an {@link IllegalArgumentException} that names it and quotes no value.
@@ -62,7 +63,8 @@ public record Waveforms(String device, List<Chunk> chunks, List<String> leftOut)
     List<LeadObservation> waves =
         waves(segments, Hl7Times.zoneOf(message.get("MSH", 7)).orElse(zone));
     if (waves.isEmpty() && hasEcgOutsideSnapshots(segments)) {
-      throw new IllegalArgumentException("the ECG is not under an OBR whose OBR-4 is 69121^MDC_OBS_WAVE_CTS");
+      throw new IllegalArgumentException(
+          "the ECG is not under an OBR whose OBR-4 is 69121^MDC_OBS_WAVE_CTS");
     }
     List<String> leftOut = new ArrayList<>();
     Map<Long, List<Chunk>> byStart = new TreeMap<>();

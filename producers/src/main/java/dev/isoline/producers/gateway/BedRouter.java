@@ -1,6 +1,5 @@
 package dev.isoline.producers.gateway;
 
-import java.util.function.BooleanSupplier;
 import dev.isoline.access.Refusal;
 import dev.isoline.ecg.Limits;
 import dev.isoline.runtime.signal.DeviceBook;
@@ -10,6 +9,7 @@ import java.time.InstantSource;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /** Decides which bed a chunk goes to, and whether there is room for that bed. */
 final class BedRouter {
@@ -40,7 +40,8 @@ final class BedRouter {
       DeviceBook devices,
       SignalBudget budget,
       ChunkLedger ledger,
-      InstantSource clock, BooleanSupplier booksRead) {
+      InstantSource clock,
+      BooleanSupplier booksRead) {
     this.booksRead = booksRead;
     this.stays = stays;
     this.devices = devices;

@@ -1,6 +1,5 @@
 package dev.isoline.producers.gateway;
 
-import java.util.concurrent.TimeUnit;
 import dev.isoline.access.AccessAudit;
 import dev.isoline.access.GuardedServer;
 import dev.isoline.runtime.Service;
@@ -21,6 +20,7 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerConfig;
 
@@ -81,7 +81,9 @@ public final class GatewayService implements Service {
           new AdtResponder(admissions, new AdtReader(hl7, InstantSource.system()), meters);
       var budget = new SignalBudget(SignalBudget.bytes(settings), Integer.MAX_VALUE);
       meters.gauge("isoline.gateway.memory.used.ratio", budget, SignalBudget::usedShare);
-      var router = new BedRouter(stays, devices, budget, ledger, InstantSource.system(), () -> awaitBeds(patience));
+      var router =
+          new BedRouter(
+              stays, devices, budget, ledger, InstantSource.system(), () -> awaitBeds(patience));
       var intake = new SampleIntake(publisher, router, ledger, meters);
       new SampleRoutes(intake, ledger, patience).addTo(server);
       var waveforms = new WaveformResponder(intake, router, names, hl7, patience);

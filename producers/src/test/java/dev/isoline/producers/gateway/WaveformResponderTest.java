@@ -87,8 +87,10 @@ class WaveformResponderTest {
     door.booksRead = false;
     assertThat(answer(Map.of())).startsWith("CE the gateway is still reading");
     var chunk = Chunk.ofMicrovolts(0, 250, List.of("II"), new double[][] {{1, 2}});
-    assertThatThrownBy(() -> door.intake.take(1, () -> new BedChunk("ICU-3-A", "pack-7", false, chunk)))
-        .isInstanceOfSatisfying(Refusal.class, refusal -> assertThat(refusal.status()).isEqualTo(503));
+    assertThatThrownBy(
+            () -> door.intake.take(1, () -> new BedChunk("ICU-3-A", "pack-7", false, chunk)))
+        .isInstanceOfSatisfying(
+            Refusal.class, refusal -> assertThat(refusal.status()).isEqualTo(503));
 
     door.devices.assign("pack-7", new DeviceAssignment("bed-2", null, "nurse", 0L));
     door.booksRead = true;

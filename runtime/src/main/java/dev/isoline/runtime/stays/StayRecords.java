@@ -2,7 +2,6 @@ package dev.isoline.runtime.stays;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.time.Duration;
 import dev.isoline.ecg.Limits;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
@@ -12,6 +11,7 @@ import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.avro.StayStatus;
 import dev.isoline.schemas.mapping.Events;
 import dev.isoline.schemas.topic.Topic;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;

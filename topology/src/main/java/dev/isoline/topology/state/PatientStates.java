@@ -1,11 +1,11 @@
 package dev.isoline.topology.state;
 
-import dev.isoline.topology.internal.state.StayStore;
-import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.ecg.chain.StageKind;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Follower;
+import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.topology.internal.flow.Nodes;
+import dev.isoline.topology.internal.state.StayStore;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
@@ -50,13 +50,17 @@ public final class PatientStates {
     return beds;
   }
 
-  /** By stay: what each that ended lately would go on with, in {@code carried} and {@code baseline}. */
-  public static Map<String, BedCommand> ofEnded(Cluster cluster, String group, Set<String> existingTopics) {
+  /**
+   * By stay: what each that ended lately would go on with, in {@code carried} and {@code baseline}.
+   */
+  public static Map<String, BedCommand> ofEnded(
+      Cluster cluster, String group, Set<String> existingTopics) {
     String changelog = group + "-" + StayStore.NAME + "-changelog";
     Map<String, byte[]> entries = new HashMap<>();
     if (existingTopics.contains(changelog)) {
       new Follower(cluster, "patient-states")
-          .followBytes(changelog, record -> entries.compute(record.key(), (key, old) -> record.value()))
+          .followBytes(
+              changelog, record -> entries.compute(record.key(), (key, old) -> record.value()))
           .readToEnd();
     }
     return StayStore.handoversIn(entries);

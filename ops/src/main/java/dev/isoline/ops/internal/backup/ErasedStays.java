@@ -2,9 +2,7 @@ package dev.isoline.ops.internal.backup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.isoline.schemas.avro.DeviceAssignment;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dev.isoline.access.Digests;
 import dev.isoline.runtime.stays.StayBook;
 import dev.isoline.runtime.stays.StayCommands;
 import dev.isoline.runtime.stays.StayRecords;
@@ -13,6 +11,7 @@ import dev.isoline.schemas.avro.AuditEvent;
 import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.Correction;
+import dev.isoline.schemas.avro.DeviceAssignment;
 import dev.isoline.schemas.avro.PatientMovement;
 import dev.isoline.schemas.avro.RejectedRecord;
 import dev.isoline.schemas.avro.StayChange;

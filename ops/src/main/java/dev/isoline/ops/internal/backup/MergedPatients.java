@@ -1,5 +1,6 @@
 package dev.isoline.ops.internal.backup;
 
+import dev.isoline.access.Digests;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Follower;
 import dev.isoline.runtime.kafka.Start;
@@ -7,7 +8,6 @@ import dev.isoline.runtime.stays.StayRecords;
 import dev.isoline.schemas.avro.PatientMovement;
 import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.topic.Topic;
-import dev.isoline.access.Digests;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -43,7 +43,9 @@ public final class MergedPatients {
     return Digests.sha256(identifier).substring(0, 32);
   }
 
-  /** These stays, and the earlier ones that they are linked to. A link outlasts the merge's record. */
+  /**
+   * These stays, and the earlier ones that they are linked to. A link outlasts the merge's record.
+   */
   static List<StayState> withEarlier(Collection<StayState> all, Predicate<StayState> chosen) {
     Map<String, StayState> byId = new HashMap<>();
     all.forEach(stay -> byId.put(stay.getId(), stay));
@@ -78,6 +80,8 @@ public final class MergedPatients {
     }
     return stay ->
         stay.getPatientId() != null
-            && same.stream().anyMatch(new Identity(digest(stay.getPatientId()), stay.getAuthority())::agreesWith);
+            && same.stream()
+                .anyMatch(
+                    new Identity(digest(stay.getPatientId()), stay.getAuthority())::agreesWith);
   }
 }

@@ -213,12 +213,15 @@ public final class Snapshot implements BackupFile.Source {
     Long endedMillis = stay.getEndedMillis();
     return stay.getAdmitted()
         && endedMillis != null
-        && (endedMillis > takenMillis - StayRecords.ENDED_KEPT.toMillis() || !stay.getOpenAlerts().isEmpty());
+        && (endedMillis > takenMillis - StayRecords.ENDED_KEPT.toMillis()
+            || !stay.getOpenAlerts().isEmpty());
   }
 
   private BedCommand.Builder withHeld(StayState ended, BedCommand.Builder handover) {
     BedCommand held = ofEnded.get(ended.getId());
-    return held == null ? handover : handover.setCarried(held.getCarried()).setBaseline(held.getBaseline());
+    return held == null
+        ? handover
+        : handover.setCarried(held.getCarried()).setBaseline(held.getBaseline());
   }
 
   private Map<Integer, Long> doneOffsets() {

@@ -1,8 +1,7 @@
 package dev.isoline.ops.internal.command;
 
-import java.util.function.Predicate;
-import dev.isoline.ops.internal.backup.MergedPatients;
 import dev.isoline.ops.internal.backup.Erasure;
+import dev.isoline.ops.internal.backup.MergedPatients;
 import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Publisher;
 import dev.isoline.runtime.settings.Setting;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -69,14 +69,18 @@ public final class EraseCommand implements Callable<Integer> {
     long before = endedBeforeMillis();
     Cluster cluster = options.connect();
     var merged = MergedPatients.in(cluster);
-    List<Predicate<StayState>> named = patients.stream().map(id -> merged.staysOf(id, authority)).toList();
+    List<Predicate<StayState>> named =
+        patients.stream().map(id -> merged.staysOf(id, authority)).toList();
     var erasure =
         new Erasure(
             cluster,
             stay ->
                 named.stream().anyMatch(patient -> patient.test(stay))
                     || (stay.getEndedMillis() != null && stay.getEndedMillis() < before));
-    patients.forEach(id -> requireOnePatient(id, erasure.stays().stream().filter(merged.staysOf(id, authority)).toList()));
+    patients.forEach(
+        id ->
+            requireOnePatient(
+                id, erasure.stays().stream().filter(merged.staysOf(id, authority)).toList()));
     PrintWriter out = spec.commandLine().getOut();
     if (erasure.stays().isEmpty()) {
       out.println("No stay ended that long ago");

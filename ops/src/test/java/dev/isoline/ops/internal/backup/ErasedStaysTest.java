@@ -19,7 +19,8 @@ class ErasedStaysTest {
     var filter = new ErasedStays(List.of(ann, bob), List.of(ann));
 
     assertThat(filter.apply(assigned(bob))).contains(assigned(bob));
-    assertThat(filter.apply(assigned(ann))).contains(new KeptRecord(Topic.DEVICES, "pack-7", 1, null));
+    assertThat(filter.apply(assigned(ann)))
+        .contains(new KeptRecord(Topic.DEVICES, "pack-7", 1, null));
   }
 
   @Test
@@ -30,14 +31,17 @@ class ErasedStaysTest {
     StayState namesake = stay("s3", "MRN-1", "SOUTH").build();
     StayState latest = stay("s4", "MRN-9", "NORTH").build();
 
-    assertThat(List.of(ann, bob, namesake, latest)).filteredOn(merged.staysOf("MRN-9", null)).containsExactly(ann, latest);
+    assertThat(List.of(ann, bob, namesake, latest))
+        .filteredOn(merged.staysOf("MRN-9", null))
+        .containsExactly(ann, latest);
   }
 
   @Test
   void followsTheLinkToAnEarlierStayWhenTheMergeIsForgotten() {
     StayState latest = stay("s4", "MRN-9", "NORTH").setEarlierStayId("s1").build();
 
-    assertThat(MergedPatients.withEarlier(List.of(ann, bob, latest), latest::equals)).containsExactly(latest, ann);
+    assertThat(MergedPatients.withEarlier(List.of(ann, bob, latest), latest::equals))
+        .containsExactly(latest, ann);
   }
 
   private static PatientMovement merge(String former, String surviving) {
@@ -50,10 +54,14 @@ class ErasedStaysTest {
   }
 
   private static KeptRecord assigned(StayState stay) {
-    return new KeptRecord(Topic.DEVICES, "pack-7", 1, new DeviceAssignment(null, stay.getId(), "nurse", 1L));
+    return new KeptRecord(
+        Topic.DEVICES, "pack-7", 1, new DeviceAssignment(null, stay.getId(), "nurse", 1L));
   }
 
   private static StayState.Builder stay(String id, String patient, String authority) {
-    return StayState.newBuilder(StayRecords.first("bed of " + id)).setId(id).setPatientId(patient).setAuthority(authority);
+    return StayState.newBuilder(StayRecords.first("bed of " + id))
+        .setId(id)
+        .setPatientId(patient)
+        .setAuthority(authority);
   }
 }

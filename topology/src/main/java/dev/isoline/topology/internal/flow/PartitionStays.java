@@ -57,7 +57,9 @@ final class PartitionStays {
 
   void publish(StayState stay) {
     outbox.send(Topic.STAYS, stay.getId(), stay);
-    if (isPlain(stay) || stay.getStatus() == StayStatus.MOVING || endedBefore(stay, StayRecords.ENDED_KEPT)) {
+    if (isPlain(stay)
+        || stay.getStatus() == StayStatus.MOVING
+        || endedBefore(stay, StayRecords.ENDED_KEPT)) {
       forget(stay.getCommandBed().isEmpty() ? stay.getBed() : stay.getCommandBed(), stay.getId());
     } else {
       store.put(stay);

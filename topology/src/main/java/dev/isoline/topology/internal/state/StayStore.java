@@ -3,14 +3,14 @@ package dev.isoline.topology.internal.state;
 import static dev.isoline.topology.internal.state.BedStore.key;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.HashMap;
-import java.util.Map;
 import dev.isoline.schemas.avro.BedCommand;
 import dev.isoline.schemas.avro.StayState;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
@@ -81,7 +81,8 @@ public final class StayStore {
 
   /** The handovers among the entries of a store's changelog, by stay. */
   public static Map<String, BedCommand> handoversIn(Map<String, byte[]> entries) {
-    var decoder = BedCommand.createDecoder(fingerprint -> parsed(entries.get(SCHEMA + fingerprint)));
+    var decoder =
+        BedCommand.createDecoder(fingerprint -> parsed(entries.get(SCHEMA + fingerprint)));
     Map<String, BedCommand> found = new HashMap<>();
     entries.forEach(
         (key, stored) -> {

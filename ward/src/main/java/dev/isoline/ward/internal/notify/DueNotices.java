@@ -61,7 +61,7 @@ record DueNotices(Subscription subscription, WardState ward, DeliveryLog log) {
     List<OfAlert> due = new ArrayList<>();
     for (Problem problem :
         Problem.group(wanted, alert -> log.of(OfAlert.subjectOf(alert.id())).getTold())) {
-      due(problem, paging, now).map(this::located).ifPresent(due::add);
+      due(withMoves(problem), paging, now).map(this::located).ifPresent(due::add);
     }
     due.sort(
         Comparator.comparing(
@@ -151,6 +151,14 @@ record DueNotices(Subscription subscription, WardState ward, DeliveryLog log) {
       }
     }
     return messages;
+  }
+
+  /** Whoever was paged about a patient must not go to the old bed, which another may have. */
+  private Problem withMoves(Problem problem) {
+    AlertCase alert = problem.shown();
+    return alert.technical() || alert.clearedAt() != null
+        ? problem
+        : ward.read(view -> view.decided(alert.stay())).map(problem::movedWith).orElse(problem);
   }
 
   private OfAlert located(OfAlert notice) {

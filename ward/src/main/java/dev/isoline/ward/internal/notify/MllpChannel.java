@@ -92,7 +92,7 @@ record MllpChannel(URI url, SSLContext tls, Duration timeout, OruWriter writer)
       case REMINDER -> Phase.CONTINUE;
       case WORSENED -> plain || notice.raisesPriority() ? Phase.ESCALATE : Phase.UPDATE;
       case EASED -> plain ? Phase.UPDATE : Phase.DEESCALATE;
-      case ACKNOWLEDGED, SNOOZED -> Phase.UPDATE;
+      case MOVED, ACKNOWLEDGED, SNOOZED -> Phase.UPDATE;
       case CLEARED -> Phase.END;
     };
   }

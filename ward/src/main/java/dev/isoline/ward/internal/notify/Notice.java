@@ -36,12 +36,18 @@ sealed interface Notice {
     WORSENED,
     /** The gravest alert of a problem has cleared, and one of a lower priority is left. */
     EASED,
+    /** The patient has gone to another bed, and nobody has answered. */
+    MOVED,
     ACKNOWLEDGED,
     SNOOZED,
     CLEARED;
 
     boolean pages() {
-      return this == RAISED || this == ESCALATED || this == REMINDER || this == WORSENED;
+      return this == RAISED
+          || this == ESCALATED
+          || this == REMINDER
+          || this == WORSENED
+          || this == MOVED;
     }
 
     String label() {
@@ -115,7 +121,7 @@ sealed interface Notice {
             case ESCALATED ->
                 alert().response() != null
                     || changes.stream().anyMatch(change -> change.atMillis() <= atMillis);
-            case REMINDER, WORSENED, EASED, SNOOZED -> true;
+            case REMINDER, WORSENED, EASED, MOVED, SNOOZED -> true;
           };
       return recurs ? event.label() + "@" + atMillis : event.label();
     }

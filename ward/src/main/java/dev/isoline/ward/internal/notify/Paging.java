@@ -7,6 +7,7 @@ import dev.isoline.ward.internal.state.AlertCase;
 import dev.isoline.ward.internal.state.Response;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -52,7 +53,7 @@ record Paging(Optional<Duration> escalateAfter, long startMillis, Predicate<Stri
 
   /** A first message shows the problem with the changes that it had by then. */
   private static boolean isTold(OfAlert notice, String told) {
-    boolean change = notice.event() == Event.WORSENED || notice.event() == Event.EASED;
+    boolean change = Set.of(Event.WORSENED, Event.EASED, Event.MOVED).contains(notice.event());
     return told.equals(notice.mark())
         || (change && told.equals(Event.RAISED.label() + "@" + notice.atMillis()));
   }
@@ -87,7 +88,13 @@ record Paging(Optional<Duration> escalateAfter, long startMillis, Predicate<Stri
     for (Problem.Change change : problem.changes()) {
       boolean fell = change.turn() == Problem.Turn.PRIORITY_FELL;
       if ((asking || !fell) && last.map(step -> step.atMillis() < change.atMillis()).orElse(true)) {
-        last = Optional.of(new Step(fell ? Event.EASED : Event.WORSENED, change.atMillis()));
+        Event event =
+            switch (change.turn()) {
+              case PRIORITY_ROSE, WORSE -> Event.WORSENED;
+              case PRIORITY_FELL -> Event.EASED;
+              case MOVED -> Event.MOVED;
+            };
+        last = Optional.of(new Step(event, change.atMillis()));
       }
     }
     return last;

@@ -1,5 +1,8 @@
 package dev.isoline.ward.internal.notify;
 
+import dev.isoline.schemas.avro.StayChange;
+import dev.isoline.schemas.avro.StayChangeKind;
+import dev.isoline.schemas.avro.StayState;
 import dev.isoline.ward.internal.state.AlertCase;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,14 +17,20 @@ import java.util.function.Function;
  * What a receiver sees as one alarm: an alert, or the QT alerts of one stay that overlap in time.
  *
  * @param members in the order of their raising
+ * @param movesMillis when the patient went to another bed since the first of them
  */
-record Problem(List<AlertCase> members) {
+record Problem(List<AlertCase> members, List<Long> movesMillis) {
+  Problem(List<AlertCase> members) {
+    this(members, List.of());
+  }
+
   /** How a problem has changed since its first alert. */
   enum Turn {
     PRIORITY_ROSE,
     /** A graver kind of the same priority, or a value or sign much worse than was answered. */
     WORSE,
-    PRIORITY_FELL
+    PRIORITY_FELL,
+    MOVED
   }
 
   /** A turn, at a time of the wall clock. */
@@ -55,6 +64,18 @@ record Problem(List<AlertCase> members) {
       }
     }
     return groups.stream().map(Problem::new).toList();
+  }
+
+  /** With the moves of its stay. The last one counts once the alert shows the new bed. */
+  Problem movedWith(StayState stay) {
+    List<Long> moves =
+        stay.getHistory().stream()
+            .filter(change -> change.getKind() == StayChangeKind.TRANSFERRED)
+            .map(StayChange::getAtMillis)
+            .filter(millis -> millis >= raisedAt())
+            .toList();
+    boolean arrived = moves.isEmpty() || stay.getBed().equals(shown().bed());
+    return new Problem(members, arrived ? moves : moves.subList(0, moves.size() - 1));
   }
 
   String id() {
@@ -100,6 +121,7 @@ record Problem(List<AlertCase> members) {
         && changes.stream().noneMatch(change -> change.atMillis() == askedAgainAt)) {
       changes.add(new Change(Turn.WORSE, askedAgainAt));
     }
+    movesMillis.forEach(millis -> changes.add(new Change(Turn.MOVED, millis)));
     changes.sort(Comparator.comparingLong(Change::atMillis));
     return changes;
   }

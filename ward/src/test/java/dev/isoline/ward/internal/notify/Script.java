@@ -155,6 +155,26 @@ public final class Script implements InstantSource {
     command(id.bed(), by(BedAction.SNOOZE).setAlertId(id.toString()).setSnoozeSeconds(seconds));
   }
 
+  /** The command, and the topology's word that the alert has gone along. */
+  void transfer(AlertId id, String toBed) {
+    command(id.bed(), by(BedAction.TRANSFER).setToBed(toBed));
+    var alert =
+        new Alert(
+            id.kind(),
+            Alert.State.UPDATED,
+            millis() * 1000,
+            id.raisedMicros(),
+            valueMillis,
+            500,
+            false,
+            null,
+            0);
+    AlertEvent event = Events.toAvro(id.bed(), alert, millis());
+    event.setStayId(stay(id.bed()));
+    event.setBed(toBed);
+    state.acceptAlert(new Received<>(id.bed(), event, 0, offset++, millis()));
+  }
+
   void discharge(String bed) {
     command(bed, by(BedAction.DISCHARGE));
   }

@@ -37,6 +37,27 @@ class SenderTest {
   }
 
   @Test
+  void pagesTheNewBedOnceWhenAPatientMovesBeforeAnybodyHasAnswered() throws Exception {
+    var pager = new Pager(script);
+    script.admit("a", "MRN1", "a");
+    script.admit("c", "MRN2", "c");
+    AlertId unanswered = script.raise("a", QTC_HIGH);
+    AlertId answered = script.raise("c", QTC_HIGH);
+    pager.run(5);
+    script.acknowledge(answered);
+    pager.run(5);
+
+    script.transfer(unanswered, "b");
+    script.transfer(answered, "d");
+    pager.run(5);
+    pager.restart();
+
+    assertThat(pager.events()).containsExactly("raised", "raised", "acknowledged", "moved");
+    assertThat(pager.texts().get(3)).startsWith("b: ").endsWith("(moved)");
+    assertThat(pager.received.get(3).subject()).endsWith(unanswered.toString());
+  }
+
+  @Test
   void backsOffOverARestartShowsTheFailureAndDeliversAfterAMinuteDown() throws Exception {
     var pager = new Pager(script);
     pager.takes = notice -> false;
