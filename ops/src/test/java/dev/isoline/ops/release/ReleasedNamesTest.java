@@ -11,6 +11,7 @@ import dev.isoline.ops.internal.command.SettingOptions;
 import dev.isoline.records.Simulator;
 import dev.isoline.records.files.WfdbWriter;
 import dev.isoline.schemas.topic.Topic;
+import dev.isoline.ward.internal.api.OpenApi;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,9 +46,7 @@ class ReleasedNamesTest {
   /** The ward's own tests hold its answers to this description. */
   @Test
   void routesAndTheirFields() throws IOException {
-    JsonNode api =
-        new YAMLMapper()
-            .readTree(getClass().getResource("/dev/isoline/ward/openapi.yaml").openStream());
+    JsonNode api = new YAMLMapper().readTree(OpenApi.text());
     List<String> today = new ArrayList<>();
     for (var path : api.get("paths").properties()) {
       path.getValue().fieldNames().forEachRemaining(verb -> today.add(verb + " " + path.getKey()));

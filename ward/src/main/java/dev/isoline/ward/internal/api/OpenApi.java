@@ -15,10 +15,10 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** The API's description, with the declared kinds, statuses and quantities filled in. */
-final class OpenApi {
+public final class OpenApi {
   private OpenApi() {}
 
-  static String text() {
+  public static String text() {
     List<Quantity> all = List.of(Quantity.values());
     try (InputStream in = OpenApi.class.getResourceAsStream("/dev/isoline/ward/openapi.yaml")) {
       return new String(Objects.requireNonNull(in).readAllBytes(), UTF_8)
