@@ -218,6 +218,7 @@ interface Moment {
 
 interface ChartEntry {
   id: string;
+  kind: "dose" | "potassium" | "magnesium" | "twelve_lead" | "signed";
   text: string;
   user: string;
   at: number;

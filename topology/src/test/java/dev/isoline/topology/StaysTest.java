@@ -253,6 +253,22 @@ class StaysTest {
   }
 
   @Test
+  void raisesNoAlertForARecordingThatEndedAtAStopAndGoesOnAfterTheRestart() {
+    driver.play("a", inFives(ann, 10));
+    driver.endRecording("a");
+    driver.crash();
+    driver.passUnheard(Duration.ofSeconds(90));
+    ann.nextSeconds(90);
+
+    driver.play("a", inFives(ann, 10));
+
+    assertThat(changesOf("no_data")).isEmpty();
+    assertThat(driver.values(Topic.AUDIT))
+        .extracting(AuditEvent::getAction)
+        .containsExactly("monitoring.interrupted");
+  }
+
+  @Test
   void erasesAStayFromItsStoreAndFromTheTopic() {
     alertAnn();
     driver.command(

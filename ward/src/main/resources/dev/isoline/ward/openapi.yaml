@@ -906,7 +906,7 @@ components:
         label: {type: string}
         stay: {type: string, description: The history of whoever is in the bed}
         patient: {oneOf: [{$ref: "#/components/schemas/Patient"}, {type: "null"}]}
-        vacant: {type: boolean, description: Nobody is admitted and no signal has come since the last patient left}
+        vacant: {type: boolean, description: Nobody is admitted and no signal has come since that of the last patient stopped}
         limits: {$ref: "#/components/schemas/Limits"}
         latest: {oneOf: [{$ref: "#/components/schemas/Measurement"}, {type: "null"}]}
         lastQtc: {oneOf: [{$ref: "#/components/schemas/LastQtc"}, {type: "null"}]}

@@ -34,6 +34,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StayBook {
 
+  /** A monitor may go on sending for this long after its patient has left. */
+  private static final long LEFTOVER_MILLIS = 300_000;
+
   /** A handover is written after its transfer, even if within the same millisecond. */
   private static final Comparator<Received<BedCommand>> ARRIVAL =
       Comparator.<Received<BedCommand>>comparingLong(Received::timestampMillis)
@@ -256,6 +259,15 @@ public final class StayBook {
     List<StayChange> history = stay.getHistory();
     return Stream.concat(Stream.of(stay.getBed()), history.stream().map(StayRecords::bedBefore))
         .distinct();
+  }
+
+  /** Whether signal that stopped at a time was only that of the patient who had just left. */
+  public static boolean isLeftover(StayState stay, long lastSignalMillis) {
+    return !stay.getAdmitted()
+        && stay.getStartedMillis() > 0
+        && bedsOf(stay).count() == 1
+        && lastSignalMillis > 0
+        && lastSignalMillis < stay.getStartedMillis() + LEFTOVER_MILLIS;
   }
 
   private Stream<StayState> everIn(String bed) {

@@ -66,6 +66,7 @@ final class BedCommandHandler {
   /** A new recording has the bed's limits and patient, and nothing of the signal before it. */
   void startRecording(RunningBed bed) {
     runner.empty(bed, "new_recording");
+    bed.arrivedMillis = 0;
     runner.setLimits(bed);
   }
 

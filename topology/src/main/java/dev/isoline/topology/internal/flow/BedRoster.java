@@ -4,7 +4,6 @@ import dev.isoline.ecg.Limits;
 import dev.isoline.ecg.chain.StageKind;
 import dev.isoline.ecg.stage.Message;
 import dev.isoline.runtime.stays.StayBook;
-import dev.isoline.schemas.avro.StayState;
 import dev.isoline.schemas.mapping.Events;
 import dev.isoline.schemas.mapping.RejectionCause;
 import dev.isoline.topology.internal.runtime.ListeningClock;
@@ -20,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 /** The beds of one partition, and the watch for those that fall silent. */
 final class BedRoster {
 
-  /** A monitor may go on sending for this long after its patient has left. */
-  private static final long LEFTOVER_MILLIS = 300_000;
-
   /** The listening clock stood still for longer than this only if Kafka was out of reach. */
   private static final long OUTAGE_MILLIS = 5000;
 
   /** A gap is reported only once the missing chunks have been waited for. */
   private static final long GAP_REPORTED_MILLIS = 30_000;
+
+  /** An ended recording that goes on this soon after an outage was broken off by it. */
+  private static final long CARRIED_ON_MILLIS = 60_000;
 
   /** A bed that nobody is admitted to keeps its baseline and alerts through this much silence. */
   private static final long UNUSED_MILLIS = 24 * 3_600_000;
@@ -82,7 +81,12 @@ final class BedRoster {
   void heard(RunningBed bed) {
     long listened = clock.nowMillis(partition);
     long unheardMillis = (outbox.nowMillis() - bed.heardWallMillis) - (listened - bed.heardMillis);
-    if (bed.reception == Reception.RECEIVING
+    // A sender that stops with Isoline may end its recording, and carry it on after the restart.
+    boolean carriedOn =
+        bed.reception == Reception.IDLE
+            && bed.arrivedMillis > 0
+            && listened - bed.heardMillis < CARRIED_ON_MILLIS;
+    if ((bed.reception == Reception.RECEIVING || carriedOn)
         && unheardMillis > OUTAGE_MILLIS
         && outbox.stampMillis() - bed.arrivedMillis > OUTAGE_MILLIS) {
       bed.outageUntilMillis = listened + GAP_REPORTED_MILLIS;
@@ -104,7 +108,7 @@ final class BedRoster {
         giveBack(bed, "bed_unused");
       } else if (expected && silentMillis >= bed.limits.noDataSeconds() * 1000L) {
         outbox.handling(bed.id);
-        if (wasLeftover(bed)) {
+        if (StayBook.isLeftover(bed.stay, bed.arrivedMillis)) {
           giveBack(bed, "bed_empty");
         } else if (!bed.established
             && !bed.stay.getAdmitted()
@@ -151,16 +155,6 @@ final class BedRoster {
     return !bed.stay.getAdmitted()
         && bed.arrivedMillis > 0
         && outbox.nowMillis() - bed.arrivedMillis >= UNUSED_MILLIS;
-  }
-
-  /** Whether the signal that has stopped was only that of a patient who had just left. */
-  private static boolean wasLeftover(RunningBed bed) {
-    StayState stay = bed.stay;
-    return !stay.getAdmitted()
-        && stay.getStartedMillis() > 0
-        && StayBook.bedsOf(stay).count() == 1
-        && bed.arrivedMillis > 0
-        && bed.arrivedMillis < stay.getStartedMillis() + LEFTOVER_MILLIS;
   }
 
   private void restore(String id, byte[] stored) {

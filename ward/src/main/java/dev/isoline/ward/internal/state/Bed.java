@@ -1,5 +1,6 @@
 package dev.isoline.ward.internal.state;
 
+import dev.isoline.runtime.stays.StayBook;
 import dev.isoline.runtime.stays.StayRecords;
 import dev.isoline.schemas.avro.StayState;
 import java.util.ArrayDeque;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** A place on the ward, and which stay has it. */
 final class Bed {
   private static final int REMEMBERED = 64;
+  private static final long STOPPED_MILLIS = 60_000;
 
   final String id;
   String label;
@@ -17,6 +19,11 @@ final class Bed {
   long revision;
   boolean listed;
   boolean hasSignal;
+  long signalAt;
+
+  /** What {@link #hadOnlyLeftover} said at the last sweep. */
+  boolean left;
+
   SignalFlow flow = new SignalFlow();
 
   private final Deque<String> commandIds = new ArrayDeque<>();
@@ -38,6 +45,12 @@ final class Bed {
   /** Whether the patient or the signal has moved on since a window. */
   boolean outdates(@Nullable Measured latest) {
     return latest != null && (!latest.bed().equals(id) || flow.outdates(latest.window()));
+  }
+
+  /** Whether all its signal, which has stopped, was that of a patient who had just left. */
+  boolean hadOnlyLeftover(@Nullable Measured latest, long now) {
+    long heardAt = Math.max(hasSignal ? signalAt : 0, latest == null ? 0 : latest.arrivedAt());
+    return now - heardAt > STOPPED_MILLIS && StayBook.isLeftover(stay, heardAt);
   }
 
   /** False for a command that was sent before. */

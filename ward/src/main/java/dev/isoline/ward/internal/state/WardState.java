@@ -242,7 +242,9 @@ public final class WardState {
       Measured latest = ward.stays.find(bed.stayKey()).map(Stay::latest).orElse(null);
       boolean outdated = bed.outdates(latest);
       bed.flow.accept(chunk, device, clock.millis());
-      if (!bed.hasSignal || !bed.listed || outdated != bed.outdates(latest)) {
+      boolean left = bed.hadOnlyLeftover(latest, clock.millis());
+      bed.signalAt = clock.millis();
+      if (left || !bed.hasSignal || !bed.listed || outdated != bed.outdates(latest)) {
         bed.hasSignal = true;
         changed(bed, clock.millis());
       }
@@ -270,6 +272,12 @@ public final class WardState {
             .map(entry -> entry.bed)
             .collect(Collectors.toSet());
     for (Bed bed : ward.beds.values()) {
+      boolean left =
+          bed.hadOnlyLeftover(ward.stays.find(bed.stayKey()).map(Stay::latest).orElse(null), now);
+      if (left != bed.left) {
+        bed.left = left;
+        bed.revision = ++ward.revision;
+      }
       boolean idle = !bed.admitted() && bed.activeAt < now - IDLE.toMillis();
       if (bed.listed && idle && !alerting.contains(bed.id)) {
         bed.listed = false;

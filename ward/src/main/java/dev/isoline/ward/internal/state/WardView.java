@@ -26,6 +26,9 @@ public final class WardView {
 
   private static final long STRIP_MICROS = 30_000_000;
 
+  /** A sign at a window's end goes on in samples that came before the window was measured. */
+  private static final long SIGN_LAG_MICROS = 5_000_000;
+
   /** The longest that an alert follows the start of its strip, silence aside. */
   private static final long STRIP_DELAY_MILLIS = Duration.ofMinutes(3).toMillis();
 
@@ -186,7 +189,8 @@ public final class WardView {
               Alert.Sign sign = entry.worst.sign();
               long silence = first.kind() == Alert.Kind.NO_DATA ? (long) first.limit() : 0;
               long end = onset.micros() - silence * 1000;
-              end = sign == null ? end : Math.min(end, sign.micros() + 10_000_000);
+              end =
+                  sign == null ? end : Math.min(end + SIGN_LAG_MICROS, sign.micros() + 10_000_000);
               long delay = STRIP_DELAY_MILLIS + (onset.micros() - end) / 1000;
               long since =
                   state.stays.find(entry.stayKey).stream()
@@ -327,7 +331,8 @@ public final class WardView {
 
   private BedStatus status(Bed bed) {
     Stay stay = stayOf(bed);
-    Measured latest = stay.latest();
+    boolean left = bed.hadOnlyLeftover(stay.latest(), now);
+    Measured latest = left ? null : stay.latest();
     List<DoseReview> doses = stay.chart(state.protocols).doses();
     return new BedStatus(
         bed.id,
@@ -335,10 +340,10 @@ public final class WardView {
         unitOf(bed.id),
         stay.id,
         stay.patient,
-        !bed.admitted() && !bed.hasSignal && latest == null,
+        left || (!bed.admitted() && !bed.hasSignal && latest == null),
         Events.fromAvro(bed.stay.getLimits()),
         latest,
-        stay.latestWithQt(),
+        left ? null : stay.latestWithQt(),
         bed.outdates(latest),
         stay.recentQtcMillis(),
         doses.stream()

@@ -166,7 +166,7 @@ class StayApiTest {
 
     topics.expire(Topic.SAMPLES);
     assertThat(ward.get("/api/alerts/" + alert + "/strip").json().at("/runs/0/microvolts/0"))
-        .hasSize(7500)
+        .hasSize(6250)
         .allMatch(sample -> sample.asInt() == 6);
   }
 

@@ -39,6 +39,28 @@ class WardStateTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {10, 400})
+  void showsABedAsVacantOnceTheSignalOfThePatientWhoLeftHasStopped(int seconds) {
+    topics.admit("a", "p1");
+    topics.send("a", command(BedAction.TRANSFER).setToBed("b").build());
+    topics.pass(Duration.ofSeconds(seconds));
+    topics.signal("a", topics.now(), 10, 1);
+    topics.measure("a", 520);
+    assertThat(topics.bed("a").vacant()).isFalse();
+    long revision = state.read(view -> view.changesAfter(0)).revision();
+
+    topics.pass(Duration.ofSeconds(90));
+    state.sweep();
+
+    boolean leftover = seconds == 10;
+    assertThat(topics.bed("a").vacant()).isEqualTo(leftover);
+    assertThat(topics.bed("a").latest() == null).isEqualTo(leftover);
+    assertThat(state.read(view -> view.changesAfter(revision)).beds()).hasSize(leftover ? 1 : 0);
+    topics.signal("a", topics.now(), 1, 1);
+    assertThat(topics.bed("a").vacant()).isFalse();
+  }
+
+  @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void movesHistoryAndNotesWithATransferredPatient(boolean admitted) {
     if (admitted) {

@@ -118,9 +118,13 @@ export function addTwelveLead(stay, beforeFirstDose) {
 
 /** @param {string} stay @param {ChartEntry} entry */
 export function withdraw(stay, entry) {
+  const baseline =
+    entry.kind === "twelve_lead"
+      ? " If it was made the baseline, that stays: record the right twelve-lead as the baseline, or reset it."
+      : "";
   ask({
     title: "Withdraw this entry?",
-    explanation: `${entry.text}. It stays listed as withdrawn, and no longer counts.`,
+    explanation: `${entry.text}. It stays listed as withdrawn, and no longer counts for a dose.${baseline}`,
     fields: [textArea("Reason", { name: "reason", maxlength: 1000 })],
     verb: "Withdraw",
     submit: (values) => chart(stay, path`chart/${entry.id}/withdraw`, values),
