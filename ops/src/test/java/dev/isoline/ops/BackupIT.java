@@ -203,9 +203,11 @@ class BackupIT {
                 .toList());
     assertThat(windows.get(0).getStayId()).isEqualTo("stay-2");
     assertThat(windows.get(0).getLimits()).isEqualTo(lastWindow.getLimits());
-    // It travels in a window, whose beat has 16 bits a sample, and is measured again on arrival.
+    // It is the same baseline. Its value follows each new reading of its beat, as on any bed.
+    assertThat(windows.get(0).getBaseline().getTimeMicros())
+        .isEqualTo(lastWindow.getBaseline().getTimeMicros());
     assertThat(windows.get(0).getBaseline().getQtcMillis())
-        .isCloseTo(lastWindow.getBaseline().getQtcMillis(), within(0.1));
+        .isCloseTo(lastWindow.getBaseline().getQtcMillis(), within(2.0));
   }
 
   /** It changes the ward that the others read. */

@@ -21,7 +21,7 @@ import dev.isoline.runtime.kafka.Cluster;
 import dev.isoline.runtime.kafka.Follower;
 import dev.isoline.runtime.kafka.Start;
 import dev.isoline.runtime.settings.Settings;
-import dev.isoline.schemas.avro.Correction;
+import dev.isoline.schemas.avro.BedAction;
 import dev.isoline.schemas.topic.Topic;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -135,6 +135,11 @@ final class Site implements AutoCloseable {
     patients.put(to, patients.remove(from));
     identifiers.put(to, identifiers.remove(from));
     sendAdt("A02", to);
+    // The ward shows a transfer at once. Signal is the patient's only from the topology's handover.
+    until(
+        () ->
+            recordsOf(Topic.BEDS).stream()
+                .anyMatch(c -> c.getAction() == BedAction.HANDOVER && from.equals(c.getFromBed())));
     until(() -> beds().get(to).at("/limits/noDataSeconds").asInt() == 3600);
   }
 
@@ -183,11 +188,10 @@ final class Site implements AutoCloseable {
     return alerts;
   }
 
-  List<Correction> corrections() {
-    List<Correction> found = new ArrayList<>();
+  <V> List<V> recordsOf(Topic<V> topic) {
+    List<V> found = new ArrayList<>();
     try (var follower = new Follower(new Cluster(settings), "test")) {
-      follower.follow(Topic.CORRECTIONS, Start.BEGINNING, record -> found.add(record.value()));
-      follower.readToEnd();
+      follower.follow(topic, Start.BEGINNING, record -> found.add(record.value())).readToEnd();
     }
     return found;
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.isoline.ops.release.Site.Version;
 import dev.isoline.schemas.mapping.Strips;
+import dev.isoline.schemas.topic.Topic;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -72,7 +73,7 @@ class UpgradeIT {
     assertNothingLostOrInvented();
     assertThat(site.beds().get("calm").at("/latest/baselineQtcMillis").asDouble())
         .isCloseTo(bedsBefore.get("calm").at("/latest/baselineQtcMillis").asDouble(), within(15.0));
-    assertThat(site.corrections())
+    assertThat(site.recordsOf(Topic.CORRECTIONS))
         .singleElement()
         .satisfies(
             c ->
