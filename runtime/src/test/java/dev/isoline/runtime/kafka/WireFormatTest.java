@@ -69,6 +69,13 @@ class WireFormatTest {
   }
 
   @Test
+  void readsNullInANewerFieldAsItsDefault() {
+    SampleChunk sent = SampleChunk.newBuilder(chunk).setDevice(null).setAssigned(null).build();
+
+    assertThat(cluster.decode(Topic.SAMPLES, cluster.encode(Topic.SAMPLES, sent))).isEqualTo(chunk);
+  }
+
+  @Test
   void readsAWriterThatHasOneFieldMore() throws IOException {
     String text = SchemaRegistry.portableText(Topic.SAMPLES.schema());
     String extra =

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.SchemaNormalization;
+import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
@@ -102,7 +103,25 @@ public final class AvroSerde<V> {
     if (decoder.remainingBytes() > 0) {
       throw malformed(decoder.remainingBytes() + " bytes are left over");
     }
+    defaultNulls(value);
     return value;
+  }
+
+  /**
+   * A field of type {@code [T, "null"]} admits null only for writers that do not know the field. It
+   * then has its default, so that no reader meets the null.
+   */
+  private void defaultNulls(@Nullable Object value) {
+    if (value instanceof IndexedRecord record) {
+      for (Schema.Field field : record.getSchema().getFields()) {
+        Object held = record.get(field.pos());
+        if (held != null) {
+          defaultNulls(held);
+        } else if (field.hasDefaultValue() && !field.schema().getTypes().get(0).isNullable()) {
+          record.put(field.pos(), model.deepCopy(field.schema(), model.getDefaultValue(field)));
+        }
+      }
+    }
   }
 
   private DatumReader<V> readerFor(Object id) {

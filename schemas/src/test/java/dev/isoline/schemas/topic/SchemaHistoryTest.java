@@ -19,6 +19,8 @@ import org.junit.jupiter.params.provider.FieldSource;
 class SchemaHistoryTest {
   private static final Path HISTORY =
       Path.of(System.getProperty("isoline.root"), "schemas/history");
+  static final List<Topic<?>> WRITTEN_BY_OTHERS =
+      List.of(Topic.SAMPLES, Topic.BEDS, Topic.CORRECTIONS, Topic.PARAMETERS, Topic.AUDIT);
   private static final String RECORD =
       "mvn test -pl schemas -am -Dtest=SchemaHistoryTest -Dschemas.record"
           + " -Dsurefire.failIfNoSpecifiedTests=false";
@@ -49,6 +51,34 @@ class SchemaHistoryTest {
   @FieldSource("dev.isoline.schemas.topic.Topic#ALL")
   void documentsEveryField(Topic<?> topic) {
     requireDocumented(topic.schema());
+  }
+
+  /** Writers in other languages take the newest schema, and send null for what they do not know. */
+  @ParameterizedTest
+  @FieldSource("WRITTEN_BY_OTHERS")
+  void everyNewFieldOfAnInputMayBeNull(Topic<?> topic) throws IOException {
+    requireNewFieldsNullable(new Schema.Parser().parse(file(topic, 1).toFile()), topic.schema());
+  }
+
+  private static void requireNewFieldsNullable(Schema released, Schema today) {
+    if (released.isUnion()) {
+      for (int i = 0; i < released.getTypes().size(); i++) {
+        requireNewFieldsNullable(released.getTypes().get(i), today.getTypes().get(i));
+      }
+    } else if (released.getType() == Schema.Type.ARRAY) {
+      requireNewFieldsNullable(released.getElementType(), today.getElementType());
+    } else if (released.getType() == Schema.Type.RECORD) {
+      for (Schema.Field field : today.getFields()) {
+        Schema.Field old = released.getField(field.name());
+        if (old == null) {
+          assertThat(field.schema().isNullable())
+              .as("%s.%s", today.getName(), field.name())
+              .isTrue();
+        } else {
+          requireNewFieldsNullable(old.schema(), field.schema());
+        }
+      }
+    }
   }
 
   @Test
