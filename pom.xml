@@ -222,7 +222,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <!-- These tests mostly wait for servers, and end before the second compiler pays off. -->
-          <forkCount>3</forkCount>
+          <forkCount>2</forkCount>
           <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <isoline.root>${maven.multiModuleProjectDirectory}</isoline.root>
