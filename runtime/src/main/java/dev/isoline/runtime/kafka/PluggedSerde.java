@@ -5,6 +5,7 @@ import dev.isoline.runtime.settings.Setting;
 import dev.isoline.runtime.settings.SettingException;
 import dev.isoline.runtime.settings.Settings;
 import dev.isoline.schemas.registry.SchemaRegistry;
+import dev.isoline.schemas.topic.AvroSerde;
 import dev.isoline.schemas.topic.UndecodableException;
 import java.io.IOException;
 import java.net.URL;
@@ -93,13 +94,15 @@ final class PluggedSerde {
       return Optional.empty();
     }
     try {
-      return Optional.ofNullable(type.cast(deserializer.deserialize(topic, bytes)));
+      return Optional.ofNullable(type.cast(deserializer.deserialize(topic, bytes)))
+          .map(AvroSerde::withDefaults);
     } catch (RuntimeException first) {
       registry.ping();
     }
     try {
       // The registry may have come back between the failure and the ping.
-      return Optional.ofNullable(type.cast(deserializer.deserialize(topic, bytes)));
+      return Optional.ofNullable(type.cast(deserializer.deserialize(topic, bytes)))
+          .map(AvroSerde::withDefaults);
     } catch (RuntimeException e) {
       throw new UndecodableException(DESERIALIZER.key() + " cannot read it: " + e.getMessage());
     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.isoline.runtime.settings.SettingException;
 import dev.isoline.runtime.settings.Settings;
 import dev.isoline.schemas.registry.MemoryRegistry;
+import dev.isoline.schemas.topic.AvroSerde;
 import dev.isoline.schemas.topic.Topic;
 import dev.isoline.schemas.topic.UndecodableException;
 import io.apicurio.registry.resolver.ParsedSchemaImpl;
@@ -59,8 +60,10 @@ public class OutsideSerdeTest {
                         topic.schema(), new RandomData(topic.schema(), 1, 1L).iterator().next()));
     int before = LOOK_UPS.get();
 
-    assertThat(ours.decode(topic, theirs.encode(topic, value))).isEqualTo(value);
-    assertThat(theirs.decode(topic, ours.encode(topic, value))).isEqualTo(value);
+    V ourReading = ours.decode(topic, theirs.encode(topic, value));
+    V theirReading = theirs.decode(topic, ours.encode(topic, value));
+
+    assertThat(ourReading).isEqualTo(theirReading).isEqualTo(AvroSerde.withDefaults(value));
     assertThat(LOOK_UPS.get()).as("Apicurio's code ran both ways").isEqualTo(before + 2);
   }
 

@@ -103,25 +103,26 @@ public final class AvroSerde<V> {
     if (decoder.remainingBytes() > 0) {
       throw malformed(decoder.remainingBytes() + " bytes are left over");
     }
-    defaultNulls(value);
-    return value;
+    return withDefaults(value);
   }
 
   /**
    * A field of type {@code [T, "null"]} admits null only for writers that do not know the field. It
    * then has its default, so that no reader meets the null.
    */
-  private void defaultNulls(@Nullable Object value) {
+  public static <T> T withDefaults(T value) {
+    SpecificData data = SpecificData.get();
     if (value instanceof IndexedRecord record) {
       for (Schema.Field field : record.getSchema().getFields()) {
         Object held = record.get(field.pos());
         if (held != null) {
-          defaultNulls(held);
+          withDefaults(held);
         } else if (field.hasDefaultValue() && !field.schema().getTypes().get(0).isNullable()) {
-          record.put(field.pos(), model.deepCopy(field.schema(), model.getDefaultValue(field)));
+          record.put(field.pos(), data.deepCopy(field.schema(), data.getDefaultValue(field)));
         }
       }
     }
+    return value;
   }
 
   private DatumReader<V> readerFor(Object id) {
